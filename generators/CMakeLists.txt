@@ -1,11 +1,18 @@
 add_library(sublis_generators STATIC
+  src/composites/bounds.cpp
+  src/composites/concat.cpp
+  src/composites/inflate.cpp
+  src/composites/mirror.cpp
+  src/composites/mosaic.cpp
+  src/composites/noise.cpp
+  src/composites/parts.cpp
+  src/composites/weave.cpp
   src/families/block_decreasing.cpp
   src/families/family.cpp
   src/families/file.cpp
-  src/families/inflate.cpp
   src/families/interleaved.cpp
   src/families/jitter.cpp
-  src/families/mirror.cpp
+  src/families/late_arrivals.cpp
   src/families/monotone.cpp
   src/families/multiscale.cpp
   src/families/paper_pair.cpp
@@ -44,13 +51,18 @@ target_link_libraries(sublis_generators PUBLIC sublis::core)
 sublis_add_tests(generators_tests
   SOURCES
     tests/binary_files_test.cpp
+    tests/composites_test.cpp
     tests/families_test.cpp
     tests/instance_test.cpp
     tests/nesting_test.cpp
     tests/random_families_test.cpp
+    tests/random_nestings_test.cpp
     tests/text_tables_test.cpp
     tests/text_values_test.cpp
   LIBRARIES sublis::generators)
+if(TARGET generators_tests)
+  target_include_directories(generators_tests PRIVATE src)
+endif()
 
 option(SUBLIS_BUILD_FUZZERS "Build libFuzzer targets for the file readers (needs Clang)" OFF)
 if(SUBLIS_BUILD_FUZZERS)

@@ -32,7 +32,7 @@ Settings resolve_spec(const Generator& generator, const Settings& spec, std::uin
   return checked(generator.parameters, given);
 }
 
-/// An array that is built from parts is random only if one of them is.
+/// Whether the array is built from parts, of which none is random.
 bool has_only_fixed_parts(const Settings& settings) {
   bool has_parts = false;
   for (const Settings::Entry& entry : settings.entries()) {
@@ -49,7 +49,9 @@ Settings describe_shape(const Generator& generator, const Settings& settings, In
   for (const Parameter& parameter : generator.parameters) {
     const Setting* value = settings.find(parameter.name);
     if (value == nullptr || parameter.name == "n") continue;
-    if (parameter.name == "seed" && has_only_fixed_parts(settings)) continue;
+    if (parameter.name == "seed" && !generator.mixes_at_random && has_only_fixed_parts(settings)) {
+      continue;
+    }
     description.set(parameter.name, *value);
   }
   return description;

@@ -23,8 +23,13 @@ namespace sublis::detail {
   ENTRY(shadowed)                \
   ENTRY(jitter)                  \
   ENTRY(multiscale)              \
+  ENTRY(late_arrivals)           \
   ENTRY(inflate)                 \
   ENTRY(mirror)                  \
+  ENTRY(concat)                  \
+  ENTRY(mosaic)                  \
+  ENTRY(weave)                   \
+  ENTRY(noise)                   \
   ENTRY(file)
 // clang-format on
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cstdint>
+#include <functional>
 #include <limits>
 #include <memory>
 #include <optional>
@@ -12,7 +13,20 @@
 
 namespace sublis::detail {
 
-/// An array, with what `inflate` and `mirror` must know to build on it without reading it.
+/// A range that holds the length of an LIS.
+struct Bounds {
+  double low = 0;
+  double high = 0;
+};
+
+/// Says that an array is a row of tiles, and that tile t lies in the t-th of as many equal bands
+/// of its values. A length of 0 makes the whole array one tile.
+struct Tiling {
+  Index length = 0;
+  bool shuffled = false;  ///< The tiles differ, and come in random order. Otherwise all are alike.
+};
+
+/// An array, with what another must know to build on it without reading it.
 struct Shape {
   std::shared_ptr<const Oracle> array;
   std::optional<KnownLis> lis;
@@ -20,6 +34,11 @@ struct Shape {
   Value highest = std::numeric_limits<Value>::max();
   Index tie_distance = 1;  ///< Equal values are at least this far apart.
   bool rare_ties = false;  ///< The asymptotic LIS is the same however ties are broken.
+  Tiling tiling;
+  std::optional<Bounds> bounds;  ///< Of an array built from parts, whose `lis` may be unknown.
+  /// Bounds on the mean LIS that is left if each element is kept with probability `keep`.
+  /// Optional; see `lis_bounds`.
+  std::function<Bounds(double keep)> thinned;
 };
 
 /// The `tie_distance` of an array without ties.

@@ -59,30 +59,45 @@ inline std::string refusal(const Settings& spec) {
   return "accepted";
 }
 
+inline Settings sorted_line() { return {{"generator", "sorted"}}; }
+
+inline Settings falling_line(Setting block) {
+  return {{"generator", "block_decreasing"}, {"block", std::move(block)}};
+}
+
 /// One array of each family, without "n".
 inline std::vector<Settings> family_examples() {
-  return {{{"generator", "sorted"}},
-          {{"generator", "reversed"}},
-          {{"generator", "constant"}},
-          {{"generator", "block_decreasing"}, {"block", 3}},
-          {{"generator", "f"}},
-          {{"generator", "f_prime"}},
-          {{"generator", "random_permutation"}},
-          {{"generator", "random_values"}, {"values", 3}},
-          {{"generator", "planted"}, {"fraction", 0.5}},
-          {{"generator", "swapped_pairs"}, {"fraction", 0.2}, {"gap", 2}},
-          {{"generator", "interleaved"}, {"ways", 3}},
-          {{"generator", "interleaved"}, {"ways", 3}, {"offset", 2}},
-          {{"generator", "sawtooth"}, {"period", 4}},
-          {{"generator", "two_runs"}, {"fraction", 0.7}},
-          {{"generator", "decoy"}, {"fraction", 0.6}, {"block", 4}},
-          {{"generator", "shadowed"}, {"fraction", 0.5}, {"block", 3}, {"offset", 7}},
-          {{"generator", "jitter"}, {"spread", 5}},
-          {{"generator", "multiscale"}, {"fraction", 0.5}},
-          {{"generator", "mirror"}, {"inner", Settings{{"generator", "sawtooth"}, {"period", 5}}}},
-          {{"generator", "inflate"},
-           {"outer", Settings{{"generator", "random_permutation"}}},
-           {"inner", Settings{{"generator", "constant"}, {"n", 2}}}}};
+  return {
+      {{"generator", "sorted"}},
+      {{"generator", "reversed"}},
+      {{"generator", "constant"}},
+      {{"generator", "block_decreasing"}, {"block", 3}},
+      {{"generator", "f"}},
+      {{"generator", "f_prime"}},
+      {{"generator", "random_permutation"}},
+      {{"generator", "random_values"}, {"values", 3}},
+      {{"generator", "planted"}, {"fraction", 0.5}},
+      {{"generator", "swapped_pairs"}, {"fraction", 0.2}, {"gap", 2}},
+      {{"generator", "interleaved"}, {"ways", 3}},
+      {{"generator", "interleaved"}, {"ways", 3}, {"offset", 2}},
+      {{"generator", "sawtooth"}, {"period", 4}},
+      {{"generator", "two_runs"}, {"fraction", 0.7}},
+      {{"generator", "decoy"}, {"fraction", 0.6}, {"block", 4}},
+      {{"generator", "shadowed"}, {"fraction", 0.5}, {"block", 3}, {"offset", 7}},
+      {{"generator", "jitter"}, {"spread", 5}},
+      {{"generator", "multiscale"}, {"fraction", 0.5}},
+      {{"generator", "late_arrivals"}, {"rate", 2}, {"delay", 3}, {"sigma", 0.2}},
+      {{"generator", "concat"}, {"part1", falling_line(4)}, {"rank1", 1}, {"part2", sorted_line()}},
+      {{"generator", "mosaic"}, {"tile", 4}, {"part1", falling_line(3)}, {"part2", sorted_line()}},
+      {{"generator", "weave"},
+       {"part1", falling_line(3)},
+       {"part2", sorted_line()},
+       {"offset2", 5}},
+      {{"generator", "noise"}, {"share", 0.3}, {"inner", falling_line(2)}},
+      {{"generator", "mirror"}, {"inner", Settings{{"generator", "sawtooth"}, {"period", 5}}}},
+      {{"generator", "inflate"},
+       {"outer", Settings{{"generator", "random_permutation"}}},
+       {"inner", Settings{{"generator", "constant"}, {"n", 2}}}}};
 }
 
 }  // namespace sublis::testing

@@ -7,8 +7,15 @@ namespace {
 Shape make_block_decreasing(Settings& settings) {
   const Rows blocks = whole_rows(settings.integer("n"), settings.integer("block"));
   const Divisor block(blocks.width);
-  return permutation(blocks.size, exactly(blocks.count),
-                     [=](Index i) { return falling_blocks(i, blocks.size, block); });
+  Shape shape = permutation(blocks.size, exactly(blocks.count),
+                            [=](Index i) { return falling_blocks(i, blocks.size, block); });
+  shape.tiling.length = blocks.width;
+  shape.thinned = [=](double keep) {
+    const double emptied = std::pow(1 - keep, static_cast<double>(blocks.width));
+    const double left = static_cast<double>(blocks.count) * (1 - emptied);
+    return Bounds{left, left};
+  };
+  return shape;
 }
 
 }  // namespace

@@ -27,10 +27,6 @@ Parameter array_seed_parameter() {
   return seed;
 }
 
-Parameter part_parameter(std::string name, std::string help) {
-  return {.name = std::move(name), .type = ParameterType::instance, .help = std::move(help)};
-}
-
 std::optional<Index> given_length(const Settings& settings) {
   return settings.contains("n") ? std::optional(settings.integer("n")) : std::nullopt;
 }

@@ -15,9 +15,6 @@ namespace sublis::detail {
 /// The largest seed, which every JSON reader holds exactly.
 inline constexpr std::uint64_t max_array_seed = (std::uint64_t{1} << 53) - 1;
 
-/// How many reads an array that is built from parts hands to them at once.
-inline constexpr std::size_t part_batch = 256;
-
 /// An integer in [min, max_size].
 Parameter count_parameter(std::string name, std::string help, Index min = 1);
 
@@ -29,9 +26,6 @@ Parameter fraction_parameter(std::string help, double max = 1);
 
 /// "seed". To declare it makes a family random.
 Parameter array_seed_parameter();
-
-/// A nested instance.
-Parameter part_parameter(std::string name, std::string help);
 
 /// "n", if it is given.
 std::optional<Index> given_length(const Settings& settings);

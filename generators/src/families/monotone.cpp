@@ -5,7 +5,9 @@ namespace {
 
 Shape make_sorted(Settings& settings) {
   const Index n = settings.integer("n");
-  return permutation(n, exactly(n), [](Index i) { return i; });
+  Shape shape = permutation(n, exactly(n), [](Index i) { return i; });
+  shape.tiling.length = 1;
+  return shape;
 }
 
 Shape make_reversed(Settings& settings) {

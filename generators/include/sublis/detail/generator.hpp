@@ -23,6 +23,8 @@ struct Generator {
   std::function<Shape(Settings&)> make;
   /// In place of `make`, for an array that reads a file or has parts that may.
   std::function<Shape(Settings&, InputFiles&)> assemble;
+  /// Whether such an array is random even where its parts are not.
+  bool mixes_at_random = false;
 };
 
 /// Every generator that can be named, "file" included.

@@ -1,7 +1,7 @@
 #include <array>
 
-#include "families/family.hpp"
-#include "sublis/exact.hpp"
+#include "composites/bounds.hpp"
+#include "composites/parts.hpp"
 
 namespace sublis::detail {
 namespace {
@@ -16,14 +16,11 @@ struct Bands {
 
 /// Null if the values would not fit in 63 bits.
 std::optional<Bands> fit_bands(const Shape& outer, const Shape& inner, Index per_value) {
-  const auto span = [](const Shape& part) {
-    return Wide{static_cast<std::uint64_t>(part.highest) - part.lowest} + 1;
-  };
   const Wide room = std::numeric_limits<Value>::max();
-  if (span(outer) > room / span(inner) / per_value) return std::nullopt;
-  return Bands{.height = static_cast<Value>(span(inner)),
+  if (height_of(outer) > room / height_of(inner) / per_value) return std::nullopt;
+  return Bands{.height = static_cast<Value>(height_of(inner)),
                .per_value = per_value,
-               .highest = static_cast<Value>(span(outer) * span(inner) * per_value - 1)};
+               .highest = static_cast<Value>(height_of(outer) * height_of(inner) * per_value - 1)};
 }
 
 Bands choose_bands(const Shape& outer, const Shape& inner) {
@@ -79,19 +76,20 @@ class InflatedArray final : public Oracle {
   Divisor copy_length_;
 };
 
-/// A short part is solved outright: every copy is the same, so its luck would never average out.
-std::optional<KnownLis> part_lis(const Shape& part) {
-  constexpr Index longest_solved = Index{1} << 14;
-  if (part.array->size() > longest_solved || (part.lis && !part.lis->asymptotic)) return part.lis;
-  return exactly(lis_length(*part.array));
+std::optional<KnownLis> product_lis(const Shape& outer, const Shape& inner) {
+  if (!outer.lis || !inner.lis) return std::nullopt;
+  return KnownLis{.length = outer.lis->length * inner.lis->length,
+                  .asymptotic = outer.lis->asymptotic || inner.lis->asymptotic};
 }
 
-std::optional<KnownLis> product_lis(const Shape& outer, const Shape& inner) {
-  const auto across = part_lis(outer);
-  const auto within = part_lis(inner);
-  if (!across || !within) return std::nullopt;
-  return KnownLis{.length = across->length * within->length,
-                  .asymptotic = across->asymptotic || within->asymptotic};
+/// Thinned copies differ, so a chain that has a choice of copies may pick the lucky ones.
+Bounds product_bounds(const Shape& outer, const Shape& inner, double keep) {
+  const Bounds across = lis_bounds(outer);
+  Bounds within = lis_bounds(inner, keep);
+  if (keep < 1 && across.low < length_of(outer)) {
+    within.high += luck(length_of(inner), length_of(outer));
+  }
+  return {across.low * within.low, across.high * within.high};
 }
 
 /// The outer and the inner part. The one without a length of its own fills "n".
@@ -99,7 +97,7 @@ std::pair<Shape, Shape> make_inflated_parts(Settings& settings, InputFiles& file
   const std::optional<Index> n = given_length(settings);
   const auto part = [&](const char* key, std::optional<Index> size) {
     const Random seeds = array_randomness(settings).fork(key[0]);
-    return make_part(settings, key, size, seeds.bits(0), files);
+    return solved_if_short(make_part(settings, key, size, seeds.bits(0), files));
   };
   const auto beside = [&](const Shape& other) -> std::optional<Index> {
     if (!n) return std::nullopt;
@@ -139,7 +137,11 @@ Shape make_inflate(Settings& settings, InputFiles& files) {
           .lis = lis,
           .lowest = 0,
           .highest = bands.highest,
-          .tie_distance = shares_bands ? 1 : (has_ties ? inner.tie_distance : no_ties)};
+          .tie_distance = shares_bands ? 1 : (has_ties ? inner.tie_distance : no_ties),
+          .rare_ties = has_few_ties(inner),
+          .tiling = {outer.tiling.length * inner.array->size(), outer.tiling.shuffled},
+          .bounds = product_bounds(outer, inner, 1),
+          .thinned = std::bind_front(product_bounds, outer, inner)};
 }
 
 }  // namespace

@@ -1,6 +1,6 @@
 #include <array>
 
-#include "families/family.hpp"
+#include "composites/parts.hpp"
 
 namespace sublis::detail {
 namespace {
