@@ -47,6 +47,7 @@ add_library(sublis_experiments STATIC
   cli/commands/report.cpp
   cli/commands/run.cpp
   cli/commands/schema.cpp
+  cli/commands/search.cpp
   cli/commands/submit.cpp
   cli/comparison_text.cpp
   cli/console.cpp
@@ -62,6 +63,7 @@ add_library(sublis_experiments STATIC
   cli/registry.cpp
   cli/replay.cpp
   cli/run_sweep.cpp
+  cli/search_text.cpp
   cli/single_run.cpp
   cli/sweep_request.cpp
   cli/sweep_tables.cpp
@@ -82,8 +84,20 @@ add_library(sublis_experiments STATIC
   process/child.cpp
   process/shell.cpp
   runner/execute.cpp
+  runner/parallel.cpp
   runner/runner.cpp
   runner/truth.cpp
+  search/archive.cpp
+  search/draw.cpp
+  search/evaluator.cpp
+  search/explore.cpp
+  search/finds.cpp
+  search/mutate.cpp
+  search/quest.cpp
+  search/search_folder.cpp
+  search/shrink.cpp
+  search/sketch.cpp
+  search/views.cpp
   store/cell_document.cpp
   store/folder.cpp
   store/holdings.cpp

@@ -91,4 +91,11 @@ std::int64_t Arguments::integer(const std::string& name, std::int64_t fallback, 
   return std::get<std::int64_t>(detail::checked(declared, text(name)).value());
 }
 
+std::string Arguments::choice(const std::string& name, std::vector<std::string> choices) const {
+  if (!has(name)) return choices.front();
+  const detail::Parameter declared{
+      .name = "--" + name, .type = detail::ParameterType::choice, .choices = std::move(choices)};
+  return detail::to_text(detail::checked(declared, text(name)));
+}
+
 }  // namespace sublis::experiments

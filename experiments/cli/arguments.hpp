@@ -36,6 +36,8 @@ class Arguments {
   /// A value from `min` to `max`, written as in a config, or `fallback` if none was given.
   [[nodiscard]] std::int64_t integer(const std::string& name, std::int64_t fallback,
                                      std::int64_t min, std::int64_t max) const;
+  /// One of `choices`, or the first if none was given.
+  [[nodiscard]] std::string choice(const std::string& name, std::vector<std::string> choices) const;
 
  private:
   void add(const Option& option, const std::string& value);

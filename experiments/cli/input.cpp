@@ -91,7 +91,7 @@ Run run_on_input(const Arguments& arguments) {
   if (generated != arguments.operands().empty()) {
     throw InputError("give one input: a file, '-' for standard input, or --instance JSON");
   }
-  Run run{.seed = static_cast<std::uint64_t>(arguments.integer("seed", 1, 0, max_run_seed))};
+  Run run{.seed = given_seed(arguments)};
   Settings file = given_file_options(arguments);
   if (!generated) {
     file.set("generator", "file");
@@ -112,11 +112,22 @@ Run run_on_input(const Arguments& arguments) {
 }
 
 std::string given_algorithm(const Arguments& arguments) {
-  if (!arguments.has("algorithm")) return "auto";
-  const detail::Parameter names{.name = "--algorithm",
-                                .type = detail::ParameterType::choice,
-                                .choices = detail::algorithm_names()};
-  return detail::to_text(detail::checked(names, arguments.text("algorithm")));
+  return arguments.choice("algorithm", detail::algorithm_names());
+}
+
+std::uint64_t given_seed(const Arguments& arguments) {
+  return static_cast<std::uint64_t>(arguments.integer("seed", 1, 0, max_run_seed));
+}
+
+Limits given_limits(const Arguments& arguments, const Limits& fallback) {
+  const Settings given = arguments.assignments("limit");
+  const Settings all = in_source("--limit", [&] { return detail::checked(limit_keys(), given); });
+  const auto limit = [&](const char* name, double own) {
+    return given.contains(name) ? all.real(name) : own;
+  };
+  return {.queries = limit("queries", fallback.queries),
+          .seconds = limit("seconds", fallback.seconds),
+          .memory_mb = limit("memory_mb", fallback.memory_mb)};
 }
 
 Settings given_parameters(const Arguments& arguments) {

@@ -24,6 +24,12 @@ Run run_on_input(const Arguments& arguments);
 /// The value of --algorithm, or "auto".
 std::string given_algorithm(const Arguments& arguments);
 
+/// The value of --seed, or 1.
+std::uint64_t given_seed(const Arguments& arguments);
+
+/// The limits of --limit, and for the others those of `fallback`.
+Limits given_limits(const Arguments& arguments, const Limits& fallback);
+
 /// The parameters of --param, with those that have options of their own: --delta and --tau.
 Settings given_parameters(const Arguments& arguments);
 

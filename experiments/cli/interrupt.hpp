@@ -4,8 +4,8 @@
 
 namespace sublis::experiments {
 
-/// While it lives, Ctrl-C says that the sweep can be resumed, and then ends the process as usual.
-/// Nothing needs saving: each record is on disk already.
+/// While it lives, Ctrl-C says that the sweep or search can be resumed, and then ends the process
+/// as usual. Nothing needs saving: each record is on disk already.
 class InterruptNotice {
  public:
   InterruptNotice();

@@ -46,9 +46,10 @@ void Progress::advance() {
 void Progress::show(double seconds) {
   last_shown_ = seconds;
   if (!console_.terminal) {
-    console_.note(progress_line(done_, total_, seconds, 0));
+    console_.note(progress_line(done_, total_, seconds, 0) + remark_);
   } else if (!console_.quiet) {
-    console_.err << wipe_line + progress_line(done_, total_, seconds, console_.columns)
+    const int columns = console_.columns - static_cast<int>(remark_.size());
+    console_.err << wipe_line + progress_line(done_, total_, seconds, columns) + remark_
                  << std::flush;
   }
 }

@@ -6,6 +6,7 @@ namespace sublis::experiments {
 Command run_command();
 Command check_command();
 Command compare_command();
+Command search_command();
 Command estimate_command();
 Command exact_command();
 Command distance_command();
@@ -22,8 +23,8 @@ const std::vector<Command>& commands() {
     std::vector<Command> table = {run_command(),      estimate_command(), exact_command(),
                                   distance_command(), generate_command(), explain_command(),
                                   list_command(),     check_command(),    compare_command(),
-                                  report_command(),   submit_command(),   merge_command(),
-                                  schema_command()};
+                                  search_command(),   report_command(),   submit_command(),
+                                  merge_command(),    schema_command()};
     for (Command& command : table) {
       command.options.push_back(
           {.name = "quiet", .help = "print no progress or notes", .letter = 'q'});

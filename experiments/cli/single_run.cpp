@@ -19,15 +19,6 @@
 namespace sublis::experiments {
 namespace {
 
-/// Unlike a sweep's, a single run's limits are off unless they are given.
-Limits given_limits(const Arguments& arguments) {
-  const Settings given = arguments.assignments("limit");
-  const Settings all = in_source("--limit", [&] { return detail::checked(limit_keys(), given); });
-  Settings chosen;
-  for (const Settings::Entry& entry : given.entries()) chosen.set(entry.name, all.real(entry.name));
-  return to_limits(chosen);
-}
-
 Record execute_traced(const Run& run, Means means, Truths& truths, const std::string& path) {
   detail::Replacement file(path);
   detail::Trace trace;
@@ -61,7 +52,8 @@ Command taking_run_options(Command command) {
 }
 
 int run_once(const std::string& algorithm, const Arguments& arguments, const Console& console) {
-  const Means means{.limits = given_limits(arguments),
+  // Unlike a sweep's, a single run's limits are off unless they are given.
+  const Means means{.limits = given_limits(arguments, {}),
                     .threads = static_cast<int>(arguments.integer("threads", 1, 1, max_threads))};
   Settings given = given_parameters(arguments);
   given.set("name", algorithm);

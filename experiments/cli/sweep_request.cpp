@@ -2,6 +2,7 @@
 
 #include "analysis/claim.hpp"
 #include "config/keys.hpp"
+#include "runner/parallel.hpp"
 #include "runner/runner.hpp"
 
 namespace sublis::experiments {
@@ -15,18 +16,22 @@ std::filesystem::path result_path(const Arguments& arguments, const std::string&
   return std::filesystem::path("results") / name;
 }
 
-int job_count(const Arguments& arguments) {
+}  // namespace
+
+Option jobs_option() {
+  return {.name = "jobs",
+          .value = "N",
+          .help = "runs at a time (default: one a core); the results are the same",
+          .letter = 'j'};
+}
+
+int given_jobs(const Arguments& arguments) {
   return static_cast<int>(arguments.integer("jobs", available_cores(), 1, max_threads));
 }
 
-}  // namespace
-
 std::vector<Option> sweep_options() {
   return {{.name = "out", .value = "DIR", .help = "the result folder (default results/NAME)"},
-          {.name = "jobs",
-           .value = "N",
-           .help = "runs at a time (default: one a core); the results are the same",
-           .letter = 'j'},
+          jobs_option(),
           {.name = "set",
            .value = "KEY=VALUE",
            .help = "override a key of the config, such as trials or instances[0].n",
@@ -38,7 +43,7 @@ std::vector<Option> sweep_options() {
 }
 
 Sweep load_sweep(const Arguments& arguments) {
-  job_count(arguments);  // Bad usage is reported before any file is read.
+  given_jobs(arguments);  // Bad usage is reported before any file is read.
   const std::string& source = arguments.operands().front();
   return in_source(source, [&] {
     Config config = load_config(source, arguments.all("set"));
@@ -50,7 +55,7 @@ Sweep load_sweep(const Arguments& arguments) {
 SweepRequest sweep_request(const Arguments& arguments, const Sweep& sweep) {
   return {.source = arguments.operands().front(),
           .folder = result_path(arguments, sweep.config().name),
-          .jobs = job_count(arguments),
+          .jobs = given_jobs(arguments),
           .fresh = arguments.has("fresh"),
           .keep_stale = arguments.has("keep-stale"),
           .shard = arguments.has("shard") ? parse_shard(arguments.text("shard")) : Shard()};

@@ -13,6 +13,10 @@
 
 namespace sublis::experiments {
 
+/// --jobs, and its value.
+Option jobs_option();
+int given_jobs(const Arguments& arguments);
+
 /// The options that `load_sweep` and `sweep_request` read: --out, --jobs, --set, --base and
 /// --fresh.
 std::vector<Option> sweep_options();

@@ -12,9 +12,6 @@ namespace sublis::experiments {
 /// The most threads that a sweep or a run may be given.
 using detail::max_threads;
 
-/// The cores that this process may use.
-int available_cores();
-
 /// Executes runs of one sweep, which must outlive it, on `jobs` threads.
 class Runner {
  public:
@@ -31,8 +28,6 @@ class Runner {
   void run(std::span<const std::int64_t> numbers, const std::function<void(const Json&)>& finished);
 
  private:
-  void in_parallel(std::size_t count, const std::function<void(std::size_t)>& task) const;
-
   const Sweep& sweep_;
   int jobs_;
   Truths truths_;

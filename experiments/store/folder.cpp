@@ -25,6 +25,9 @@ constexpr std::array result_names = {verdicts_name, "report.html", "figures",   
                                      table_name,    spare_name,    damaged_name, shards_name,
                                      runs_name,     slurm_name,    manifest_name};
 
+constexpr std::array search_names = {"report.html", "figures", found_name, evaluations_name,
+                                     search_name};
+
 fs::path created_folder(fs::path path) {
   std::error_code error;
   fs::create_directories(path, error);
@@ -36,6 +39,17 @@ fs::path created_folder(fs::path path) {
     detail::refuse_to_write(path, std::generic_category().message(errno));
   }
   return path;
+}
+
+fs::path move_to_previous(const fs::path& folder, std::span<const char* const> names) {
+  const auto numbered = [&](int number) { return folder / "previous" / std::to_string(number); };
+  int number = 1;
+  while (fs::exists(numbered(number))) ++number;
+  fs::path aside = created_folder(numbered(number));
+  for (const char* name : names) {
+    if (fs::exists(folder / name)) fs::rename(folder / name, aside / name);
+  }
+  return aside;
 }
 
 std::optional<FileLock> turn_for(const fs::path& folder, ResultFolder::Access access) {
@@ -98,13 +112,14 @@ ResultFolder::ResultFolder(fs::path path, Access access)
       lock_(path_ / ".lock",
             access == Access::shared ? FileLock::Kind::shared : FileLock::Kind::sole) {
   if (lock_.taken()) {
-    throw FolderBusy(fmt::format("another sweep is writing to {}; wait, or choose another --out",
-                                 path_.string()));
+    throw FolderBusy(fmt::format(
+        "another sweep is writing to {}, or a search is; wait, or choose another --out", path_.string()));
   }
   if (access == Access::shared) {
     turn_.reset();
   } else if (locked()) {
     for (const char* name : result_names) detail::Replacement::remove_drafts(path_ / name);
+    for (const char* name : search_names) detail::Replacement::remove_drafts(path_ / name);
   }
 }
 
@@ -117,17 +132,13 @@ fs::path ResultFolder::claim_shard(const std::string& name) {
 }
 
 std::optional<fs::path> ResultFolder::set_aside() const {
-  const auto present = [&](const char* name) { return fs::exists(path_ / name); };
-  if (!present(runs_name) && !present(manifest_name)) return std::nullopt;
+  if (!fs::exists(path_ / runs_name) && !fs::exists(path_ / manifest_name)) return std::nullopt;
+  return move_to_previous(path_, result_names);
+}
 
-  const auto numbered = [&](int number) { return path_ / "previous" / std::to_string(number); };
-  int number = 1;
-  while (fs::exists(numbered(number))) ++number;
-  const fs::path aside = created_folder(numbered(number));
-  for (const char* name : result_names) {
-    if (present(name)) fs::rename(path_ / name, aside / name);
-  }
-  return aside;
+std::optional<fs::path> ResultFolder::set_search_aside() const {
+  if (!fs::exists(path_ / search_name)) return std::nullopt;
+  return move_to_previous(path_, search_names);
 }
 
 void ResultFolder::read_into(Holdings& holdings) const {

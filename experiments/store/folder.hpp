@@ -21,6 +21,11 @@ inline constexpr const char* manifest_name = "manifest.json";
 inline constexpr const char* verdicts_name = "verdicts.json";
 inline constexpr const char* slurm_name = "slurm";
 
+// Those of a search, which docs/search.md describes.
+inline constexpr const char* search_name = "search.json";
+inline constexpr const char* evaluations_name = "evaluations.jsonl";
+inline constexpr const char* found_name = "found.json";
+
 /// runs.jsonl of `folder`, then the files of the shards that are not merged yet.
 std::vector<std::filesystem::path> record_files(const std::filesystem::path& folder);
 
@@ -51,6 +56,8 @@ class ResultFolder {
 
   /// Moves earlier results into a new subfolder of previous/, and returns it, if there are any.
   [[nodiscard]] std::optional<std::filesystem::path> set_aside() const;
+  /// The same for the files of a search.
+  [[nodiscard]] std::optional<std::filesystem::path> set_search_aside() const;
 
   /// Adds every record of the folder to `holdings`.
   void read_into(Holdings& holdings) const;

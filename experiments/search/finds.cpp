@@ -1,0 +1,53 @@
+#include "search/finds.hpp"
+
+#include <algorithm>
+#include <set>
+
+#include "search/shrink.hpp"
+
+namespace sublis::experiments {
+namespace {
+
+/// A leader is often only lucky, so more than are wanted run again, and the best of those go on.
+std::vector<Candidate> selected(Evaluator& evaluator, const Archive& archive) {
+  constexpr int selecting_seeds = 4;
+  const auto wanted = static_cast<std::size_t>(evaluator.quest().finds);
+  std::vector<Candidate> best;
+  for (const Candidate* leader : archive.leaders()) {
+    if (best.size() == 2 * wanted + 2) break;
+    const Sketch& sketch = leader->sketch;
+    best.push_back(
+        {sketch, evaluator.evaluate(evaluator.trials(sketch, Stage::select, selecting_seeds))});
+  }
+  std::ranges::stable_sort(best, std::greater(), [](const auto& c) { return mean_score(c.runs); });
+  best.resize(std::min(best.size(), wanted));
+  return best;
+}
+
+Find confirmed(Evaluator& evaluator, const Sketch& sketch, int size_before) {
+  std::vector<Evaluation> runs =
+      evaluator.evaluate(evaluator.trials(sketch, Stage::confirm, confirming_seeds));
+  return {sketch, kind_of(sketch, runs.front().lis), size_before, std::move(runs)};
+}
+
+}  // namespace
+
+std::vector<Find> confirmed_finds(Evaluator& evaluator, const Archive& archive,
+                                  const std::function<void(int, int)>& starting) {
+  const std::vector<Candidate> best = selected(evaluator, archive);
+  std::vector<Find> finds;
+  for (const Candidate& candidate : best) {
+    starting(static_cast<int>(finds.size()) + 1, static_cast<int>(best.size()));
+    finds.push_back(
+        confirmed(evaluator, shrunk(evaluator, candidate.sketch), size_of(candidate.sketch)));
+  }
+  std::ranges::stable_sort(finds, std::greater(), &Find::score);
+  std::set<std::string> kinds;
+  std::vector<Find> distinct;
+  for (Find& find : finds) {
+    if (kinds.insert(find.kind).second) distinct.push_back(std::move(find));
+  }
+  return distinct;
+}
+
+}  // namespace sublis::experiments

@@ -1,0 +1,28 @@
+#pragma once
+
+#include <functional>
+#include <vector>
+
+#include "search/archive.hpp"
+
+namespace sublis::experiments {
+
+inline constexpr int confirming_seeds = 10;
+
+/// An instance that a search reports.
+struct Find {
+  Sketch sketch;
+  std::string kind;
+  int size_before = 0;           ///< Its generators before it was shrunk.
+  std::vector<Evaluation> runs;  ///< On seeds that had no part in choosing or shrinking it.
+
+  [[nodiscard]] double score() const { return mean_score(runs); }
+};
+
+/// Runs the leaders of `archive` on new seeds, shrinks the best, and confirms those on newer ones.
+/// Returns at most one find of each kind, the worst case first. `starting` is told the number of
+/// each, from 1, and how many there are, before it is shrunk.
+std::vector<Find> confirmed_finds(Evaluator& evaluator, const Archive& archive,
+                                  const std::function<void(int, int)>& starting);
+
+}  // namespace sublis::experiments

@@ -1,0 +1,38 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+
+#include "config/json.hpp"
+#include "sublis/limits.hpp"
+#include "sublis/oracle.hpp"
+
+namespace sublis::experiments {
+
+/// What a search looks for, and where.
+struct Quest {
+  Settings algorithm;               ///< "name" and parameters, as in a config.
+  std::string objective = "error";  ///< Or "queries", or "interval_width".
+  std::string strategy = "climb";   ///< Or "random", which only draws from the same space.
+  std::uint64_t seed = 1;
+  Index n = 0;
+  int depth = 6;  ///< The most nested obstacles; see `depth_of`.
+  Limits limits{.queries = 4e8, .memory_mb = 1024};
+  std::int64_t evaluations = 0;  ///< Of the exploration. Confirming and shrinking take more.
+  int finds = 5;
+
+  [[nodiscard]] bool needs_truth() const { return objective == "error"; }
+  [[nodiscard]] bool needs_interval() const { return objective == "interval_width"; }
+};
+
+/// The shortest arrays that a search takes.
+inline constexpr Index least_search_length = 64;
+
+/// The largest power of two up to 2^44 at which the algorithm's forecast lies well within the
+/// limit on queries. Throws InputError for a bad parameter.
+Index affordable_length(const Quest& quest);
+
+/// All that decides the course of a search; that is, all but how far it goes.
+Json quest_json(const Quest& quest);
+
+}  // namespace sublis::experiments

@@ -1,0 +1,127 @@
+#include "search/search_folder.hpp"
+
+#include <fmt/core.h>
+
+#include <nlohmann/json.hpp>
+
+#include "config/keys.hpp"
+#include "search/views.hpp"
+#include "store/build_info.hpp"
+
+namespace sublis::experiments {
+namespace {
+
+namespace fs = std::filesystem;
+
+void write_whole(const fs::path& path, const std::string& text) {
+  detail::Replacement file(path);
+  file.write(text);
+  file.commit();
+}
+
+std::string find_label(std::size_t k) { return "find_" + std::to_string(k + 1); }
+
+Json find_json(const Find& find, const std::string& label, Index n) {
+  Json runs = Json::array();
+  for (const Evaluation& run : find.runs) runs.push_back(evaluation_json(run));
+  return {{"label", label},
+          {"kind", find.kind},
+          {"score", find.score()},
+          {"size", size_of(find.sketch)},
+          {"size_before", find.size_before},
+          {"outline", outline_of(find.sketch)},
+          {"instance", settings_json(instance_of(find.sketch, n))},
+          {"runs", runs},
+          {"views", views_json(find.sketch, n)}};
+}
+
+Json found_config(const Quest& quest, std::span<const Find> finds) {
+  Json instances = Json::array();
+  for (std::size_t k = 0; k < finds.size(); ++k) {
+    instances.push_back({{"label", find_label(k)}});
+    instances.back().update(settings_json(instance_of(finds[k].sketch, quest.n)));
+  }
+  return {{"schema", schema_version},
+          {"name", "found"},
+          {"seed", quest.seed},
+          {"trials", confirming_seeds},
+          {"interval", quest.needs_interval()},
+          {"instances", instances},
+          {"algorithms", Json::array({settings_json(quest.algorithm)})}};
+}
+
+}  // namespace
+
+SearchFolder::SearchFolder(const fs::path& path, const Quest& quest, bool fresh)
+    : folder_(path), quest_(quest) {
+  if (fresh) moved_to_ = folder_.set_search_aside();
+  if (fs::exists(path / search_name)) {
+    require_same_search();
+    return;
+  }
+  for (const fs::path& file : {journal(), config()}) {
+    if (!fs::exists(file)) continue;
+    throw InputError(
+        fmt::format("{} is there already, and no {} says that a search wrote it; move "
+                    "it, or choose another --out",
+                    file.string(), search_name));
+  }
+  write_progress({});
+}
+
+void SearchFolder::require_same_search() const {
+  const fs::path path = folder_.path() / search_name;
+  std::string text;
+  for_each_line(path, [&](const std::string& line, bool) { text += line + '\n'; });
+  const std::string advice = "choose another --out, or give --fresh to move it to previous/";
+  const Json stored = in_source(path.string(), [&] { return parse_json(text); });
+  if (!stored.is_object() || !stored.contains("quest") || !stored["quest"].is_object()) {
+    throw InputError(path.string() + " does not describe a search; " + advice);
+  }
+  const auto refuse = [&](const std::string& difference) {
+    throw InputError(
+        fmt::format("{} holds a search {}; {}", folder_.path().string(), difference, advice));
+  };
+  const Json wanted = parse_json(json_line(quest_json(quest_)));  // No limit is stored as null.
+  for (const auto& item : wanted.items()) {
+    if (stored["quest"].value(item.key(), Json()) != item.value()) {
+      refuse("with another value of '" + item.key() + "'");
+    }
+  }
+  if (stored.value("build", Json()) != build_info().id) refuse("from another build");
+}
+
+Json SearchFolder::document(const Exploration& exploration) const {
+  Json progress = Json::array();
+  for (const Milestone& step : exploration.milestones) {
+    progress.push_back(
+        {{"evaluations", step.evaluations}, {"leader", step.leader}, {"kinds", step.kinds}});
+  }
+  return {{"schema", schema_version},
+          {"version", build_info().version},
+          {"build", build_info().id},
+          {"commit", build_info().commit},
+          {"quest", quest_json(quest_)},
+          {"evaluations", quest_.evaluations},
+          {"finished", false},
+          {"most_queries", exploration.most_queries},
+          {"stopped", exploration.stopped},
+          {"progress", progress},
+          {"finds", Json::array()}};
+}
+
+void SearchFolder::write_progress(const Exploration& exploration) const {
+  write_whole(folder_.path() / search_name, json_line(document(exploration)) + '\n');
+}
+
+void SearchFolder::write_finds(const Exploration& exploration, std::span<const Find> finds) const {
+  write_whole(config(), found_config(quest_, finds).dump(2) + '\n');
+  Json whole = document(exploration);
+  whole["finished"] = true;
+  for (std::size_t k = 0; k < finds.size(); ++k) {
+    whole["finds"].push_back(find_json(finds[k], find_label(k), quest_.n));
+  }
+  write_whole(folder_.path() / search_name, json_line(whole) + '\n');
+}
+
+}  // namespace sublis::experiments

@@ -1,0 +1,17 @@
+#pragma once
+
+#include "search/evaluator.hpp"
+
+namespace sublis::experiments {
+
+/// A simpler sketch must keep this share of the mean score that the sketch began with.
+inline constexpr double kept_score = 0.85;
+
+/// Every sketch that is one step simpler, the smallest first: a part is dropped, takes the place of
+/// the whole around it, or becomes `sorted`.
+std::vector<Sketch> simpler_sketches(const Sketch& sketch, Index n);
+
+/// Simplifies `sketch` until no such step keeps its score.
+Sketch shrunk(Evaluator& evaluator, Sketch sketch);
+
+}  // namespace sublis::experiments

@@ -1,0 +1,155 @@
+#include "search/sketch.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <bit>
+#include <set>
+
+#include "sublis/detail/generator.hpp"
+
+namespace sublis::experiments {
+namespace {
+
+const char* place_name(const Sketch& sketch) {
+  if (sketch.generator == "concat") return "rank";
+  return sketch.generator == "weave" ? "offset" : nullptr;
+}
+
+double share_of_part(const Sketch& sketch, std::size_t k) {
+  Index total = 0;
+  for (const Sketch& part : sketch.parts) total += part.share;
+  return static_cast<double>(sketch.parts[k].share) / static_cast<double>(total);
+}
+
+/// A long power of two as a config may spell it.
+Setting spelt(const Setting& value) {
+  const auto* whole = std::get_if<std::int64_t>(&value.value());
+  const bool power = whole != nullptr && std::has_single_bit(static_cast<std::uint64_t>(*whole));
+  return power && *whole >= 1024 ? Setting(length_text(*whole)) : value;
+}
+
+/// Adds the numbers and the parts of `sketch` to `spec`.
+Settings spelt_out(const Sketch& sketch, Settings spec) {
+  const auto part = [&](std::size_t k) {
+    return Settings{{"generator", sketch.parts[k].generator}};
+  };
+  if (sketch.generator == "inflate") {
+    Settings outer = part(0);
+    outer.set("n", spelt(sketch.numbers.integer("copies")));
+    spec.set("outer", spelt_out(sketch.parts[0], outer));
+    spec.set("inner", spelt_out(sketch.parts[1], part(1)));
+    return spec;
+  }
+  for (const auto& entry : sketch.numbers.entries()) spec.set(entry.name, spelt(entry.value));
+  for (std::size_t k = 0; k < sketch.parts.size(); ++k) {
+    const std::string number = std::to_string(k + 1);
+    if (sketch.parts.size() > 1) spec.set("share" + number, sketch.parts[k].share);
+    if (const char* place = place_name(sketch))
+      spec.set(place + number, spelt(sketch.parts[k].place));
+    spec.set(has_numbered_parts(sketch) ? "part" + number : "inner",
+             spelt_out(sketch.parts[k], part(k)));
+  }
+  return spec;
+}
+
+void add_ingredients(const Sketch& sketch, std::set<std::string>& names) {
+  if (!sketch.parts.empty()) names.insert(sketch.generator);
+  for (const Sketch& part : sketch.parts) add_ingredients(part, names);
+}
+
+/// What part number `k` is to `sketch`, such as "25%, offset 2^30: ".
+std::string role_text(const Sketch& sketch, std::size_t k) {
+  if (sketch.generator == "inflate") return k == 0 ? "outer: " : "inner: ";
+  if (sketch.parts.size() == 1) return "";
+  const std::string share = fmt::format("{:.0f}%", 100 * share_of_part(sketch, k));
+  const char* place = place_name(sketch);
+  if (place == nullptr) return share + ": ";
+  return fmt::format("{}, {} {}: ", share, place, length_text(sketch.parts[k].place));
+}
+
+}  // namespace
+
+bool has_numbered_parts(const Sketch& sketch) {
+  return sketch.generator == "mosaic" || place_name(sketch) != nullptr;
+}
+
+Index part_length(const Sketch& sketch, std::size_t k, Index length) {
+  if (sketch.generator == "mosaic") return std::min(length, sketch.numbers.integer("tile"));
+  if (sketch.generator == "inflate") {
+    const Index copies = sketch.numbers.integer("copies");
+    return k == 0 ? copies : std::max<Index>(1, length / copies);
+  }
+  if (sketch.generator != "concat") return length;
+  return std::max<Index>(
+      1, static_cast<Index>(share_of_part(sketch, k) * static_cast<double>(length)));
+}
+
+Settings instance_of(const Sketch& sketch, Index n) {
+  Settings head = {{"generator", sketch.generator}, {"n", spelt(n)}};
+  const auto& declared =
+      std::ranges::find(detail::generators(), sketch.generator, &detail::Generator::name)
+          ->parameters;
+  if (std::ranges::count(declared, "seed", &detail::Parameter::name) > 0) head.set("seed", 1);
+  return spelt_out(sketch, head);
+}
+
+std::vector<Spot> spots_of(Sketch& sketch, Index length) {
+  std::vector<Spot> spots = {{&sketch, length}};
+  for (std::size_t k = 0; k < sketch.parts.size(); ++k) {
+    const std::vector<Spot> within = spots_of(sketch.parts[k], part_length(sketch, k, length));
+    spots.insert(spots.end(), within.begin(), within.end());
+  }
+  return spots;
+}
+
+void replace(Sketch& sketch, Sketch other) {
+  other.share = sketch.share;
+  other.place = sketch.place;
+  sketch = std::move(other);
+}
+
+int size_of(const Sketch& sketch) {
+  int size = 1;
+  for (const Sketch& part : sketch.parts) size += size_of(part);
+  return size;
+}
+
+int depth_of(const Sketch& sketch) {
+  if (sketch.generator == "inflate") return depth_of(sketch.parts[0]) + depth_of(sketch.parts[1]);
+  static const std::set<std::string> plain = {"sorted", "constant", "mosaic", "mirror"};
+  int within = 0;
+  for (const Sketch& part : sketch.parts) within = std::max(within, depth_of(part));
+  return within + (plain.contains(sketch.generator) ? 0 : 1);
+}
+
+std::string ingredients_of(const Sketch& sketch) {
+  std::set<std::string> names;
+  add_ingredients(sketch, names);
+  names.erase("mirror");
+  return names.empty() ? sketch.generator : fmt::format("{}", fmt::join(names, ", "));
+}
+
+std::vector<std::string> outline_of(const Sketch& sketch) {
+  std::vector<std::string> lines = {sketch.generator};
+  for (const auto& [name, value] : sketch.numbers.entries()) {
+    const auto* whole = std::get_if<std::int64_t>(&value.value());
+    lines[0] +=
+        " " + name + "=" + (whole != nullptr ? length_text(*whole) : detail::to_text(value));
+  }
+  for (std::size_t k = 0; k < sketch.parts.size(); ++k) {
+    std::vector<std::string> own = outline_of(sketch.parts[k]);
+    own[0] = role_text(sketch, k) + own[0];
+    for (const std::string& line : own) lines.push_back("  " + line);
+  }
+  return lines;
+}
+
+std::string length_text(Index length) {
+  const int twos = std::countr_zero(static_cast<std::uint64_t>(length));
+  if (length < 1024 || twos < 8) return std::to_string(length);
+  const Index odd = length >> twos;
+  return odd == 1 ? fmt::format("2^{}", twos) : fmt::format("{}*2^{}", odd, twos);
+}
+
+}  // namespace sublis::experiments
