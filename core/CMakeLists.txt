@@ -22,23 +22,24 @@ add_library(sublis_core STATIC
   src/exact/pile_tops.cpp
   src/oracle.cpp
   src/parameter.cpp
-  src/procedures/approx_lis.cpp
-  src/procedures/build_grid.cpp
   src/procedures/classifier.cpp
-  src/procedures/classify.cpp
-  src/procedures/contest.cpp
-  src/procedures/find_splitter.cpp
-  src/procedures/find_splitter_in_sample.cpp
-  src/procedures/grid_chain.cpp
-  src/procedures/heaviest_chain.cpp
-  src/procedures/lazy_grid.cpp
-  src/procedures/lazy_stretch.cpp
-  src/procedures/longest_path.cpp
-  src/procedures/narrow_box.cpp
+  src/procedures/paper/approx_lis.cpp
+  src/procedures/paper/build_grid.cpp
+  src/procedures/paper/classify.cpp
+  src/procedures/paper/find_splitter.cpp
+  src/procedures/paper/grid_chain.cpp
+  src/procedures/paper/longest_path.cpp
+  src/procedures/paper/terminal_box.cpp
+  src/procedures/paper/test_safe.cpp
+  src/procedures/practical/contest.cpp
+  src/procedures/practical/good_share.cpp
+  src/procedures/practical/heaviest_chain.cpp
+  src/procedures/practical/lazy_grid.cpp
+  src/procedures/practical/lazy_stretch.cpp
+  src/procedures/practical/narrow_box.cpp
+  src/procedures/practical/splitter_in_sample.cpp
+  src/procedures/practical/weighted_walk.cpp
   src/procedures/sampling.cpp
-  src/procedures/terminal_box.cpp
-  src/procedures/test_safe.cpp
-  src/procedures/weighted_walk.cpp
   src/runtime/arena.cpp
   src/runtime/budget.cpp
   src/runtime/parallel.cpp

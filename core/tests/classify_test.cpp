@@ -1,11 +1,12 @@
-#include "procedures/classify.hpp"
+#include "procedures/paper/classify.hpp"
 
 #include <gtest/gtest.h>
 
 #include "arrays.hpp"
-#include "procedures/grid_chain.hpp"
-#include "procedures/terminal_box.hpp"
-#include "procedures/weighted_walk.hpp"
+#include "procedures/paper/grid_chain.hpp"
+#include "procedures/paper/terminal_box.hpp"
+#include "procedures/practical/good_share.hpp"
+#include "procedures/practical/weighted_walk.hpp"
 
 namespace sublis::detail {
 namespace {

@@ -1,8 +1,8 @@
 #include <gtest/gtest.h>
 
 #include "arrays.hpp"
-#include "procedures/heaviest_chain.hpp"
-#include "procedures/longest_path.hpp"
+#include "procedures/paper/longest_path.hpp"
+#include "procedures/practical/heaviest_chain.hpp"
 #include "sublis/exact.hpp"
 
 namespace sublis::detail {

@@ -1,7 +1,7 @@
 #include <gtest/gtest.h>
 
 #include "arrays.hpp"
-#include "procedures/find_splitter.hpp"
+#include "procedures/paper/find_splitter.hpp"
 
 namespace sublis::detail {
 namespace {

@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
-#include "procedures/classify.hpp"
-#include "procedures/grid_chain.hpp"
-#include "procedures/narrow_box.hpp"
+#include "procedures/paper/classify.hpp"
+#include "procedures/paper/grid_chain.hpp"
+#include "procedures/practical/narrow_box.hpp"
 #include "procedures/sampling.hpp"
 
 namespace sublis::detail {

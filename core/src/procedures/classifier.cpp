@@ -4,8 +4,8 @@
 #include <cmath>
 #include <numeric>
 
-#include "procedures/approx_lis.hpp"
-#include "procedures/classify.hpp"
+#include "procedures/paper/approx_lis.hpp"
+#include "procedures/practical/good_share.hpp"
 #include "procedures/sampling.hpp"
 #include "runtime/parallel.hpp"
 

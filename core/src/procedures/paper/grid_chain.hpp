@@ -2,8 +2,8 @@
 
 #include <span>
 
-#include "procedures/build_grid.hpp"
 #include "procedures/node.hpp"
+#include "procedures/paper/build_grid.hpp"
 #include "procedures/sampling.hpp"
 
 namespace sublis::detail {

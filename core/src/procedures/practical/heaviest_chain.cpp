@@ -1,4 +1,4 @@
-#include "procedures/heaviest_chain.hpp"
+#include "procedures/practical/heaviest_chain.hpp"
 
 #include <algorithm>
 #include <bit>

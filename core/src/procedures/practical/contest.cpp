@@ -1,11 +1,11 @@
-#include "procedures/contest.hpp"
+#include "procedures/practical/contest.hpp"
 
 #include <algorithm>
 
 #include <numeric>
 
-#include "procedures/approx_lis.hpp"
-#include "procedures/heaviest_chain.hpp"
+#include "procedures/paper/approx_lis.hpp"
+#include "procedures/practical/heaviest_chain.hpp"
 
 namespace sublis::detail {
 namespace {

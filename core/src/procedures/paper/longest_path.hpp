@@ -3,7 +3,7 @@
 #include <functional>
 #include <span>
 
-#include "procedures/build_grid.hpp"
+#include "procedures/paper/build_grid.hpp"
 
 namespace sublis::detail {
 

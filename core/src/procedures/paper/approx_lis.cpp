@@ -1,10 +1,11 @@
-#include "procedures/approx_lis.hpp"
+#include "procedures/paper/approx_lis.hpp"
 
 #include <algorithm>
 
-#include "procedures/classify.hpp"
+#include "procedures/paper/classify.hpp"
+#include "procedures/practical/good_share.hpp"
+#include "procedures/practical/weighted_walk.hpp"
 #include "procedures/sampling.hpp"
-#include "procedures/weighted_walk.hpp"
 
 namespace sublis::detail {
 

@@ -1,6 +1,7 @@
+#include "procedures/practical/splitter_in_sample.hpp"
+
 #include <algorithm>
 
-#include "procedures/find_splitter.hpp"
 #include "procedures/sampling.hpp"
 
 namespace sublis::detail {

@@ -20,10 +20,6 @@ Critical critical_box(Worker& worker, Node& root, Index index);
 /// bits, the good indices form an increasing sequence.
 bool classify(Worker& worker, Node& root, Index index);
 
-/// Classify, averaged over the narrow box in which it would end. Summed over all indices this is
-/// the number of good ones too, but it varies far less.
-double good_share(Worker& worker, Node& root, Index index);
-
 /// Classify's base cases, if one applies to `root`: the number of good indices in its box.
 std::optional<int> base_case(Worker& worker, const Node& root);
 

@@ -1,4 +1,4 @@
-#include "procedures/narrow_box.hpp"
+#include "procedures/practical/narrow_box.hpp"
 
 #include <algorithm>
 

@@ -2,7 +2,7 @@
 
 #include <span>
 
-#include "procedures/grid_chain.hpp"
+#include "procedures/paper/grid_chain.hpp"
 
 namespace sublis::detail {
 

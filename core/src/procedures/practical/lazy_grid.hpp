@@ -1,6 +1,6 @@
 #pragma once
 
-#include "procedures/grid_chain.hpp"
+#include "procedures/paper/grid_chain.hpp"
 
 // The practical GridChain. One sample of the terminal box stands in for the grid: its points are
 // the possible corners, and a box is evaluated only if it could change the longest path.

@@ -1,4 +1,4 @@
-#include "procedures/test_safe.hpp"
+#include "procedures/paper/test_safe.hpp"
 
 #include <algorithm>
 #include <cmath>

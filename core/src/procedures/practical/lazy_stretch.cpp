@@ -1,8 +1,8 @@
 #include <algorithm>
 #include <utility>
 
-#include "procedures/contest.hpp"
-#include "procedures/lazy_grid.hpp"
+#include "procedures/practical/contest.hpp"
+#include "procedures/practical/lazy_grid.hpp"
 #include "procedures/sampling.hpp"
 
 namespace sublis::detail {

@@ -1,4 +1,4 @@
-#include "procedures/build_grid.hpp"
+#include "procedures/paper/build_grid.hpp"
 
 #include <algorithm>
 #include <cmath>

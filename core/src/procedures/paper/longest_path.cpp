@@ -1,4 +1,4 @@
-#include "procedures/longest_path.hpp"
+#include "procedures/paper/longest_path.hpp"
 
 #include <algorithm>
 

@@ -1,4 +1,4 @@
-#include "procedures/lazy_grid.hpp"
+#include "procedures/practical/lazy_grid.hpp"
 
 #include <algorithm>
 

@@ -1,5 +1,6 @@
-#include "procedures/find_splitter.hpp"
+#include "procedures/paper/find_splitter.hpp"
 
+#include "procedures/practical/splitter_in_sample.hpp"
 #include "procedures/sampling.hpp"
 
 namespace sublis::detail {

@@ -1,8 +1,8 @@
-#include "procedures/classify.hpp"
+#include "procedures/paper/classify.hpp"
 
-#include "procedures/grid_chain.hpp"
-#include "procedures/narrow_box.hpp"
-#include "procedures/terminal_box.hpp"
+#include "procedures/paper/grid_chain.hpp"
+#include "procedures/paper/terminal_box.hpp"
+#include "procedures/practical/narrow_box.hpp"
 
 namespace sublis::detail {
 namespace {
@@ -28,17 +28,6 @@ bool classify(Worker& worker, Node& root, Index index) {
   const Critical critical = critical_box(worker, root, index);
   if (critical.narrow != nullptr) return on_narrow_lis(worker, *critical.narrow, index);
   return critical.box != nullptr && classify(worker, *critical.box, index);
-}
-
-double good_share(Worker& worker, Node& root, Index index) {
-  ++worker.tally[root.level].classify_calls;
-  if (const std::optional<int> good = base_case(worker, root)) return *good;
-  const Critical critical = critical_box(worker, root, index);
-  if (critical.narrow != nullptr) {
-    return static_cast<double>(narrow_lis(worker, *critical.narrow)) /
-           static_cast<double>(critical.narrow->box.width());
-  }
-  return critical.box != nullptr ? good_share(worker, *critical.box, index) : 0;
 }
 
 std::optional<int> base_case(Worker& worker, const Node& root) {

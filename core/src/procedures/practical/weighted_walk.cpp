@@ -1,12 +1,12 @@
-#include "procedures/weighted_walk.hpp"
+#include "procedures/practical/weighted_walk.hpp"
 
 #include <array>
 #include <numeric>
 
-#include "procedures/classify.hpp"
-#include "procedures/grid_chain.hpp"
-#include "procedures/narrow_box.hpp"
-#include "procedures/terminal_box.hpp"
+#include "procedures/paper/classify.hpp"
+#include "procedures/paper/grid_chain.hpp"
+#include "procedures/paper/terminal_box.hpp"
+#include "procedures/practical/narrow_box.hpp"
 
 namespace sublis::detail {
 namespace {

@@ -1,8 +1,8 @@
-#include "procedures/terminal_box.hpp"
+#include "procedures/paper/terminal_box.hpp"
 
 #include <algorithm>
 
-#include "procedures/find_splitter.hpp"
+#include "procedures/paper/find_splitter.hpp"
 
 namespace sublis::detail {
 namespace {

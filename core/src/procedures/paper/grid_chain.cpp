@@ -1,10 +1,10 @@
-#include "procedures/grid_chain.hpp"
+#include "procedures/paper/grid_chain.hpp"
 
 #include <algorithm>
 
-#include "procedures/approx_lis.hpp"
-#include "procedures/lazy_grid.hpp"
-#include "procedures/longest_path.hpp"
+#include "procedures/paper/approx_lis.hpp"
+#include "procedures/paper/longest_path.hpp"
+#include "procedures/practical/lazy_grid.hpp"
 
 namespace sublis::detail {
 namespace {

@@ -4,7 +4,7 @@
 #include <cmath>
 #include <optional>
 
-#include "procedures/test_safe.hpp"
+#include "procedures/paper/test_safe.hpp"
 
 namespace sublis::detail {
 
@@ -37,9 +37,5 @@ struct Splitter {
 /// With the paper's sampling, and with high probability, it succeeds whenever rho * width(T) such
 /// points are (mu, L)-safe, and what it returns is (mu, 2L)-safe.
 std::optional<Splitter> find_splitter(Worker& worker, const SplitterSearch& search);
-
-/// The practical search: one stratified sample supplies the candidates and tests them all.
-std::optional<Splitter> find_splitter_in_sample(Worker& worker, const SplitterSearch& search,
-                                                Random random);
 
 }  // namespace sublis::detail
