@@ -108,6 +108,11 @@ TEST(Noise, KnowsThatShortFallingBlocksKeepMoreThanTheirShare) {
   EXPECT_EQ(stated_share(noisy(pairs, "2^40", 0.5)), -1);
 }
 
+TEST(Noise, DrawsAfreshEvenUnderTheSeedOfItsPart) {
+  const Settings once = with(noisy(sorted_line(), 40000, 0.5), "seed", 1);
+  EXPECT_NEAR(solved_lis(make_instance(with(noisy(once, 40000, 0.5), "seed", 1))), 10000, 500);
+}
+
 TEST(Parts, ARefusalNamesTheKey) {
   const Settings both = of_parts("concat", 10, sorted_line(), sorted_line());
   EXPECT_THAT(refusal(with(named("concat"), "n", 4)), StartsWith("part1: is required"));

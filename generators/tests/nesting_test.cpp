@@ -65,6 +65,12 @@ TEST(Inflate, RefusesWhatItCannotRepresent) {
   EXPECT_THAT(refusal(inflated(wide, wide)), HasSubstr("2^63"));
 }
 
+TEST(Inflate, StatesNoLisWhereTheTiesOfAShortPartShareTheirValues) {
+  const Settings tied = {{"generator", "planted"}, {"n", 64}, {"fraction", 0}};
+  const Settings tall = {{"generator", "interleaved"}, {"n", 2}, {"ways", 2}, {"offset", "2^52"}};
+  EXPECT_FALSE(make_instance(inflated(tied, tall)).lis);
+}
+
 TEST(Inflate, GivesItsPartsDifferentSeeds) {
   const Settings part = {{"generator", "random_permutation"}, {"n", 20}};
   const Settings whole = make_instance(inflated(part, part)).description;

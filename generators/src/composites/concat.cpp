@@ -19,7 +19,8 @@ Bounds concat_bounds(const std::vector<PartEntry>& entries, const std::vector<Sh
       before = {std::max(before.low, ending_in[j].low), std::max(before.high, ending_in[j].high)};
     }
     const Bounds own = lis_bounds(parts[k], keep);
-    const Bounds& end = ending_in.emplace_back(before.low + own.low, before.high + own.high);
+    const Bounds& end =
+        ending_in.emplace_back(Bounds{before.low + own.low, before.high + own.high});
     best = {std::max(best.low, end.low), std::max(best.high, end.high)};
     n += length_of(parts[k]);
   }

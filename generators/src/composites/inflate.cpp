@@ -132,16 +132,22 @@ Shape make_inflate(Settings& settings, InputFiles& files) {
   const bool shares_bands = bands.per_value == 1 && outer.tie_distance < copies;
   std::optional<KnownLis> lis = product_lis(outer, inner);
   if (lis && shares_bands) lis->asymptotic = true;
+  // In a short outer part no tie is rare, and what its shared bands do to the LIS is not known.
+  const bool known = !shares_bands || has_few_ties(outer);
+  if (!known) lis.reset();
   const bool has_ties = inner.tie_distance < inner.array->size();
-  return {.array = std::make_shared<InflatedArray>(outer, inner, bands),
-          .lis = lis,
-          .lowest = 0,
-          .highest = bands.highest,
-          .tie_distance = shares_bands ? 1 : (has_ties ? inner.tie_distance : no_ties),
-          .rare_ties = has_few_ties(inner),
-          .tiling = {outer.tiling.length * inner.array->size(), outer.tiling.shuffled},
-          .bounds = product_bounds(outer, inner, 1),
-          .thinned = std::bind_front(product_bounds, outer, inner)};
+  Shape shape{.array = std::make_shared<InflatedArray>(outer, inner, bands),
+              .lis = lis,
+              .lowest = 0,
+              .highest = bands.highest,
+              .tie_distance = shares_bands ? 1 : (has_ties ? inner.tie_distance : no_ties),
+              .rare_ties = has_few_ties(inner),
+              .tiling = {outer.tiling.length * inner.array->size(), outer.tiling.shuffled}};
+  if (known) {
+    shape.bounds = product_bounds(outer, inner, 1);
+    shape.thinned = std::bind_front(product_bounds, outer, inner);
+  }
+  return shape;
 }
 
 }  // namespace

@@ -48,7 +48,7 @@ Shape make_mosaic(Settings& settings, InputFiles& files) {
     checked_height(height * std::max<Index>(tiles.count, 1), entry.key);
     band = std::max(band, static_cast<Value>(height));
   }
-  const Lottery lottery(entries, array_randomness(settings));
+  const Lottery lottery(entries, mixing_randomness(settings));
   const Divisor tile(tiles.width);
   const auto array = assembled(
       tiles.size, parts,

@@ -22,8 +22,8 @@ Shape make_noise(Settings& settings, InputFiles& files) {
   if (share == 0) return inner;
 
   const Value height = checked_height(height_of(inner), "inner");
-  const Random replaced = array_randomness(settings).fork(0);
-  const Random values = array_randomness(settings).fork(1);
+  const Random replaced = mixing_randomness(settings).fork(0);
+  const Random values = mixing_randomness(settings).fork(1);
   const std::array parts = {
       inner,
       Shape{.array = computed(n, [=](Index i) { return values.below(i, height); }), .lowest = 0}};

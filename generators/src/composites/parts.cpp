@@ -4,6 +4,18 @@
 #include "composites/bounds.hpp"
 
 namespace sublis::detail {
+namespace {
+
+int nesting_depth(const Settings& settings) {
+  int depth = 0;
+  for (const Settings::Entry& entry : settings.entries()) {
+    const auto* part = std::get_if<Settings>(&entry.value.value());
+    if (part != nullptr) depth = std::max(depth, 1 + nesting_depth(*part));
+  }
+  return depth;
+}
+
+}  // namespace
 
 Parameter part_parameter(std::string name, std::string help) {
   return {.name = std::move(name), .type = ParameterType::instance, .help = std::move(help)};
@@ -57,6 +69,10 @@ Shape make_numbered_part(Settings& settings, const std::string& key, std::option
                          InputFiles& files) {
   const std::uint64_t seed = array_randomness(settings).fork(key.back()).bits(0);
   return solved_if_short(make_part(settings, key, size, seed, files));
+}
+
+Random mixing_randomness(const Settings& settings) {
+  return array_randomness(settings).fork('m', nesting_depth(settings));
 }
 
 Value checked_height(Wide height, const std::string& key) {

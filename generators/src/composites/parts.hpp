@@ -40,6 +40,10 @@ std::vector<PartEntry> part_entries(Settings& settings, const std::string& place
 Shape make_numbered_part(Settings& settings, const std::string& key, std::optional<Index> size,
                          InputFiles& files);
 
+/// The draws by which an array mixes its parts. They are independent of those of every array
+/// within it, even of one with the same seed.
+Random mixing_randomness(const Settings& settings);
+
 /// The number of values from the lowest to the highest.
 inline Wide height_of(const Shape& shape) {
   return Wide{static_cast<std::uint64_t>(shape.highest) - shape.lowest} + 1;

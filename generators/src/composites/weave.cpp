@@ -120,7 +120,7 @@ Shape make_weave(Settings& settings, InputFiles& files) {
     stretch.emplace_back(rise, height_of(parts[k]));
     floors.push_back(static_cast<Value>(floor));
   }
-  const Lottery lottery(entries, array_randomness(settings));
+  const Lottery lottery(entries, mixing_randomness(settings));
   const auto array = assembled(
       n, parts,
       [=](Index i) {
