@@ -32,12 +32,18 @@ add_library(sublis_core STATIC
   src/procedures/paper/terminal_box.cpp
   src/procedures/paper/test_safe.cpp
   src/procedures/practical/contest.cpp
+  src/procedures/practical/duels.cpp
+  src/procedures/practical/evidence.cpp
+  src/procedures/practical/free_cuts.cpp
   src/procedures/practical/good_share.cpp
+  src/procedures/practical/grid_sample.cpp
   src/procedures/practical/heaviest_chain.cpp
   src/procedures/practical/lazy_grid.cpp
-  src/procedures/practical/lazy_stretch.cpp
   src/procedures/practical/narrow_box.cpp
+  src/procedures/practical/race.cpp
   src/procedures/practical/splitter_in_sample.cpp
+  src/procedures/practical/top_sample.cpp
+  src/procedures/practical/value_order.cpp
   src/procedures/practical/weighted_walk.cpp
   src/procedures/sampling.cpp
   src/runtime/arena.cpp
@@ -60,6 +66,7 @@ sublis_add_tests(core_tests
   SOURCES
     tests/classify_test.cpp
     tests/distance_test.cpp
+    tests/effort_test.cpp
     tests/estimate_test.cpp
     tests/exact_test.cpp
     tests/grid_test.cpp

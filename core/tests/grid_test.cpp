@@ -3,6 +3,7 @@
 #include "arrays.hpp"
 #include "procedures/paper/longest_path.hpp"
 #include "procedures/practical/heaviest_chain.hpp"
+#include "procedures/practical/value_order.hpp"
 #include "sublis/exact.hpp"
 
 namespace sublis::detail {
@@ -118,7 +119,7 @@ TEST(HeaviestChain, AgreesWithTheQuadraticProgram) {
     }
     double total = 0;
     Point last{-1, Box().low};
-    for (const Index k : HeaviestChain(scratch, values)(weights)) {
+    for (const Index k : heaviest_chain(scratch, value_order(scratch, values), weights)) {
       ASSERT_TRUE(last.index < k && last.value <= values[k]);
       last = {k, values[k]};
       total += weights[k];

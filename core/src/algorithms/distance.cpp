@@ -40,7 +40,8 @@ Plan plan_round(const Settings& settings, ErrorBound bound, Index n) {
                    {{"delta", bound.primary},
                     {"samples", bound.samples()},
                     {"max_samples", as_count(64 * static_cast<double>(bound.samples()))},
-                    {"standard_error", bound.secondary / 2.5}},
+                    {"standard_error", bound.secondary / 2.5},
+                    {"query_budget", 1e100}},
                    n);
 }
 

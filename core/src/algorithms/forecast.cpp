@@ -111,16 +111,17 @@ Forecast practical_forecast(const Tuning& tuning, Index n, double repeats) {
   double queries = 0;
   double boxes = 1;
   auto width = static_cast<double>(n);
-  while (width > static_cast<double>(tuning.width_threshold)) {
-    queries +=
-        std::min(boxes, paths) * std::min(width, static_cast<double>(tuning.splitter_samples));
+  const auto sample = static_cast<double>(tuning.splitter_samples);
+  const int halvings = tuning.shared_sample ? tuning.splitter_halvings : 1;
+  for (int depth = 0; width > static_cast<double>(tuning.width_threshold); ++depth) {
+    if (depth % halvings == 0) queries += std::min(boxes, paths) * std::min(width, sample);
     boxes *= 2;
     width /= 2;
   }
   Forecast forecast{
       .queries = repeats * (queries + std::min(boxes, paths) * width),
       .basis = tuning.shared_sample && tuning.lazy_grid
-                   ? "on a sorted array; nested obstacles cost up to about 50 times more"
+                   ? "on a sorted array; nested obstacles cost up to about 100 times more"
                    : "at least; the paper's searches can cost vastly more",
       .accuracy =
           "measured: within delta * n on the shipped instances at the default "

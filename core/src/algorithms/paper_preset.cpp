@@ -50,6 +50,7 @@ void apply_paper_preset(Variant variant, Settings& s, Index n) {
 
   derive(s, "max_samples", s.integer("samples"));
   derive(s, "standard_error", 0.0);
+  derive(s, "query_budget", 1e100);
   derive(s, "violation_share", 0.0);
 
   derive(s, "splitter_search", "separate");
@@ -66,8 +67,10 @@ void apply_paper_preset(Variant variant, Settings& s, Index n) {
   // These matter only if a departure is switched on, and then take their practical values.
   Settings practical{{"delta", s.real("delta")}};
   apply_practical_preset(variant, practical);
-  for (const char* name : {"splitter_samples", "grid_samples", "top_grid_samples", "grid_piece",
-                           "grid_probes", "inner_scale", "grid_rounds", "negligible_share"}) {
+  for (const char* name :
+       {"splitter_samples", "splitter_check", "splitter_halvings", "contest_error",
+        "contest_queries", "grid_samples", "top_grid_samples", "grid_piece", "grid_probes",
+        "inner_scale", "grid_rounds", "negligible_share"}) {
     derive(s, name, *practical.find(name));
   }
 }

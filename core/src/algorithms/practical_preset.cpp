@@ -15,25 +15,32 @@ void apply_practical_preset(Variant variant, Settings& s) {
   const double effort = 0.05 / delta;
   const bool phases = variant == Variant::improved;
 
-  derive(s, "levels", variant == Variant::guided ? 2 : 5);
+  // A line that hides behind k nested decoys, each denser than itself, has less than 2^-k of the
+  // points. `guided` sees through as many as it has levels, and so misses at most 1/32.
+  derive(s, "levels", variant == Variant::guided ? 4 : 5);
   derive(s, "scoring", "weighted");
   derive(s, "samples", as_count(256 * effort));
   derive(s, "inner_samples", 1);
   derive(s, "standard_error", delta / 6);
-  derive(s, "max_samples", as_count(4 * s.real("samples")));
+  // Without a target the sample always grows to its cap, and no budget ends it early.
+  const bool has_target = s.real("standard_error") > 0;
+  derive(s, "max_samples", as_count((has_target ? 16 : 4) * s.real("samples")));
+  const double budget = std::max(1.6e5 * s.real("samples"), 1e4 * s.real("max_samples"));
+  derive(s, "query_budget", has_target ? budget * effort * std::max(1.0, effort) : 1e100);
 
   // A splitter that sits inside an obstacle too small for the sample to show costs about one
   // stratum of LIS, so the sample grows as 1 / delta. The slack is less than one sampled point.
-  // Phases relax it, and get a larger sample to make up for that. Candidates are few, since each is
-  // a chance for an unsafe one to pass by luck.
+  // Candidates are few, since each is a chance for an unsafe one to pass by luck.
   derive(s, "splitter_search", "shared");
-  derive(s, "splitter_samples", as_count(std::max(16.0, (phases ? 192 : 128) * effort)));
+  derive(s, "splitter_samples", as_count(std::max(16.0, 128 * effort)));
   const double splitter_samples = s.real("splitter_samples");
+  derive(s, "splitter_check", as_count(4 * splitter_samples));
+  derive(s, "splitter_halvings", 2);
   derive(s, "splitter_candidates", 6);
   derive(s, "strip_samples", 1.0);
-  derive(s, "splitter_slack", (phases ? 0.75 : 0.5) / splitter_samples);
+  derive(s, "splitter_slack", 0.5 / splitter_samples);
   derive(s, "splitter_balance", 1.0 / 32);
-  derive(s, "violation_share", std::min(0.25, delta));
+  derive(s, "violation_share", std::min(0.25, delta / 2));
   derive(s, "width_threshold", 4 * splitter_samples);
   if (phases) {
     derive(s, "slack_growth", 2.0);
@@ -47,16 +54,18 @@ void apply_practical_preset(Variant variant, Settings& s) {
   derive(s, "grid_search", "lazy");
   derive(s, "grid_samples", as_count(std::min(1e7, 16 * finer * splitter_samples)));
   derive(s, "top_grid_samples", std::min(1e7, 8 * s.real("grid_samples")));
-  derive(s, "grid_piece", 16);
-  derive(s, "grid_probes", as_count(finer));
+  derive(s, "grid_piece", 8);
+  derive(s, "grid_probes", 1);
+  derive(s, "contest_error", delta / 4);
+  derive(s, "contest_queries", 6e4 * effort * effort);
   derive(s, "inner_scale", 0.125);
   // The phases of `improved` end at gamma = alpha, so there alpha also limits what a splitter
   // loses.
-  derive(s, "grid_precision", phases ? std::min(0.5, 1.5 / splitter_samples) : 1.0 / 32);
+  derive(s, "grid_precision", phases ? std::min(0.5, 1 / splitter_samples) : 1.0 / 32);
   // A round refutes one chain, and at most 1 / delta chains are long enough to hide one that
   // matters.
   derive(s, "grid_rounds", as_count(1 / delta));
-  derive(s, "negligible_share", delta / 12);
+  derive(s, "negligible_share", delta / 6);
   derive(s, "net_precision", 0.25);
   derive(s, "net_confidence", 4.0);
   derive(s, "narrow_solver", "patience");

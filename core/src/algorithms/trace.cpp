@@ -4,6 +4,7 @@
 
 #include "procedures/paper/classify.hpp"
 #include "procedures/paper/grid_chain.hpp"
+#include "procedures/practical/grid_sample.hpp"
 #include "procedures/practical/narrow_box.hpp"
 #include "procedures/sampling.hpp"
 
@@ -54,8 +55,12 @@ class TraceWriter {
   void describe_grid(Node& node, std::int64_t id) {
     const GridChain& chain = grid_chain(worker_, node);
     TraceNode& described = trace_.nodes[id];
-    std::size_t entries = chain.grid.columns.size() * 2 + chain.grid.rows.size();
-    for (const Section& section : chain.sections) entries += section.points.size();
+    // The memo does not keep a lazy grid's sample, so it is drawn again.
+    const Arena::Scope scope(worker_.scratch);
+    const bool sampled = has_lazy_grid(worker_.tuning, node) && !chain.corners.empty();
+    const Sample points = sampled ? draw_grid_sample(worker_, node).points : Sample();
+    const std::size_t entries =
+        chain.grid.columns.size() * 2 + chain.grid.rows.size() + points.size();
     if (grid_entries_ + entries > Trace::max_grid_entries) {
       trace_.truncated = true;
       return;
@@ -64,17 +69,10 @@ class TraceWriter {
     described.columns.assign(chain.grid.columns.begin(), chain.grid.columns.end());
     described.rows.assign(chain.grid.rows.begin(), chain.grid.rows.end());
     described.chain = {node.box.bottom_left()};
-    std::vector<Node*> boxes;
-    for (Index s = 0; s < std::ssize(chain.sections); ++s) {
-      const Sample& points = chain.sections[s].points;
-      for (Index k = 0; k < points.size(); ++k) described.grid_sample.push_back(points[k]);
-      const std::span<const Corner> corners = stretch_of(worker_, node, s).corners;
-      described.chain.insert(described.chain.end(), corners.begin(), corners.end());
-      for (Index b = 0; b < std::ssize(corners); ++b)
-        boxes.push_back(&chain_box(worker_, node, s, b));
-    }
-    if (chain.sections.empty()) described.chain.push_back(node.box.top_right());
-    for (Node* box : boxes) enqueue(*box, id);
+    for (Index k = 0; k < points.size(); ++k) described.grid_sample.push_back(points[k]);
+    described.chain.insert(described.chain.end(), chain.corners.begin(), chain.corners.end());
+    if (chain.corners.empty()) described.chain.push_back(node.box.top_right());
+    for (Index b = 0; b < std::ssize(chain.corners); ++b) enqueue(chain_box(worker_, node, b), id);
   }
 
   Worker& worker_;

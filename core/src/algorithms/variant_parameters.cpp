@@ -60,6 +60,8 @@ void declare_approx_lis(Declarations& d, Variant variant) {
   d.real("standard_error", "", 0, 1,
          "the top sample grows until it is this precise, as a share of n");
   d.integer("max_samples", "", 1, most, "the size at which it stops growing");
+  d.real("query_budget", "", 1, huge,
+         "once the run has made this many reads, the top sample ends early");
 }
 
 void declare_terminal_box(Declarations& d, Variant variant) {
@@ -80,6 +82,10 @@ void declare_find_splitter(Declarations& d) {
            "one sample serves all candidates and strips, or each has its own");
   d.integer("splitter_candidates", "|R|", 1, most, "candidates for a splitter, in phase 0");
   d.integer("splitter_samples", "", 2, 1e7, "shared search: the size of the sample");
+  d.integer("splitter_check", "", 0, 1e8,
+            "shared search: the size of a second sample, where the first shows disorder");
+  d.integer("splitter_halvings", "", 1, 8,
+            "shared search: the halvings that one sample serves if it shows none");
   d.real("strip_samples", "m (L / w)^2", tiny, huge,
          "separate search: the factor in the size of approxZ's sample");
 }
@@ -97,12 +103,16 @@ void declare_grid_chain(Declarations& d) {
          "exhaustive search: BuildNet fails with probability 2^-this");
   d.integer("grid_samples", "", 2, 1e7, "lazy search: the size of the sample");
   d.integer("top_grid_samples", "", 2, 1e7, "lazy search: its size for a box as wide as the array");
-  d.integer("grid_piece", "", 4, 1e7,
-            "lazy search: a chain of up to this many sampled points is weighed as one piece");
-  d.integer("grid_probes", "", 1, 1e7, "lazy search: the grid boxes evaluated to weigh a piece");
+  d.integer("grid_piece", "", 4, 1e7, "lazy search: the most sampled points that one probe spans");
+  d.integer("grid_probes", "", 1, 1e7,
+            "lazy search: the fewest probes of a chain that is probed at all");
+  d.real("contest_error", "", 1e-6, 1,
+         "lazy search: a race ends once it expects to lose this share of its width");
+  d.real("contest_queries", "", 1, huge,
+         "lazy search: the reads of a contest after which it tolerates twice that");
   d.real("inner_scale", "", 0, 1,
-         "lazy search: or, if more, this times the piece's share of the top samples");
-  d.integer("grid_rounds", "", 0, 1e3, "lazy search: the most chains evaluated in one section");
+         "lazy search: a contest gets more care by this times its share of the top samples");
+  d.integer("grid_rounds", "", 0, 1e3, "lazy search: the most rounds of a contest that bring news");
   d.real("negligible_share", "", 0, 1,
          "lazy search: a box whose sampled chain is no denser than this is given up");
 }
@@ -131,6 +141,7 @@ Tuning variant_tuning(Variant variant, const Settings& resolved) {
 
                 .max_samples = s.integer("max_samples"),
                 .standard_error = s.real("standard_error"),
+                .query_budget = s.real("query_budget"),
                 .width_threshold = width("width_threshold"),
                 .violation_share = s.real("violation_share"),
                 .splitter_slack = s.real("splitter_slack"),
@@ -139,6 +150,8 @@ Tuning variant_tuning(Variant variant, const Settings& resolved) {
                 .splitter_samples = s.integer("splitter_samples"),
                 .splitter_candidates = s.integer("splitter_candidates"),
                 .strip_samples = s.real("strip_samples"),
+                .splitter_check = s.integer("splitter_check"),
+                .splitter_halvings = static_cast<int>(s.integer("splitter_halvings")),
                 .lazy_grid = s.text("grid_search") == "lazy",
                 .patience = s.text("narrow_solver") == "patience",
                 .exact_width = width("exact_width"),
@@ -151,7 +164,9 @@ Tuning variant_tuning(Variant variant, const Settings& resolved) {
                 .grid_probes = s.integer("grid_probes"),
                 .inner_scale = s.real("inner_scale"),
                 .grid_rounds = static_cast<int>(s.integer("grid_rounds")),
-                .negligible_share = s.real("negligible_share")};
+                .negligible_share = s.real("negligible_share"),
+                .contest_error = s.real("contest_error"),
+                .contest_queries = s.real("contest_queries")};
   if (s.text("scoring") == "leaf") tuning.scoring = Scoring::leaf;
   if (s.text("scoring") == "weighted") tuning.scoring = Scoring::weighted;
   if (tuning.phases) {

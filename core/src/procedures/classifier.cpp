@@ -6,6 +6,7 @@
 
 #include "procedures/paper/approx_lis.hpp"
 #include "procedures/practical/good_share.hpp"
+#include "procedures/practical/top_sample.hpp"
 #include "procedures/sampling.hpp"
 #include "runtime/parallel.hpp"
 
@@ -14,15 +15,6 @@ namespace {
 
 double sum_of(std::span<const double> scores) {
   return std::accumulate(scores.begin(), scores.end(), 0.0);
-}
-
-/// The variance of the sum of a stratified sample, judged by the differences between neighbours.
-double variance_of_sum(std::span<const double> scores) {
-  double squares = 0;
-  for (std::size_t k = 1; k < scores.size(); ++k) {
-    squares += (scores[k] - scores[k - 1]) * (scores[k] - scores[k - 1]);
-  }
-  return squares / 2;
 }
 
 }  // namespace
@@ -37,26 +29,35 @@ double Classifier::estimate() {
   const Tuning& tuning = worker().tuning;
   ++worker().tally[root_.level].approx_lis_calls;
   const auto n = static_cast<double>(root_.box.width());
-  const double target = tuning.standard_error * n;
-  double sum = 0;
-  double variance = 0;
-  Index taken = 0;
-  for (Index wanted = tuning.samples; wanted > 0;) {
+  TopSample top(tuning, n);
+  for (Index wanted = tuning.samples; wanted > 0; wanted = top.wanted(tally().queries())) {
     const Arena::Scope scope(worker().scratch);
-    const LisSample sample(tuning, root_, wanted, worker().random.fork(Procedure::main, taken));
-    const std::span<const double> batch =
-        scores(sample.size(), [&](Worker& own, Index k) { return sample.score(own, k); });
+    const Random random = worker().random.fork(Procedure::main, top.size());
+    const LisSample sample(tuning, root_, wanted, random);
+    const std::span<const double> batch = affordable_scores(sample, random.fork(Procedure::main));
     // Every index was classified, so the mean is the count itself, rounding aside.
-    if (sample.size() == root_.box.width()) return std::round(sum_of(batch) / n);
-    sum += sum_of(batch);
-    variance += variance_of_sum(batch);
-    taken += sample.size();
-    const auto size = static_cast<double>(taken);
-    if (std::sqrt(variance) <= target * size) break;
-    const double needed = std::clamp(variance / (size * target * target), 1.5 * size, 4 * size);
-    wanted = std::min(static_cast<Index>(needed), tuning.max_samples) - taken;
+    if (std::ssize(batch) == root_.box.width()) return std::round(sum_of(batch) / n);
+    top.add(batch);
   }
-  return std::min(n, sum / static_cast<double>(taken));
+  return std::min(n, top.mean());
+}
+
+std::span<const double> Classifier::affordable_scores(const LisSample& sample, Random random) {
+  // Every fourth member, from a random one on, is a stratified sample too.
+  constexpr Index passes = 4;
+  const Index size = sample.size();
+  const Index first = random.below(0, passes);
+  const std::span<double> results = worker().scratch.filled(size, -1.0);
+  const bool divisible = size >= 16 * passes && size < root_.box.width();
+  for (Index pass = 0; pass < passes; ++pass) {
+    const Index start = (first + pass) % passes;
+    const std::span<const double> part =
+        scores((size - start + passes - 1) / passes,
+               [&](Worker& own, Index k) { return sample.score(own, start + passes * k); });
+    for (Index k = 0; k < std::ssize(part); ++k) results[start + passes * k] = part[k];
+    if (divisible && static_cast<double>(tally().queries()) > worker().tuning.query_budget) break;
+  }
+  return {results.begin(), std::remove(results.begin(), results.end(), -1.0)};
 }
 
 double Classifier::mean_good_share(Index count) {

@@ -5,6 +5,7 @@
 #include <span>
 
 #include "procedures/node.hpp"
+#include "procedures/paper/approx_lis.hpp"
 #include "procedures/worker.hpp"
 
 namespace sublis::detail {
@@ -15,8 +16,8 @@ class Classifier {
  public:
   Classifier(const CountingOracle& array, const Tuning& tuning, Random random, int threads = 1);
 
-  /// The last step of BasicMain and ImprovedMain: ApproxLIS on the universe. The sample grows, up
-  /// to `max_samples`, until its own standard error is below `standard_error` * n.
+  /// The last step of BasicMain and ImprovedMain: ApproxLIS on the universe. The sample grows by
+  /// the rule of TopSample.
   double estimate();
 
   /// The mean of `good_share` over `count` spread indices, drawn apart from all else. Its terms are
@@ -28,6 +29,9 @@ class Classifier {
   [[nodiscard]] Tally tally() const;
 
  private:
+  /// The scores of `sample`; or of an even part of it, if the run passes `query_budget` on the way.
+  std::span<const double> affordable_scores(const LisSample& sample, Random random);
+
   /// score(worker, k) for each k in [0, count), on all threads.
   std::span<const double> scores(Index count, const std::function<double(Worker&, Index)>& score);
 

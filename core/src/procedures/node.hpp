@@ -8,6 +8,7 @@
 namespace sublis::detail {
 
 struct Split;
+struct Splitter;
 struct GridChain;
 
 /// A box of a splitter tree, with all that has been worked out about it. The trees of all levels
@@ -18,7 +19,7 @@ struct Node {
 
   /// The same box, with nothing worked out.
   [[nodiscard]] Node blank() const {
-    return {box, root_low, root_high, threshold, level, phase, depth};
+    return {box, root_low, root_high, threshold, level, phase, depth, inherited};
   }
 
   /// T|B, where B is the root of this node's tree.
@@ -31,6 +32,7 @@ struct Node {
   int level = 0;
   int phase = 0;  ///< On entering the box.
   int depth = 0;
+  const Splitter* inherited = nullptr;  ///< See Splitter::halves.
 
   Memo<Split*> split;  ///< Null for a terminal box, which has one of the following.
   Memo<GridChain*> chain;

@@ -28,6 +28,7 @@ struct Tuning {
 
   Index max_samples = 1;
   double standard_error = 0;
+  double query_budget = 0;
 
   // TerminalBox
   Index width_threshold = 1;    ///< omega
@@ -43,6 +44,8 @@ struct Tuning {
   Index splitter_samples = 1;
   Index splitter_candidates = 1;
   double strip_samples = 1;
+  Index splitter_check = 0;
+  int splitter_halvings = 1;
 
   // GridChain
   bool lazy_grid = false;
@@ -58,6 +61,8 @@ struct Tuning {
   double inner_scale = 0;
   int grid_rounds = 1;
   double negligible_share = 0;
+  double contest_error = 0;
+  double contest_queries = 1;
 
   [[nodiscard]] double mu(int level) const {
     return violation_share > 0 ? violation_share : 2.0 / (level + 3);

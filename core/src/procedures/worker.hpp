@@ -41,12 +41,23 @@ struct Worker {
     return static_cast<double>(box.width()) / static_cast<double>(array.size());
   }
 
+  // A contest within a probe only sways another contest, so it gets less care at each depth.
+  [[nodiscard]] double contest_error() const {
+    return tuning.contest_error * std::min(1 + look_ahead, 3);
+  }
+  [[nodiscard]] double contest_queries() const {
+    return tuning.contest_queries / std::pow(6.0, look_ahead);
+  }
+
   CountingOracle array;
   Tuning tuning;
   Random random;
   Tally tally;
   Arena tree;     ///< Memoised results.
   Arena scratch;  ///< Tables that end with the procedure that made them.
+  /// The probes of lazy grids that the present call lies within. A probe grows a tree of its own,
+  /// so every box of the shared tree is worked out at 0.
+  int look_ahead = 0;
 };
 
 }  // namespace sublis::detail

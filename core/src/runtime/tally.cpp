@@ -43,6 +43,15 @@ void Tally::add(const Tally& other) {
   for (std::size_t t = 0; t < other.levels_.size(); ++t) add_level(levels_[t], other.levels_[t]);
 }
 
+std::int64_t Tally::queries() const {
+  std::int64_t sum = 0;
+  for (const LevelStatistics& counts : levels_) {
+    const QueryCounts& by = counts.queries;
+    sum += by.classify + by.find_splitter + by.build_grid + by.narrow_box;
+  }
+  return sum;
+}
+
 std::vector<LevelStatistics> Tally::report() const {
   std::vector<LevelStatistics> reached;
   for (int level = static_cast<int>(levels_.size()) - 1; level >= 0; --level) {

@@ -18,6 +18,9 @@ class Tally {
   void count_phase(int level, int phase);
   void add(const Tally& other);
 
+  /// The reads of all procedures on all levels.
+  [[nodiscard]] std::int64_t queries() const;
+
   /// The levels at which anything happened, the highest first.
   [[nodiscard]] std::vector<LevelStatistics> report() const;
 

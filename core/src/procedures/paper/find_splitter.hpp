@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <optional>
 
@@ -16,6 +17,7 @@ struct SplitterSearch {
   double balance = 0;  ///< rho
   int level = 0;
   int phase = 0;
+  const Splitter* inherited = nullptr;  ///< See Splitter::halves.
 
   /// The rho-balanced indices of T are [first_balanced(), end_balanced()), which may be empty.
   [[nodiscard]] Index first_balanced() const { return box.begin + margin() - 1; }
@@ -31,6 +33,8 @@ struct SplitterSearch {
 struct Splitter {
   Point point;
   double left_weight = 0;  ///< The share of sampling effort that the left side deserves, in (0, 1).
+  /// Splitters for the two sides, where the sample of the shared search served for them too.
+  std::array<const Splitter*, 2> halves{};
 };
 
 /// FindSplitter: a balanced point of T that looks safe in T|B, if it meets one.

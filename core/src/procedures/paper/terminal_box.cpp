@@ -18,7 +18,7 @@ std::optional<Splitter> seek_splitter(Worker& worker, const Node& node, int phas
   const Tuning& tuning = worker.tuning;
   const double slack = tuning.gamma(phase) * static_cast<double>(node.box.width());
   return find_splitter(worker, {node.box, node.strip(), Safety{tuning.mu(node.level), slack},
-                                tuning.rho(phase), node.level, phase});
+                                tuning.rho(phase), node.level, phase, node.inherited});
 }
 
 /// The basic form stops at a narrow box, or at the first failure.
@@ -52,19 +52,21 @@ Split* make_split(Worker& worker, const Node& node) {
     if (tuning.phases) worker.tally.count_phase(node.level, progress.phase);
     return nullptr;
   }
-  const auto child = [&](Corner bottom_left, Corner top_right) {
+  const auto child = [&](Corner bottom_left, Corner top_right, const Splitter* inherited) {
     return Node{Box::between(bottom_left, top_right),
                 node.root_low,
                 node.root_high,
                 progress.threshold,
                 node.level,
                 progress.phase,
-                node.depth + 1};
+                node.depth + 1,
+                inherited};
   };
-  const Corner corner = corner_after(progress.splitter->point);
+  const Splitter& splitter = *progress.splitter;
+  const Corner corner = corner_after(splitter.point);
   return new (worker.tree.room_for<Split>(1))
-      Split{child(node.box.bottom_left(), corner), child(corner, node.box.top_right()),
-            progress.splitter->left_weight};
+      Split{child(node.box.bottom_left(), corner, splitter.halves[0]),
+            child(corner, node.box.top_right(), splitter.halves[1]), splitter.left_weight};
 }
 
 }  // namespace

@@ -1,18 +1,15 @@
 #pragma once
 
-#include <span>
-
-#include "procedures/paper/grid_chain.hpp"
+#include "procedures/practical/grid_sample.hpp"
 
 namespace sublis::detail {
 
-/// The lazy longest path through a section of a terminal box at `level`, whose sample has one index
-/// for each `spacing`. Returns positions in the section, in the worker's scratch arena.
+/// The lazy longest path through a terminal box at `level`: the chain of `sample` that stands for
+/// the most LIS. It will be cut into boxes of `box_width`. The result lies in the scratch arena.
 ///
-/// A point's weight is the LIS that it stands for, in units of `spacing`. It is 1 until measured,
-/// so every rival starts out at its best. The heaviest chain is measured again and again, until one
-/// wins that has been.
-std::span<const Index> winning_chain(Worker& worker, const Section& section, double spacing,
-                                     int level);
+/// The `longest` chain holds the title at first. In each round the most promising other chain
+/// challenges it. Wherever the two differ they are raced, and the winner takes that stretch.
+Chain winning_chain(Worker& worker, const GridSample& sample, Chain longest, double box_width,
+                    int level);
 
 }  // namespace sublis::detail

@@ -2,117 +2,98 @@
 
 #include <algorithm>
 
-#include "exact/patience.hpp"
-#include "procedures/sampling.hpp"
-#include "simd/kernels.hpp"
+#include "procedures/practical/contest.hpp"
+#include "procedures/practical/free_cuts.hpp"
 
 namespace sublis::detail {
 namespace {
 
-/// A box that spans much of the array serves many of the top samples, and its mistakes do not
-/// average out. It gets a larger sample, as long as that stays a small part of the box.
-Index sample_size(const Worker& worker, const Box& box) {
-  const auto earned = static_cast<Index>(worker.share_of_array(box) *
-                                         static_cast<double>(worker.tuning.top_grid_samples));
-  return std::max(worker.tuning.grid_samples, std::min(earned, box.width() / 128));
-}
+/// However wide the boxes after a contest may be, they are about so many or more.
+constexpr double fewest_boxes = 8;
 
-/// Keeps the points that can be corners: those in the box, but for its last index, at which a cut
-/// would leave the box as wide as it was.
-Sample possible_corners(Arena& scratch, Sample sample, const Box& box) {
-  if (sample.indices.back() + 1 == box.end) sample = sample.part(0, sample.size() - 1);
-  const Sample kept{scratch.array<Index>(sample.size()), sample.values};
-  const Index count = keep_held(sample.values, box, kept.values.data(), kept.indices.data());
-  for (Index& position : kept.indices.first(count)) position = sample.indices[position];
-  return kept.part(0, count);
-}
+/// Where a rival runs close beside a chain, the better of the two may change from place to place,
+/// and a sample of the whole box is too coarse to follow either. So the box is first cut into a
+/// few, each of which has its own contest. They are so many times as wide as a wrong corner costs.
+constexpr double costs_per_box = 10;
 
-/// Where the sections end: as late as keeps each within `width` indices, but only at places that
-/// no violation crosses.
-std::span<Index> section_ends(Arena& scratch, const Sample& sample, double width) {
-  const Index size = sample.size();
-  const std::span<Value> lowest_from = scratch.array<Value>(size);
-  Value lowest = sample.values.back();
-  for (Index k = size - 1; k >= 0; --k)
-    lowest_from[k] = lowest = std::min(lowest, sample.values[k]);
-  const std::span<Index> ends = scratch.array<Index>(size);
+/// Corners on the points of `chain`, as few as keep each box within `widest` where it has points.
+std::span<const Corner> cuts_along(Arena& scratch, const GridSample& sample, Chain chain,
+                                   double widest) {
+  const std::span<Corner> corners = scratch.array<Corner>(std::ssize(chain));
   Index count = 0;
-  Index start = 0;
-  Index last_opening = 0;
-  Value highest = sample.values[0];
-  for (Index k = 1; k <= size; ++k) {
-    highest = std::max(highest, sample.values[k - 1]);
-    if (k < size && highest > lowest_from[k]) continue;
-    const auto span = static_cast<double>(sample.indices[k - 1] - sample.indices[start]);
-    if (span >= width && last_opening > start) {
-      ends[count++] = last_opening;
-      start = last_opening;
-    }
-    last_opening = k;
+  Index start = sample.box.begin;
+  for (std::size_t link = 0; link < chain.size(); ++link) {
+    const Index next =
+        link + 1 < chain.size() ? sample.points.indices[chain[link + 1]] + 1 : sample.box.end;
+    if (static_cast<double>(next - start) <= widest) continue;
+    corners[count] = corner_after(sample.points[chain[link]]);
+    start = corners[count++].cut;
   }
-  ends[count++] = size;
-  return ends.first(count);
+  return corners.first(count);
 }
 
-/// Whether the `values` off `chain` hold an increasing sequence longer than `negligible`.
-bool has_rival(Arena& scratch, std::span<Value> values, std::span<const Index> chain,
-               double negligible) {
-  if (static_cast<double>(values.size() - chain.size()) <= negligible) return false;
-  const Arena::Scope scope(scratch);
-  const std::span<bool> on_chain = scratch.filled(std::ssize(values), false);
-  for (const Index k : chain) on_chain[k] = true;
-  const std::span<Value> others = scratch.array<Value>(std::ssize(values));
-  Index count = 0;
-  for (std::size_t k = 0; k < values.size(); ++k) {
-    others[count] = values[k];
-    count += on_chain[k] ? 0 : 1;
+/// The boxes between `cuts`, each weighed by the points of `chain` that it holds.
+GridChain boxes_between(Arena& tree, const GridSample& sample, Chain chain,
+                        std::span<const Corner> cuts, int level) {
+  const std::span<Corner> corners = tree.array<Corner>(std::ssize(cuts) + 1);
+  std::ranges::copy(cuts, corners.begin());
+  corners.back() = sample.box.top_right();
+  const std::span<double> weights = tree.array<double>(std::ssize(corners));
+  const double density = std::min(1.0, static_cast<double>(chain.size()) / sample.strata());
+  Index start = sample.box.begin;
+  for (std::size_t k = 0; k < corners.size(); ++k) {
+    const Index cut = corners[k].cut;
+    const auto held = std::ranges::partition_point(
+                          chain, [&](Index link) { return sample.points.indices[link] < cut; }) -
+                      chain.begin();
+    chain = chain.subspan(held);
+    const double expected = density * static_cast<double>(cut - start) / sample.spacing;
+    weights[k] = sampling_weight(static_cast<double>(held), expected, expected * (1 - density));
+    start = cut;
   }
-  return static_cast<double>(deal(others.first(count), scratch.array<Value>(count).data(), 0)) >
-         negligible;
+  return {.corners = corners, .weights = weights, .level = level};
 }
 
 }  // namespace
 
 GridChain lazy_grid(Worker& worker, const Node& node) {
   const Tuning& tuning = worker.tuning;
-  const Box& box = node.box;
   const Arena::Scope scope(worker.scratch);
-  const Sample drawn =
-      stratified_sample(worker.array, worker.scratch, box, sample_size(worker, box),
-                        worker.stream(Procedure::build_grid, box, node.level));
-  worker.tally[node.level].queries.build_grid += drawn.size();
-  const auto width = static_cast<double>(box.width());
-  const double spacing = width / static_cast<double>(drawn.size());
-  const Sample corners = possible_corners(worker.scratch, drawn, box);
-  const std::span<Index> chain = longest_chain(worker.scratch, corners.values, box);
-  const double density = static_cast<double>(chain.size()) * spacing / width;
-  if (density <= tuning.negligible_share) return {};
+  const GridSample sample = draw_grid_sample(worker, node);
+  const double negligible = tuning.negligible_share * sample.strata();
+  const Chain longest = longest_chain(worker.scratch, sample.points.values, node.box);
+  if (static_cast<double>(longest.size()) <= negligible) return {};
 
-  const Sample sample{worker.tree.copy(corners.indices), worker.tree.copy(corners.values)};
+  // Each corner costs a little, so no box is cut narrower than can be read whole.
+  const auto width = static_cast<double>(node.box.width());
+  const double widest = std::max(tuning.grid_precision * width,
+                                 std::min(static_cast<double>(tuning.exact_width), width / 2));
+  const auto along = [&](Chain chain, double box_width, int level) {
+    return boxes_between(worker.tree, sample, chain,
+                         cuts_along(worker.scratch, sample, chain, box_width), level);
+  };
+  const int below = tuning.below(node.level);
+  const bool can_evaluate = node.level > 0 && !tuning.gives_up(node.level - 1);
+  const Chain rival =
+      can_evaluate ? longest_rival(worker.scratch, sample.points, longest) : Chain();
+  // A rival must be well above what would be given up, and no lone point.
+  if (static_cast<double>(rival.size()) <= 1 + 2 * negligible) return along(longest, widest, below);
 
-  const std::span<const Index> ends =
-      section_ends(worker.scratch, sample, tuning.grid_precision * width);
-  const std::span<Section> sections = worker.tree.array<Section>(std::ssize(ends));
-  const std::span<double> weights = worker.tree.array<double>(std::ssize(ends));
-  std::span<Index> rest = worker.tree.copy(chain);
-  for (std::size_t s = 0; s < ends.size(); ++s) {
-    const Index start = s == 0 ? 0 : ends[s - 1];
-    const std::span<Index> own(rest.begin(), std::ranges::lower_bound(rest, ends[s]));
-    rest = rest.subspan(own.size());
-    for (Index& position : own) position -= start;
-    const Index from = s == 0 ? box.begin - 1 : sample.indices[start - 1];
-    const double strata = static_cast<double>(sample.indices[ends[s] - 1] - from) / spacing;
-    Section& section = sections[s];
-    section.points = sample.part(start, ends[s]);
-    section.longest = own;
-    // Evaluation is costly, so a rival must be well above what would be given up, and no lone
-    // point.
-    section.contested = has_rival(worker.scratch, section.points.values, own,
-                                  1 + 4 * tuning.negligible_share * strata);
-    weights[s] = sampling_weight(static_cast<double>(own.size()), density * strata,
-                                 density * (1 - density) * strata);
+  // The next two steps only put the contest off, so their boxes keep the level.
+  if (const std::span<const Corner> cuts = free_cuts(worker, sample, longest, rival);
+      !cuts.empty()) {
+    return boxes_between(worker.tree, sample, longest, cuts, node.level);
   }
-  return {.sections = sections, .weights = weights, .spacing = spacing};
+  const double reach = reach_of(sample.points, rival, longest);
+  const double corner_cost = reach * static_cast<double>(longest.size()) / sample.strata();
+  const double local = std::max({widest, width / fewest_boxes, costs_per_box * corner_cost});
+  const bool puts_off = worker.look_ahead == 0 && local < width / 3;
+  // Otherwise the boxes need only be narrow enough to shut the rival out. Any further corner might
+  // cut off a line that runs too close for this sample to show.
+  const double box_width =
+      puts_off ? local : std::max(widest, std::min(0.75 * reach, width / fewest_boxes));
+  return along(winning_chain(worker, sample, longest, box_width, node.level), box_width,
+               puts_off ? node.level : below);
 }
 
 }  // namespace sublis::detail

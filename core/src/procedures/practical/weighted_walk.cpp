@@ -67,10 +67,8 @@ double weighted_walk(Worker& worker, Node& root, double position, Random random)
       return chooser.odds() * static_cast<double>(narrow_lis(worker, *node));
     }
     const GridChain& chain = grid_chain(worker, *node);
-    if (chain.sections.empty()) return 0;
-    const Index section = chooser.choose(chain.weights);
-    const Index box = chooser.choose(stretch_of(worker, *node, section).weights);
-    node = enter(chain_box(worker, *node, section, box));
+    if (chain.corners.empty()) return 0;
+    node = enter(chain_box(worker, *node, chooser.choose(chain.weights)));
   }
 }
 

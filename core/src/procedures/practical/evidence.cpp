@@ -1,0 +1,178 @@
+#include "procedures/practical/evidence.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <optional>
+#include <utility>
+
+#include "procedures/paper/approx_lis.hpp"
+#include "procedures/practical/steps.hpp"
+
+namespace sublis::detail {
+namespace {
+
+// Before any probe, a line is as likely true as false. That belief weighs as one probe. What is
+// known of the whole line around a stretch weighs as two.
+constexpr double even_odds = 0.5;
+constexpr double first_belief_weight = 1;
+constexpr double line_belief_weight = 2;
+
+/// A probe is one walk, which may by chance return several times its mean.
+constexpr double highest_worth = 3;
+
+/// Counts the evaluations that a worker is within.
+class LookAhead {
+ public:
+  explicit LookAhead(Worker& worker) : worker_(worker) { ++worker_.look_ahead; }
+  LookAhead(const LookAhead&) = delete;
+  LookAhead& operator=(const LookAhead&) = delete;
+  ~LookAhead() { --worker_.look_ahead; }
+
+ private:
+  Worker& worker_;
+};
+
+}  // namespace
+
+Evidence::Evidence(Worker& worker, const GridSample& sample, std::span<const Index> by_value,
+                   int level)
+    : worker_(worker),
+      sample_(sample),
+      level_(level),
+      random_(worker.stream(Procedure::contest, sample.box, level)),
+      ranks_(worker.scratch.array<Index>(sample.points.size())),
+      probed_(worker.scratch.filled(sample.points.size(), -1.0)),
+      belief_(worker.scratch.filled(sample.points.size(), even_odds)),
+      worth_(worker.scratch.filled(sample.points.size(), even_odds)),
+      settled_(worker.scratch.filled(sample.points.size(), false)) {
+  for (Index rank = 0; rank < std::ssize(by_value); ++rank) ranks_[by_value[rank]] = rank;
+}
+
+std::optional<Index> Evidence::least_probed(Chain chain) {
+  const Index size = std::ssize(chain);
+  Chain gap;
+  for (Index first = 0, end = 0, best = 0; first < size; first = end + 1) {
+    for (end = first; end < size && probed_[chain[end]] < 0;) ++end;
+    // A run at an end has a probe on one side only.
+    const Index need = (end - first) * (first == 0 || end == size ? 3 : 2);
+    if (need <= best) continue;
+    best = need;
+    gap = chain.subspan(first, end - first);
+  }
+  if (gap.empty()) return std::nullopt;
+  const double place = 0.15 + 0.7 * random_.unit(draws_++);
+  return gap[static_cast<std::size_t>(place * static_cast<double>(gap.size()))];
+}
+
+bool Evidence::probe(Chain chain, Chain part, double widest) {
+  const Index links = std::ssize(chain) - 1;
+  const std::optional<Index> start = links > 0 ? least_probed(part) : std::nullopt;
+  if (!start) return false;
+  Index first = std::ranges::lower_bound(chain, *start) - chain.begin();
+  const Steps along(sample_, ranks_, chain);
+  if (first == links || (first > 0 && along.jumps_across(first))) --first;
+  Index end = first + 1;
+  for (Index width = along.width(first); end < links && end - first < worker_.tuning.grid_piece;
+       ++end) {
+    width += along.width(end);
+    if (along.jumps_across(end) || static_cast<double>(width) > widest * sample_.spacing) break;
+  }
+
+  const Box box = Box::between(corner_after(sample_.points[chain[first]]),
+                               corner_after(sample_.points[chain[end]]));
+  const LookAhead within(worker_);
+  const double density = evaluate_grid_box(worker_, box, level_) / static_cast<double>(box.width());
+  // The steps within the box are long or short by chance, so the usual step around it is taken.
+  constexpr Index around = 24;
+  double steps = 0;
+  double sum = 0;
+  for (Index link = std::max<Index>(0, first - around); link < std::min(links, end + around);
+       ++link) {
+    if (along.jumps_across(link) && link != first) continue;
+    steps += 1;
+    sum += static_cast<double>(along.width(link));
+  }
+  probed_[*start] = std::min(highest_worth, density * sum / steps / sample_.spacing);
+  return true;
+}
+
+template <class Visit>
+void Evidence::for_each_probe(Chain chain, Visit visit) const {
+  Index first = 0;
+  Index last = -1;
+  for (Index link = 0; link < std::ssize(chain); ++link) {
+    if (probed_[chain[link]] < 0) continue;
+    if (last >= 0) {
+      const Index end = (last + link + 1) / 2;
+      visit(std::exchange(first, end), end, probed_[chain[last]]);
+    }
+    last = link;
+  }
+  if (last >= 0) visit(first, std::ssize(chain), probed_[chain[last]]);
+}
+
+Appraisal Evidence::appraise(Chain chain) const {
+  if (chain.empty()) return {};
+  const auto size = static_cast<double>(chain.size());
+  Appraisal result;
+  double squares = 0;
+  for_each_probe(chain, [&](Index first, Index end, double value) {
+    result.seen += static_cast<double>(end - first) * value;
+    squares += static_cast<double>(end - first) * value * value;
+    ++result.probes;
+  });
+  double believed = 0;
+  for (const Index position : chain) believed += belief_[position];
+  const double weight = settled_[chain.front()] ? line_belief_weight : first_belief_weight;
+  const auto probes = static_cast<double>(result.probes);
+  result.mass = (probes * result.seen + weight * believed) / (probes + weight);
+  // Even odds would favour the longer of two chains, though its probes show it to be the worse.
+  result.guess = settled_[chain.front()] || result.probes == 0 ? result.mass : result.seen;
+  // However well the probes agree, the next may differ: one more deviation is counted in.
+  result.spread = std::max(0.0, squares / size - result.seen * result.seen / (size * size));
+  const double variance = (probes * result.spread + even_odds * even_odds) / (probes + 1);
+  result.variance = size * size * variance / (probes + 1);
+  return result;
+}
+
+void Evidence::settle(Chain chain) {
+  if (chain.empty()) return;
+  const Appraisal whole = appraise(chain);
+  const auto size = static_cast<double>(chain.size());
+  const double mean = whole.probes > 0 ? whole.seen / size : whole.mass / size;
+  // Probes that differ as much from their neighbours as from the mean show noise, and no pattern.
+  double from_mean = 0;
+  double from_neighbour = 0;
+  std::optional<double> last;
+  for_each_probe(chain, [&](Index, Index, double value) {
+    from_mean += (value - mean) * (value - mean);
+    from_neighbour += (value - last.value_or(value)) * (value - last.value_or(value)) / 2;
+    last = value;
+  });
+  const double pattern = from_mean > 0 ? std::clamp(1 - from_neighbour / from_mean, 0.0, 1.0) : 0;
+  for (const Index position : chain) belief_[position] = worth_[position] = mean;
+  mark_settled(chain, whole.probes > 0);
+  for_each_probe(chain, [&](Index first, Index end, double value) {
+    for (Index link = first; link < end; ++link)
+      worth_[chain[link]] += std::sqrt(pattern) * (value - mean);
+  });
+}
+
+void Evidence::mark_settled(Chain chain, bool was_probed) {
+  // A chain may join unrelated lines. The probes of one say nothing of another that is long.
+  const double long_strand = sample_.strata() / 50;
+  const Steps steps(sample_, ranks_, chain);
+  for (Index first = 0, last = 0; first < std::ssize(chain); first = ++last) {
+    while (last + 1 < std::ssize(chain) && !steps.jumps_across(last) && !steps.jumps_up(last))
+      ++last;
+    const Chain strand = chain.subspan(first, last + 1 - first);
+    const bool overlooked = was_probed && static_cast<double>(strand.size()) > long_strand &&
+                            std::ranges::all_of(strand, [&](Index k) { return probed_[k] < 0; });
+    for (const Index position : strand) {
+      if (overlooked && !settled_[position]) belief_[position] = even_odds;
+      settled_[position] |= !overlooked;
+    }
+  }
+}
+
+}  // namespace sublis::detail

@@ -1,0 +1,93 @@
+#include "procedures/practical/grid_sample.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+
+#include "simd/kernels.hpp"
+
+namespace sublis::detail {
+namespace {
+
+/// A box that spans much of the array serves many of the top samples, and its mistakes do not
+/// average out. It gets a larger sample, as long as that stays a small part of the box.
+Index sample_size(const Worker& worker, const Box& box) {
+  const Tuning& tuning = worker.tuning;
+  if (worker.look_ahead > 0) return std::max<Index>(2, tuning.grid_samples / 2);
+  const auto earned =
+      static_cast<Index>(worker.share_of_array(box) * static_cast<double>(tuning.top_grid_samples));
+  return std::max(tuning.grid_samples, std::min(earned, box.width() / 128));
+}
+
+Sample counted_sample(Worker& worker, const Node& node, Index size, Random random) {
+  const Sample sample = stratified_sample(worker.array, worker.scratch, node.box, size, random);
+  worker.tally[node.level].queries.build_grid += sample.size();
+  return sample;
+}
+
+/// Most boxes along a false line are all but empty, and a small sample shows that.
+bool plainly_barren(Worker& worker, const Node& node, Index full_size, Random random) {
+  constexpr Index longest_barren = 2;
+  const double size = std::ceil(longest_barren / worker.tuning.negligible_share);
+  if (4 * size > static_cast<double>(full_size)) return false;
+  const Arena::Scope scope(worker.scratch);
+  const Sample pilot = counted_sample(worker, node, static_cast<Index>(size), random);
+  return std::ssize(longest_chain(worker.scratch, pilot.values, node.box)) <= longest_barren;
+}
+
+/// Keeps the points that can be corners: those in the box, but for its last index, at which a cut
+/// would leave the box as wide as it was.
+Sample possible_corners(Arena& scratch, Sample sample, const Box& box) {
+  if (sample.indices.back() + 1 == box.end) sample = sample.part(0, sample.size() - 1);
+  const Sample kept{scratch.array<Index>(sample.size()), sample.values};
+  const Index count = keep_held(sample.values, box, kept.values.data(), kept.indices.data());
+  for (Index& position : kept.indices.first(count)) position = sample.indices[position];
+  return kept.part(0, count);
+}
+
+}  // namespace
+
+GridSample draw_grid_sample(Worker& worker, const Node& node) {
+  const Box& box = node.box;
+  const Index size = std::min(box.width(), sample_size(worker, box));
+  const Random random = worker.stream(Procedure::build_grid, box, node.level);
+  GridSample sample{.box = box,
+                    .spacing = static_cast<double>(box.width()) / static_cast<double>(size)};
+  if (plainly_barren(worker, node, size, random.fork(0))) return sample;
+  sample.points = possible_corners(worker.scratch, counted_sample(worker, node, size, random), box);
+  return sample;
+}
+
+Chain longest_rival(Arena& scratch, const Sample& points, Chain chain) {
+  const Index count = points.size() - std::ssize(chain);
+  const Sample others{scratch.array<Index>(count), scratch.array<Value>(count)};
+  for (Index k = 0, passed = 0; k < points.size(); ++k) {
+    if (passed < std::ssize(chain) && chain[passed] == k) {
+      ++passed;
+    } else {
+      others.indices[k - passed] = k;
+      others.values[k - passed] = points.values[k];
+    }
+  }
+  const std::span<Index> rival = longest_chain(scratch, others.values, Box());
+  for (Index& position : rival) position = others.indices[position];
+  return rival;
+}
+
+double reach_of(const Sample& points, Chain rival, Chain chain) {
+  if (rival.empty() || chain.empty()) return 0;
+  const auto value_at = [&](Index position) { return points.values[position]; };
+  std::array<Index, 15> reaches{};
+  for (std::size_t k = 0; k < reaches.size(); ++k) {
+    const Index position = rival[(2 * k + 1) * rival.size() / (2 * reaches.size())];
+    const auto beside = std::ranges::lower_bound(chain, position);
+    const auto first_above = std::ranges::upper_bound(chain, value_at(position), {}, value_at);
+    const auto end_below = std::ranges::lower_bound(chain, value_at(position), {}, value_at);
+    if (first_above < beside) reaches[k] = points.indices[position] - points.indices[*first_above];
+    if (end_below > beside) reaches[k] = points.indices[end_below[-1]] - points.indices[position];
+  }
+  std::ranges::sort(reaches);
+  return static_cast<double>(reaches[reaches.size() / 2]);
+}
+
+}  // namespace sublis::detail

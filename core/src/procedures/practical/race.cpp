@@ -1,0 +1,119 @@
+#include "procedures/practical/race.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace sublis::detail {
+namespace {
+
+// The losses below are in strata. Their constants were tuned by measurement.
+
+/// A line is more often wholly true or false than half of each. So untried points, which `guess`
+/// counts half, may count wholly for the other side and not at all for the leader.
+double loss_by_untried(const Side& leader, const Side& other) {
+  const double untried = leader.untried() + other.untried();
+  return untried > 0 ? other.known().guess - leader.known().guess + untried / 2 : 0;
+}
+
+/// The loss to be expected because the other side may be the better one. The curve is close to
+/// that of a normal error.
+double loss_by_chance(const Side& leader, const Side& other) {
+  const double margin = std::min(leader.known().mass - other.known().mass,
+                                 leader.known().guess - other.known().guess);
+  const double deviation = std::sqrt(leader.known().variance + other.known().variance);
+  const double rest = std::max(0.0, 1 - std::fabs(margin) / deviation / 3.2);
+  return std::max(0.0, -margin) + 0.4 * deviation * rest * rest * rest * rest;
+}
+
+/// The leader may be false between its probes, just where the other side is true.
+double loss_between_probes(const Side& leader, const Side& other) {
+  return other.known().mass / (4 * static_cast<double>(leader.known().probes + 1));
+}
+
+/// Where the leader is known to be false in places, the other side may be true in one of them.
+double loss_in_false_places(const Side& leader, const Side& other) {
+  const auto probes = static_cast<double>(std::min(leader.known().probes, other.known().probes));
+  return other.size() * std::sqrt(leader.known().spread) / (3 * (probes + 1));
+}
+
+/// Where the sides are true only in patches, a chain may do best to change back and forth. That
+/// shows only once the probes lie closer than the reach, which is the price of a change.
+double loss_by_patches(const Side& leader, const Side& other, const Course& course) {
+  const auto probes = static_cast<double>(std::min(leader.known().probes, other.known().probes));
+  if (probes * course.reach >= 3 * course.span) return 0;
+  constexpr double on_true_lines = 0.35;  // The probes of two true lines differ by about so much.
+  const double patchiness = std::sqrt(leader.known().spread + other.known().spread) - on_true_lines;
+  return std::max(0.0, patchiness) *
+         std::min({leader.size() / 2, other.size() / 2, other.known().seen});
+}
+
+/// The side whose next probe does most against a loss above `tolerated`, or null if there is none.
+Side* side_to_probe(Side& leader, Side& other, const Course& course, double tolerated) {
+  if (loss_by_untried(leader, other) > tolerated) {
+    return leader.untried() >= other.untried() ? &leader : &other;
+  }
+  if (loss_by_chance(leader, other) > tolerated) {
+    return leader.probe_value() >= other.probe_value() ? &leader : &other;
+  }
+  // If the other side proves false, nothing can hide in the leader's gaps. So it gets some too.
+  if (loss_between_probes(leader, other) > tolerated) {
+    return leader.known().probes <= 2 * other.known().probes ? &leader : &other;
+  }
+  if (std::max(loss_in_false_places(leader, other), loss_by_patches(leader, other, course)) >
+      tolerated) {
+    return leader.known().probes <= other.known().probes ? &leader : &other;
+  }
+  return nullptr;
+}
+
+/// A box that many of the top samples will enter is worth more care, since its mistakes do not
+/// average out.
+double sharing(const Worker& worker, const Box& box) {
+  const Tuning& tuning = worker.tuning;
+  return std::max(
+      1.0, tuning.inner_scale * static_cast<double>(tuning.samples) * worker.share_of_array(box));
+}
+
+}  // namespace
+
+Patience::Patience(const Worker& worker, const Box& box)
+    : worker_(worker),
+      error_(worker.contest_error() / std::pow(sharing(worker, box), 0.75)),
+      allowance_(worker.contest_queries() * sharing(worker, box)),
+      reads_before_(worker.tally.queries()) {}
+
+double Patience::tolerated_share() const {
+  const double spent = static_cast<double>(worker_.tally.queries() - reads_before_) / allowance_;
+  return error_ * (1 + spent * spent);
+}
+
+bool challenger_wins(Side& holder, Side& challenger, const Course& course, const Patience& patience,
+                     Index fewest_probes) {
+  // A challenger leads only by what its own probes have shown. As far as it was picked for those
+  // of earlier races, their luck is held against it.
+  const auto overtakes = [&] {
+    const Appraisal held = holder.known();
+    const Appraisal own = challenger.known();
+    const double luck = challenger.settled_share() * std::sqrt(held.variance + own.variance);
+    return own.guess > held.guess + luck && own.seen > held.seen;
+  };
+  const auto probe = [&](Side& side) {
+    const Index before = side.known().probes;
+    const Index wanted = std::max(before + 1, fewest_probes);
+    Index probes = before;
+    while (probes < wanted && side.probe(course.reach / 2)) ++probes;
+    return probes > before;
+  };
+  for (;;) {
+    const double tolerated = patience.tolerated_share() * course.leeway;
+    Side* next = overtakes() ? side_to_probe(challenger, holder, course, tolerated)
+                             : side_to_probe(holder, challenger, course, tolerated);
+    if (next == nullptr || !(probe(*next) || probe(next == &holder ? challenger : holder))) break;
+  }
+  const bool wins = overtakes();
+  holder.settle(wins);
+  challenger.settle(!wins);
+  return wins;
+}
+
+}  // namespace sublis::detail

@@ -1,0 +1,35 @@
+#pragma once
+
+#include "procedures/practical/side.hpp"
+
+namespace sublis::detail {
+
+/// The lengths by which a duel is judged, in strata.
+struct Course {
+  double span = 0;    ///< From its first point to its last.
+  double reach = 0;   ///< See `reach_of`.
+  double leeway = 0;  ///< The race may expect to lose its tolerated share of this.
+};
+
+/// How much a contest may expect to lose by a wrong choice, as a share of the width. That rises as
+/// the contest spends its reads, so even a dead heat ends.
+class Patience {
+ public:
+  Patience(const Worker& worker, const Box& box);
+
+  [[nodiscard]] double tolerated_share() const;
+
+ private:
+  const Worker& worker_;
+  double error_;
+  double allowance_;
+  std::int64_t reads_before_;
+};
+
+/// Probes the two sides of a duel until the loss to be expected from taking the leader is
+/// tolerable, and then settles both. Returns whether the challenger won.
+/// A side that is probed at all gets at least `fewest_probes`.
+bool challenger_wins(Side& holder, Side& challenger, const Course& course, const Patience& patience,
+                     Index fewest_probes);
+
+}  // namespace sublis::detail

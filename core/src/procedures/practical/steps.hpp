@@ -1,0 +1,52 @@
+#pragma once
+
+#include <algorithm>
+#include <array>
+
+#include "procedures/practical/grid_sample.hpp"
+
+namespace sublis::detail {
+
+/// The steps between neighbours on a chain; step k leads on from its point k. One that is far
+/// longer than the usual step is a jump: it crosses empty space, and may lead to another line.
+class Steps {
+ public:
+  /// `ranks` are those of the sample's values, from the lowest up.
+  Steps(const GridSample& sample, std::span<const Index> ranks, Chain chain)
+      : points_(sample.points), ranks_(ranks), chain_(chain) {
+    constexpr double jump = 8;
+    widest_ = jump * std::max(sample.spacing,
+                              usual([this](Index k) { return static_cast<double>(width(k)); }));
+    highest_ = 2 * jump * usual([this](Index k) { return height(k); });
+  }
+
+  [[nodiscard]] Index width(Index k) const {
+    return points_.indices[chain_[k + 1]] - points_.indices[chain_[k]];
+  }
+  [[nodiscard]] bool jumps_across(Index k) const { return static_cast<double>(width(k)) > widest_; }
+  [[nodiscard]] bool jumps_up(Index k) const { return height(k) > highest_; }
+
+ private:
+  [[nodiscard]] double height(Index k) const {
+    return static_cast<double>(ranks_[chain_[k + 1]] - ranks_[chain_[k]]);
+  }
+
+  /// The median `length` of a few steps.
+  template <class Length>
+  [[nodiscard]] double usual(Length length) const {
+    if (chain_.size() < 2) return 0;
+    std::array<double, 9> lengths{};
+    const Index count = std::ssize(lengths);
+    for (Index k = 0; k < count; ++k) lengths[k] = length(k * (std::ssize(chain_) - 1) / count);
+    std::ranges::sort(lengths);
+    return lengths[count / 2];
+  }
+
+  Sample points_;
+  std::span<const Index> ranks_;
+  Chain chain_;
+  double widest_ = 0;
+  double highest_ = 0;
+};
+
+}  // namespace sublis::detail

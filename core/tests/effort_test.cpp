@@ -1,0 +1,216 @@
+// The practical preset spends its reads where the evidence is in doubt.
+
+#include <gtest/gtest.h>
+
+#include "arrays.hpp"
+#include "procedures/paper/classify.hpp"
+#include "procedures/paper/grid_chain.hpp"
+#include "procedures/paper/terminal_box.hpp"
+#include "sublis/exact.hpp"
+
+namespace sublis::detail {
+namespace {
+
+constexpr Index vast = Index{1} << 32;
+
+/// A line of which a share `truth` of the patches rise. The others fall in blocks of 64.
+Value patchy(Index i, double truth, int patch_bits = 16, std::uint64_t line = 0) {
+  return Random(line).unit(i >> patch_bits) < truth ? i : i ^ 63;
+}
+
+/// Two such lines, far apart. The lower one has `share` of the elements.
+auto rival_lines(double share, double lower_truth, double upper_truth) {
+  return FunctionOracle(vast, [=](Index i) {
+    return Random(7).unit(i) < share ? patchy(i, lower_truth)
+                                     : patchy(i, upper_truth, 16, 1) + vast / 4;
+  });
+}
+
+double share_found(const Oracle& array, const char* name, const Settings& given,
+                   std::uint64_t seed) {
+  return estimate(array, {.algorithm = name, .parameters = given, .seed = seed}).estimate /
+         static_cast<double>(array.size());
+}
+
+/// What GridChain does with the whole array as its terminal box, over a few seeds.
+LevelStatistics top_grids(const Oracle& array, const Settings& given = {}) {
+  Tally sum;
+  for (std::uint64_t seed = 0; seed < 4; ++seed) {
+    Bench bench(array, "guided", given, seed);
+    grid_chain(bench.worker(), bench.root());
+    sum.add(bench.classifier.tally());
+  }
+  return sum[tuning_of("guided", given, vast).levels];
+}
+
+TEST(Contest, KeepsALineThatIsOnlyPartlyTrue) {
+  const auto array = rival_lines(0.55, 0, 0.5);
+  for (const char* name : {"basic", "improved", "guided"}) {
+    for (std::uint64_t seed = 1; seed <= 2; ++seed) {
+      EXPECT_NEAR(share_found(array, name, {{"samples", 64}}, seed), 0.233, 0.03) << name;
+    }
+  }
+}
+
+TEST(Contest, ProbesACloseRaceMoreThanAPlainOne) {
+  const Settings lonely = {{"inner_scale", 0}};
+  const auto plain = top_grids(rival_lines(0.9, 1, 1), lonely).grid_boxes_evaluated;
+  EXPECT_LE(plain, 4 * 3);
+  EXPECT_GT(top_grids(rival_lines(0.5, 0.5, 0.5), lonely).grid_boxes_evaluated, 10 * plain);
+}
+
+TEST(Contest, EachOfItsParametersMovesItsEffort) {
+  const auto array = rival_lines(0.5, 0.5, 0.5);
+  const auto probes = [&](const char* name, Setting value) {
+    Settings given = {{"inner_scale", 0}, {"contest_error", 0.015}};
+    given.set(name, std::move(value));
+    return top_grids(array, given).grid_boxes_evaluated;
+  };
+  const auto usual = probes("inner_scale", 0);
+  EXPECT_GT(probes("inner_scale", 0.02), 2 * usual);
+  EXPECT_GT(probes("grid_probes", 64), 2 * usual);
+  EXPECT_LT(probes("contest_error", 0.1), usual / 2);
+  EXPECT_LT(probes("contest_queries", 1000), usual / 2);
+  EXPECT_EQ(probes("grid_rounds", 0), 0);
+}
+
+// The second challenger shares its first half with the first, which was refuted.
+TEST(Contest, DoesNotJudgeNewPointsByTheProbesOfOthers) {
+  const FunctionOracle array(vast, [](Index i) {
+    const double draw = Random(7).unit(i);
+    if (draw < 0.4) return (i ^ 63) + 2 * vast;
+    const bool is_true = draw > 0.75 && i >= vast / 2;
+    return is_true ? i + vast / 4 : i ^ 63;
+  });
+  for (std::uint64_t seed = 1; seed <= 3; ++seed) {
+    EXPECT_NEAR(share_found(array, "guided", {{"samples", 64}}, seed), 0.133, 0.03);
+  }
+}
+
+// Four runs, in sixteenths: 6 false and high, 4 true and low, 1 true and highest, 5 false and low.
+// The best chain takes the short run from a loser whose probes may all fall on its false part.
+TEST(Contest, TakesATrueRunFromAChainThatLost) {
+  const FunctionOracle array(vast, [](Index i) {
+    const Index place = i % (vast / 64) / (vast / 1024);
+    const bool high = place < 6 || place == 10;
+    return (place >= 6 && place <= 10 ? i : i ^ 63) + (i / (vast / 64) * 2 + (high ? 1 : 0)) * vast;
+  });
+  EXPECT_NEAR(share_found(array, "guided", {{"samples", 64}}, 1), 0.323, 0.02);
+}
+
+// At each of four scales, a false line has a little more of the points than all that lies below it.
+TEST(Contest, FindsAFaintLineBehindNestedDecoys) {
+  const FunctionOracle array(Index{1} << 48, [](Index i) {
+    for (int depth = 0; depth < 4; ++depth) {
+      if (Random(depth).unit(i) < 0.51) return (i ^ 255) + (Index{1} << (46 - 10 * depth));
+    }
+    return i;
+  });
+  EXPECT_NEAR(share_found(array, "guided", {{"samples", 16}, {"max_samples", 16}}, 1), 0.058,
+              0.025);
+}
+
+// Either line alone holds 0.25 n. A chain that changes to whichever is true holds 0.5 n.
+TEST(Contest, ChangesLinesWhereEachIsTrueInItsOwnPlaces) {
+  const FunctionOracle array(vast, [](Index i) {
+    const bool upper = Random(7).unit(i) < 0.5;
+    return (upper == ((i >> 28) % 2 == 0) ? i : i ^ 63) + (upper ? Index{1} << 24 : 0);
+  });
+  EXPECT_NEAR(share_found(array, "guided", {{"samples", 64}}, 1), 0.49, 0.04);
+}
+
+TEST(LazyGrid, CutsBetweenTilesWithoutAContestEvenUnderNoise) {
+  constexpr Index size = Index{1} << 26;
+  for (const double noise : {0.0, 0.1}) {
+    const FunctionOracle array(size, [noise](Index i) {
+      return Random(1).unit(i) < noise ? Random(2).below(i, size) : tiled_decoy_at(i);
+    });
+    Bench bench(array, "basic", {}, 1);
+    const GridChain& chain = grid_chain(bench.worker(), bench.root());
+    EXPECT_EQ(chain.level, bench.root().level);
+    EXPECT_EQ(bench.worker().tally[chain.level].grid_boxes_evaluated, 0);
+    EXPECT_GE(chain.corners.size(), 8U);
+    for (const Corner corner : chain.corners) {
+      const Index past_a_tile = (corner.cut + (1 << 15)) % (1 << 20);
+      EXPECT_LT(past_a_tile, 1 << 16) << corner.cut;
+    }
+  }
+}
+
+TEST(LazyGrid, GivesUpABarrenBoxOnASmallSample) {
+  const FunctionOracle array(vast, [](Index i) { return -i; });
+  EXPECT_LT(top_grids(array).queries.build_grid, 4 * 256);
+}
+
+TEST(SharedSplitter, ASecondSampleRefutesWhatTheFirstPassedByLuck) {
+  const FunctionOracle array(vast,
+                             [](Index i) { return Random(7).unit(i) < 0.85 ? i : i + vast / 8; });
+  const auto splits = [&](const Settings& given) {
+    int count = 0;
+    for (std::uint64_t seed = 0; seed < 100; ++seed) {
+      Bench bench(array, "basic", given, seed);
+      count += split_box(bench.worker(), bench.root()) != nullptr ? 1 : 0;
+    }
+    return count;
+  };
+  EXPECT_GT(splits({{"splitter_check", 0}}), 20);
+  EXPECT_LT(splits({}), 5);
+}
+
+TEST(SharedSplitter, ASampleInOrderServesSeveralHalvings) {
+  const auto queries = [](int halvings) {
+    const Result result =
+        estimate(vast, [](Index i) { return i; },
+                 {.algorithm = "basic", .parameters = {{"splitter_halvings", halvings}}});
+    EXPECT_NEAR(result.estimate / vast, 1, 1e-3);
+    return static_cast<double>(result.levels.front().queries.find_splitter);
+  };
+  EXPECT_NEAR(queries(2) / queries(1), 0.5, 0.05);
+}
+
+TEST(TopSample, GrowsWithTheVarianceUntilTheBudgetIsSpent) {
+  const FunctionOracle array(vast,
+                             [](Index i) { return Random(1).unit(i >> 16) < 0.5 ? i : i ^ 1; });
+  const auto run = [&](double budget, int threads = 1) {
+    return estimate(
+        array,
+        {.algorithm = "guided",
+         .parameters = {{"samples", 128}, {"standard_error", 1e-3}, {"query_budget", budget}},
+         .threads = threads});
+  };
+  const auto walks = [](const Result& result) { return result.levels.front().classify_calls; };
+  EXPECT_EQ(walks(run(1e9)), 16 * 128);
+  EXPECT_EQ(walks(run(1)), 128 / 4);
+  const Result held = run(1e6);
+  EXPECT_NEAR(static_cast<double>(held.queries), 1e6, 2e5);
+  EXPECT_NEAR(held.estimate / vast, 0.75, 0.04);
+  EXPECT_EQ(run(1e6, 3).estimate, held.estimate);
+}
+
+// Large enough for every step of the practical preset, and small enough to classify whole.
+TEST(PracticalGoodSet, IsIncreasingAndAFunctionOfTheSeed) {
+  constexpr Index size = 1 << 15;
+  const Settings given = {{"delta", 0.1}, {"width_threshold", 16}, {"exact_width", 32}};
+  for (std::uint64_t seed = 0; seed < 6; ++seed) {
+    Values values = mixed_array(size, seed + 2);
+    for (Index i = 0; i < size; ++i) {
+      const Index line = Random(seed).below(i, 3);
+      if (seed % 2 == 0) values[i] = patchy(i, 0.5, 9, line) + line * (Index{64} << seed);
+    }
+    const SpanOracle<Value> array(values);
+    Bench bench(array, seed < 4 ? "guided" : "improved", given, seed);
+    Values good;
+    for (Index i = 0; i < size; ++i) {
+      const bool is_good = classify(bench.worker(), bench.root(), i);
+      if (is_good) good.push_back(values[i]);
+      if (i % 8191 != 0) continue;
+      Node fresh = bench.root().blank();
+      EXPECT_EQ(classify(bench.worker(), fresh, i), is_good);
+    }
+    EXPECT_TRUE(std::ranges::is_sorted(good)) << seed;
+    EXPECT_GT(std::ssize(good), lis_length(array) - size / 5) << seed;
+  }
+}
+
+}  // namespace
+}  // namespace sublis::detail
