@@ -145,6 +145,8 @@ sublis_add_tests(experiments_tests
     tests/resume_test.cpp
     tests/run_command_test.cpp
     tests/runner_test.cpp
+    tests/search_command_test.cpp
+    tests/search_test.cpp
     tests/shard_test.cpp
     tests/shipped_files_test.cpp
     tests/single_command_test.cpp

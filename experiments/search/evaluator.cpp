@@ -74,7 +74,12 @@ bool Evaluator::admits(const Sketch& sketch) const {
   try {
     const Instance instance = make_instance(instance_of(sketch, quest_.n));
     const Index n = instance.array->size();
-    return n > quest_.n / 2 && (instance.lis || !quest_.needs_truth() || n <= default_exact_up_to);
+    if (n < quest_.n - quest_.n / 8) return false;
+    if (!quest_.needs_truth() || n <= default_exact_up_to) return true;
+    if (!instance.lis || !instance.lis->asymptotic) return instance.lis.has_value();
+    // `inflate` multiplies asymptotic lengths however rough they are. Around it, `concat` states a
+    // length only if its bounds meet.
+    return make_instance(instance_of({"concat", {}, {sketch}}, n)).lis.has_value();
   } catch (const InputError&) {
     return false;
   }

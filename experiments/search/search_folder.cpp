@@ -41,11 +41,14 @@ Json found_config(const Quest& quest, std::span<const Find> finds) {
     instances.push_back({{"label", find_label(k)}});
     instances.back().update(settings_json(instance_of(finds[k].sketch, quest.n)));
   }
+  Json limits = limits_json(quest.limits);
+  if (quest.limits.seconds == Limits::none) limits.erase("seconds");
   return {{"schema", schema_version},
           {"name", "found"},
           {"seed", quest.seed},
           {"trials", confirming_seeds},
           {"interval", quest.needs_interval()},
+          {"limits", limits},
           {"instances", instances},
           {"algorithms", Json::array({settings_json(quest.algorithm)})}};
 }
@@ -89,6 +92,9 @@ void SearchFolder::require_same_search() const {
     }
   }
   if (stored.value("build", Json()) != build_info().id) refuse("from another build");
+  // A shorter search would replace its finds by poorer ones.
+  if (stored.value("evaluations", Json()) > quest_.evaluations) refuse("of more evaluations");
+  if (stored.value("most_finds", Json()) > quest_.finds) refuse("for more finds");
 }
 
 Json SearchFolder::document(const Exploration& exploration) const {
@@ -103,6 +109,7 @@ Json SearchFolder::document(const Exploration& exploration) const {
           {"commit", build_info().commit},
           {"quest", quest_json(quest_)},
           {"evaluations", quest_.evaluations},
+          {"most_finds", quest_.finds},
           {"finished", false},
           {"most_queries", exploration.most_queries},
           {"stopped", exploration.stopped},

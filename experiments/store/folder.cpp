@@ -112,8 +112,9 @@ ResultFolder::ResultFolder(fs::path path, Access access)
       lock_(path_ / ".lock",
             access == Access::shared ? FileLock::Kind::shared : FileLock::Kind::sole) {
   if (lock_.taken()) {
-    throw FolderBusy(fmt::format(
-        "another sweep is writing to {}, or a search is; wait, or choose another --out", path_.string()));
+    throw FolderBusy(
+        fmt::format("another sweep is writing to {}, or a search is; wait, or choose another --out",
+                    path_.string()));
   }
   if (access == Access::shared) {
     turn_.reset();

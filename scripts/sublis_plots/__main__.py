@@ -2,45 +2,68 @@
 
 import argparse
 import sys
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Sequence
 from pathlib import Path
+
+from matplotlib.figure import Figure
 
 from sublis_plots.captions import caveats
 from sublis_plots.figures import figures_of
+from sublis_plots.markup import Picture, page_html
 from sublis_plots.output import add_formats_option, rendered, write_file
-from sublis_plots.page import Picture, page
-from sublis_plots.results import ResultError, Sweep, load_sweep
+from sublis_plots.page import page
+from sublis_plots.results import ResultError, load_sweep
+from sublis_plots.search.figures import figures_of as search_figures_of
+from sublis_plots.search.results import SEARCH_FILE, load_search
+from sublis_plots.search.sections import search_sections
 from sublis_plots.style import caption_of, house_style
 
 
-def write_report(sweep: Sweep, formats: Sequence[str]) -> Iterator[Path]:
-    """Writes each figure that suits `sweep`, then the page, and yields each path when written."""
+def write_figures(folder: Path, figures: Iterable[tuple[str, Figure]],
+                  formats: Sequence[str]) -> list[Picture]:
+    """Draws and writes each figure, and prints each path."""
     pictures = []
     with house_style():
-        for name, figure in figures_of(sweep):
+        for name, figure in figures:
             images = rendered(figure, [*formats, "svg"])
             pictures.append(Picture(name, caption_of(figure), figure.get_figwidth(), images["svg"]))
             for extension in formats:
-                yield write_file(sweep.folder / f"figures/{name}.{extension}", images[extension])
-    yield write_file(sweep.folder / "report.html", page(sweep, pictures).encode())
+                print(write_file(folder / f"figures/{name}.{extension}", images[extension]),
+                      flush=True)
+    return pictures
+
+
+def write_report(folder: Path, formats: Sequence[str]) -> list[str]:
+    """Reports on the folder's sweep, its search, or both. Returns what a reader should be told."""
+    search = load_search(folder) if (folder / SEARCH_FILE).is_file() else None
+    sweep = load_sweep(folder) if not search or (folder / "manifest.json").is_file() else None
+    text = ""
+    sections = {}
+    if search:
+        pictures = write_figures(folder, search_figures_of(search), formats)
+        sections = search_sections(search, pictures)
+        text = page_html(f"Worst cases of {search.algorithm}", "", sections)
+    if sweep:
+        text = page(sweep, write_figures(folder, figures_of(sweep), formats), sections)
+    print(write_file(folder / "report.html", text.encode()), flush=True)
+    return caveats(sweep.cells) if sweep else []
 
 
 def main(argv: list[str] | None = None) -> int:
     parser = argparse.ArgumentParser(
         prog="sublis report",
         description="Write DIR/report.html and DIR/figures, and print the paths.")
-    parser.add_argument("folder", metavar="DIR", type=Path, help="a result folder of `sublis run`")
+    parser.add_argument("folder", metavar="DIR", type=Path,
+                        help="a folder of `sublis run` or `sublis search`")
     add_formats_option(parser)
     parser.add_argument("--quiet", action="store_true", help="print no notes")
     arguments = parser.parse_args(argv)
     try:
-        sweep = load_sweep(arguments.folder)
-        for path in write_report(sweep, arguments.formats):
-            print(path, flush=True)
+        notes = write_report(arguments.folder, arguments.formats)
     except (ResultError, OSError) as error:
         print(f"sublis: error: {error}", file=sys.stderr)
         return 2 if isinstance(error, ResultError) else 1
-    for note in [] if arguments.quiet else caveats(sweep.cells):
+    for note in [] if arguments.quiet else notes:
         print(note, file=sys.stderr)
     return 0
 

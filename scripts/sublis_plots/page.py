@@ -1,45 +1,22 @@
-"""The report as one HTML page, which has no script and needs no other file."""
+"""The page of a sweep's report."""
 
-import base64
-import json
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
 from html import escape
-from pathlib import Path
 
 from sublis_plots import tables
+from sublis_plots.markup import Picture, details_html, figure_html, page_html
 from sublis_plots.results import Json, Sweep
 
-PIXELS_PER_INCH = 130  # Type that is set for print is too small at a screen's 96.
 
-
-@dataclass(frozen=True)
-class Picture:
-    name: str
-    caption: str
-    inches: float
-    svg: bytes
-
-
-def page(sweep: Sweep, pictures: Sequence[Picture]) -> str:
-    name = escape(sweep.manifest["name"])
-    sections = {"Verdicts": _verdicts(sweep.verdicts) if sweep.verdicts else "",
-                "Figures": "\n".join(map(_figure, pictures)),
-                "Growth": _table(tables.fit_table(sweep)),
-                "Cells": _table(tables.cell_table(sweep)),
-                "Provenance": _provenance(sweep.manifest)}
-    sections = {title: body for title, body in sections.items() if body}
-    return "\n".join([
-        '<!DOCTYPE html>\n<html lang="en">\n<meta charset="utf-8">',
-        '<meta name="viewport" content="width=device-width, initial-scale=1">',
-        f"<title>{name}: a sublis report</title>",
-        f"<style>\n{Path(__file__).with_suffix('.css').read_text()}</style>",
-        f"<h1>{name}</h1>",
-        f"<p>{_overview(sweep)}</p>",
-        "<nav>", *(f'<a href="#{title.lower()}">{title}</a>' for title in sections), "</nav>",
-        *(f'<section id="{title.lower()}">\n<h2>{title}</h2>\n{body}\n</section>'
-          for title, body in sections.items()),
-        "</html>\n"])
+def page(sweep: Sweep, pictures: Sequence[Picture], first: Mapping[str, str] | None = None) -> str:
+    """The sections `first` go before those of the sweep."""
+    return page_html(sweep.manifest["name"], _overview(sweep), {
+        **(first or {}),
+        "Verdicts": _verdicts(sweep.verdicts) if sweep.verdicts else "",
+        "Figures": "\n".join(map(figure_html, pictures)),
+        "Growth": _table(tables.fit_table(sweep)),
+        "Cells": _table(tables.cell_table(sweep)),
+        "Provenance": _provenance(sweep.manifest)})
 
 
 def _overview(sweep: Sweep) -> str:
@@ -64,18 +41,9 @@ def _verdicts(verdicts: Json) -> str:
                       _table(tables.verdict_table(verdicts), passed), *replays])
 
 
-def _figure(picture: Picture) -> str:
-    # As an image, an SVG keeps its ids to itself and can run no script.
-    data = base64.b64encode(picture.svg).decode()
-    return (f"<figure><figcaption>{escape(picture.name)}</figcaption>"
-            f'<img width="{round(picture.inches * PIXELS_PER_INCH)}" '
-            f'alt="{escape(picture.caption)}" src="data:image/svg+xml;base64,{data}"></figure>')
-
-
 def _provenance(manifest: Json) -> str:
-    config = json.dumps(manifest["config"], indent=2, ensure_ascii=False)
     return (f"{_table(tables.provenance_table(manifest))}\n"
-            f"<details><summary>The config</summary><pre>{escape(config)}</pre></details>")
+            f"{details_html('The config', manifest['config'])}")
 
 
 def _table(table: tables.Table, passed: Sequence[bool] = ()) -> str:

@@ -25,10 +25,11 @@ Command report_command() {
           .operands = "DIR",
           .min_operands = 1,
           .max_operands = 1,
-          .summary = "Draw a sweep's figures and write them up as one page",
+          .summary = "Draw a sweep or a search, and write it up as one page",
           .details =
               "It writes DIR/report.html, which needs no other file, and each figure that suits "
-              "the sweep to DIR/figures/. It needs a Python 3.10 or later that has matplotlib, and "
+              "the sweep or search to DIR/figures/. It needs a Python 3.10 or later that has "
+              "matplotlib, and "
               "looks for one unless the variable SUBLIS_PYTHON names it.",
           .options = {{.name = "formats",
                        .value = "LIST",

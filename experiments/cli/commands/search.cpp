@@ -38,6 +38,15 @@ Quest given_quest(const Arguments& arguments) {
   return quest;
 }
 
+/// A stopped run has no error or interval, which must not pass for a small one.
+void require_a_score(const Quest& quest, const Exploration& exploration) {
+  std::int64_t stopped = 0;
+  for (const auto& [cause, count] : exploration.stopped) stopped += count;
+  if (stopped < quest.evaluations || quest.objective == "queries") return;
+  throw std::runtime_error("no run finished (" + exploration.stopped.begin()->first +
+                           "); raise --limit, or lower --n");
+}
+
 int run_search(const Arguments& arguments, const Console& console) {
   const Quest quest = given_quest(arguments);
   const int jobs = given_jobs(arguments);
@@ -65,6 +74,7 @@ int run_search(const Arguments& arguments, const Console& console) {
   });
   progress.reset();
   folder.write_progress(exploration);
+  require_a_score(quest, exploration);
 
   const std::vector<Find> finds =
       confirmed_finds(evaluator, exploration.archive, [&](int number, int count) {
