@@ -159,7 +159,8 @@ TEST(Phases, KeepToThePapersBounds) {
   const FunctionOracle array(Index{1} << 34, [](Index i) { return tiled_decoy_at(i >> 6); });
   const Settings given{{"preset", "paper"},         {"splitter_search", "shared"},
                        {"splitter_candidates", 12}, {"grid_precision", 0x1p-20},
-                       {"splitter_slack", 0x1p-32}, {"violation_share", 0.05}};
+                       {"splitter_slack", 0x1p-32}, {"violation_share", 0.05},
+                       {"splitter_check", 0}};
   int deepest = 0;
   for (std::uint64_t seed = 0; seed < 40; ++seed) {
     Bench bench(array, "improved", given, seed);

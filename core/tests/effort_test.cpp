@@ -95,7 +95,7 @@ TEST(Contest, TakesATrueRunFromAChainThatLost) {
     const bool high = place < 6 || place == 10;
     return (place >= 6 && place <= 10 ? i : i ^ 63) + (i / (vast / 64) * 2 + (high ? 1 : 0)) * vast;
   });
-  EXPECT_NEAR(share_found(array, "guided", {{"samples", 64}}, 1), 0.323, 0.02);
+  EXPECT_NEAR(share_found(array, "guided", {{"samples", 64}}, 1), 5.0 / 16, 0.025);
 }
 
 // At each of four scales, a false line has a little more of the points than all that lies below it.

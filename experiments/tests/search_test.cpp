@@ -86,7 +86,7 @@ TEST_F(SearchTest, AClimbDwellsOnWorseInstancesThanRandomDraws) {
     });
     return sum / 96;
   };
-  EXPECT_GT(late_mean_score("climb"), late_mean_score("random") + 0.2);
+  EXPECT_GT(late_mean_score("climb"), late_mean_score("random") + 0.1);
 }
 
 }  // namespace

@@ -9,6 +9,8 @@
 
 namespace sublis::detail {
 
+struct Splitter;
+
 /// The arguments of FindSplitter.
 struct SplitterSearch {
   Box box;    ///< T: the splitter is one of its points.
