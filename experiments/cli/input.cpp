@@ -122,12 +122,9 @@ std::uint64_t given_seed(const Arguments& arguments) {
 Limits given_limits(const Arguments& arguments, const Limits& fallback) {
   const Settings given = arguments.assignments("limit");
   const Settings all = in_source("--limit", [&] { return detail::checked(limit_keys(), given); });
-  const auto limit = [&](const char* name, double own) {
-    return given.contains(name) ? all.real(name) : own;
-  };
-  return {.queries = limit("queries", fallback.queries),
-          .seconds = limit("seconds", fallback.seconds),
-          .memory_mb = limit("memory_mb", fallback.memory_mb)};
+  Settings chosen;
+  for (const Settings::Entry& entry : given.entries()) chosen.set(entry.name, all.real(entry.name));
+  return to_limits(chosen, fallback);
 }
 
 Settings given_parameters(const Arguments& arguments) {

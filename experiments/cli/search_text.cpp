@@ -32,13 +32,12 @@ std::string facts_text(const Find& find) {
   return stopped > 0 ? text + ", " + counted(stopped, "run") + " stopped" : text;
 }
 
-std::string find_text(const Quest& quest, const Find& find, std::size_t number) {
+std::string find_text(const Quest& quest, const Find& find, const std::string& label) {
   const auto [least, most] = std::ranges::minmax(find.runs, {}, &Evaluation::score);
-  std::string text =
-      fmt::format("find_{}: {} (from {} to {})\n  {}; shrunk from {} to {}\n", number,
-                  score_text(quest, find.score()), amount_text(quest, least.score),
-                  amount_text(quest, most.score), facts_text(find),
-                  counted(find.size_before, "generator"), size_of(find.sketch));
+  std::string text = fmt::format("{}: {} (from {} to {})\n  {}; shrunk from {} to {}\n", label,
+                                 score_text(quest, find.score()), amount_text(quest, least.score),
+                                 amount_text(quest, most.score), facts_text(find),
+                                 counted(find.size_before, "generator"), size_of(find.sketch));
   for (const std::string& line : outline_of(find.sketch)) text += "    " + line + '\n';
   return text;
 }
@@ -54,7 +53,8 @@ std::string score_text(const Quest& quest, double score) {
 std::string search_text(const Quest& quest, const Exploration& exploration,
                         std::span<const Find> finds) {
   std::string text;
-  for (std::size_t k = 0; k < finds.size(); ++k) text += find_text(quest, finds[k], k + 1) + '\n';
+  for (std::size_t k = 0; k < finds.size(); ++k)
+    text += find_text(quest, finds[k], find_label(k)) + '\n';
   text += fmt::format("Each figure is a mean over {} fresh seeds, at n = {}.\n", confirming_seeds,
                       length_text(quest.n));
   text += fmt::format("The search met {} in {}; the costliest run made {} queries.\n",

@@ -93,12 +93,13 @@ Settings checked_keys(const Json& object, const std::vector<detail::Parameter>& 
   return detail::checked(declared, given);
 }
 
-Limits to_limits(const Settings& settings) {
-  const auto limit = [&](std::string_view name) {
-    return settings.contains(name) ? settings.real(name) : Limits::none;
+Limits to_limits(const Settings& settings, const Limits& fallback) {
+  const auto limit = [&](std::string_view name, double own) {
+    return settings.contains(name) ? settings.real(name) : own;
   };
-  return {
-      .queries = limit("queries"), .seconds = limit("seconds"), .memory_mb = limit("memory_mb")};
+  return {.queries = limit("queries", fallback.queries),
+          .seconds = limit("seconds", fallback.seconds),
+          .memory_mb = limit("memory_mb", fallback.memory_mb)};
 }
 
 std::string key_path(const std::string& parent, std::string_view key) {

@@ -30,8 +30,8 @@ Setting checked_key(std::string_view name, const Setting& given);
 Settings checked_keys(const Json& object, const std::vector<detail::Parameter>& declared,
                       const std::vector<std::string>& sections);
 
-/// The limits that `settings` holds; the others are off.
-Limits to_limits(const Settings& settings);
+/// The limits that `settings` holds, and for the others those of `fallback`.
+Limits to_limits(const Settings& settings, const Limits& fallback = {});
 
 /// The place of a value in a config, written like `instances[0].inner.n`.
 std::string key_path(const std::string& parent, std::string_view key);

@@ -19,6 +19,9 @@ struct Find {
   [[nodiscard]] double score() const { return mean_score(runs); }
 };
 
+/// The name of find number `k`, counted from 0, in the output and in every file.
+inline std::string find_label(std::size_t k) { return "find_" + std::to_string(k + 1); }
+
 /// Runs the leaders of `archive` on new seeds, shrinks the best, and confirms those on newer ones.
 /// Returns at most one find of each kind, the worst case first. `starting` is told the number of
 /// each, from 1, and how many there are, before it is shrunk.

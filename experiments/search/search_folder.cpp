@@ -19,8 +19,6 @@ void write_whole(const fs::path& path, const std::string& text) {
   file.commit();
 }
 
-std::string find_label(std::size_t k) { return "find_" + std::to_string(k + 1); }
-
 Json find_json(const Find& find, const std::string& label, Index n) {
   Json runs = Json::array();
   for (const Evaluation& run : find.runs) runs.push_back(evaluation_json(run));

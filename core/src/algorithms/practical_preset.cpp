@@ -16,7 +16,7 @@ void apply_practical_preset(Variant variant, Settings& s) {
   const bool phases = variant == Variant::improved;
 
   // A line that hides behind k nested decoys, each denser than itself, has less than 2^-k of the
-  // points. `guided` sees through as many as it has levels, and so misses at most 1/32.
+  // points. `guided` sees through as many as it has levels, so a line beyond that has under 1/32.
   derive(s, "levels", variant == Variant::guided ? 4 : 5);
   derive(s, "scoring", "weighted");
   derive(s, "samples", as_count(256 * effort));

@@ -44,6 +44,13 @@ Sample stratified_sample(const CountingOracle& array, Arena& scratch, const Box&
   return read_indices(array, scratch, chosen);
 }
 
+Sample stratified_sample(Worker& worker, const Box& box, Index count, Random random,
+                         std::int64_t& queries) {
+  const Sample sample = stratified_sample(worker.array, worker.scratch, box, count, random);
+  queries += sample.size();
+  return sample;
+}
+
 Index spread_index(const Box& box, Index k, Index count, Random random) {
   const Wide position = static_cast<Wide>(k) * box.width() + random.below(k, box.width());
   return box.begin + static_cast<Index>(position / count);

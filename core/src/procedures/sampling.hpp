@@ -44,6 +44,10 @@ Sample read_sample(Worker& worker, const UniformIndices& indices, Index first, I
 Sample stratified_sample(const CountingOracle& array, Arena& scratch, const Box& box, Index count,
                          Random random);
 
+/// The same from the worker's array into its scratch arena, adding the reads to `queries`.
+Sample stratified_sample(Worker& worker, const Box& box, Index count, Random random,
+                         std::int64_t& queries);
+
 /// Index number k of `count` that are spread over X(box), one from each equal part. Parts may
 /// share an index, so that every index is expected exactly count / width times.
 Index spread_index(const Box& box, Index k, Index count, Random random);

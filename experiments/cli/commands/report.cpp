@@ -29,8 +29,7 @@ Command report_command() {
           .details =
               "It writes DIR/report.html, which needs no other file, and each figure that suits "
               "the sweep or search to DIR/figures/. It needs a Python 3.10 or later that has "
-              "matplotlib, and "
-              "looks for one unless the variable SUBLIS_PYTHON names it.",
+              "matplotlib, and looks for one unless the variable SUBLIS_PYTHON names it.",
           .options = {{.name = "formats",
                        .value = "LIST",
                        .help = "the formats of the figures; by default pdf,svg,png"}},

@@ -19,19 +19,14 @@ Index sample_size(const Worker& worker, const Box& box) {
   return std::max(tuning.grid_samples, std::min(earned, box.width() / 128));
 }
 
-Sample counted_sample(Worker& worker, const Node& node, Index size, Random random) {
-  const Sample sample = stratified_sample(worker.array, worker.scratch, node.box, size, random);
-  worker.tally[node.level].queries.build_grid += sample.size();
-  return sample;
-}
-
 /// Most boxes along a false line are all but empty, and a small sample shows that.
 bool plainly_barren(Worker& worker, const Node& node, Index full_size, Random random) {
   constexpr Index longest_barren = 2;
   const double size = std::ceil(longest_barren / worker.tuning.negligible_share);
   if (4 * size > static_cast<double>(full_size)) return false;
   const Arena::Scope scope(worker.scratch);
-  const Sample pilot = counted_sample(worker, node, static_cast<Index>(size), random);
+  const Sample pilot = stratified_sample(worker, node.box, static_cast<Index>(size), random,
+                                         worker.tally[node.level].queries.build_grid);
   return std::ssize(longest_chain(worker.scratch, pilot.values, node.box)) <= longest_barren;
 }
 
@@ -54,7 +49,9 @@ GridSample draw_grid_sample(Worker& worker, const Node& node) {
   GridSample sample{.box = box,
                     .spacing = static_cast<double>(box.width()) / static_cast<double>(size)};
   if (plainly_barren(worker, node, size, random.fork(0))) return sample;
-  sample.points = possible_corners(worker.scratch, counted_sample(worker, node, size, random), box);
+  const Sample drawn =
+      stratified_sample(worker, box, size, random, worker.tally[node.level].queries.build_grid);
+  sample.points = possible_corners(worker.scratch, drawn, box);
   return sample;
 }
 

@@ -133,15 +133,10 @@ std::optional<Index> safest_link(Worker& worker, const SplitterSearch& search, c
   return best;
 }
 
-Sample counted_sample(Worker& worker, const SplitterSearch& search, Index size, Random random) {
-  const Sample sample = stratified_sample(worker.array, worker.scratch, search.box, size, random);
-  worker.tally[search.level].queries.find_splitter += sample.size();
-  return sample;
-}
-
 /// The safest of several candidates often owes that to luck. So it faces a finer, fresh sample.
 bool passes_check(Worker& worker, const SplitterSearch& search, Point candidate, Random random) {
-  const Sample sample = counted_sample(worker, search, worker.tuning.splitter_check, random);
+  const Sample sample = stratified_sample(worker, search.box, worker.tuning.splitter_check, random,
+                                          worker.tally[search.level].queries.find_splitter);
   const Index right =
       std::ranges::upper_bound(sample.indices, candidate.index) - sample.indices.begin();
   const double slack = sampled_slack(search, sample);
@@ -158,7 +153,8 @@ std::optional<Splitter> find_splitter_in_sample(Worker& worker, const SplitterSe
   }
   const Arena::Scope scope(worker.scratch);
   const Box& box = search.box;
-  const Sample sample = counted_sample(worker, search, tuning.splitter_samples, random);
+  const Sample sample = stratified_sample(worker, box, tuning.splitter_samples, random,
+                                          worker.tally[search.level].queries.find_splitter);
   const std::span<const Index> chain = longest_chain(worker.scratch, sample.values, box);
   const std::optional<Index> link = safest_link(worker, search, sample, chain);
   if (!link) return std::nullopt;
