@@ -88,6 +88,7 @@ add_library(sublis_experiments STATIC
   runner/runner.cpp
   runner/truth.cpp
   search/archive.cpp
+  search/candidate.cpp
   search/draw.cpp
   search/evaluator.cpp
   search/explore.cpp

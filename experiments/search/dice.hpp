@@ -4,6 +4,7 @@
 #include <bit>
 #include <cmath>
 #include <cstdint>
+#include <vector>
 
 #include "sublis/detail/random.hpp"
 
@@ -24,6 +25,19 @@ class Dice {
   template <class Items>
   auto& one_of(Items& items) {
     return items[between(0, std::ssize(items) - 1)];
+  }
+
+  /// One of `items`, each with a chance in proportion to its member `weight`.
+  template <class Item>
+  const Item& weighted(const std::vector<Item>& items, double Item::*weight) {
+    double total = 0;
+    for (const Item& item : items) total += item.*weight;
+    double rest = unit() * total;
+    for (const Item& item : items) {
+      rest -= item.*weight;
+      if (rest < 0) return item;
+    }
+    return items.back();
   }
 
   /// `length` times 2^x, for an x that is uniform in [least, most], as a `round_length`.

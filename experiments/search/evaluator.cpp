@@ -1,5 +1,6 @@
 #include "search/evaluator.hpp"
 
+#include <cmath>
 #include <nlohmann/json.hpp>
 
 #include "config/config.hpp"
@@ -49,6 +50,13 @@ double mean_score(std::span<const Evaluation> evaluations) {
   double sum = 0;
   for (const Evaluation& evaluation : evaluations) sum += evaluation.score;
   return sum / static_cast<double>(evaluations.size());
+}
+
+double score_spread(std::span<const Evaluation> evaluations) {
+  const double mean = mean_score(evaluations);
+  double squares = 0;
+  for (const Evaluation& evaluation : evaluations) squares += std::pow(evaluation.score - mean, 2);
+  return std::sqrt(squares / static_cast<double>(evaluations.size()));
 }
 
 Evaluator::Evaluator(const Quest& quest, const std::filesystem::path& journal, int jobs,

@@ -31,6 +31,9 @@ Json evaluation_json(const Evaluation& evaluation);
 
 double mean_score(std::span<const Evaluation> evaluations);
 
+/// The root mean square of the scores' distances from their mean.
+double score_spread(std::span<const Evaluation> evaluations);
+
 /// The uses of seeds. Each has its own, so that no figure rests on the runs that chose it.
 enum class Stage { explore, select, shrink, confirm };
 

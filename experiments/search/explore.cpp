@@ -8,55 +8,60 @@ namespace {
 
 constexpr std::size_t generation_size = 48;
 constexpr std::int64_t random_start = 4 * generation_size;
-constexpr double newcomer_share = 0.15;
+constexpr double newcomer_share = 0.3;
+constexpr std::size_t most_retried = 14;  // In one generation.
 
-// In each generation, so many of the leaders run again, until each has so many runs.
-constexpr std::size_t retried_leaders = 6;
-constexpr std::size_t enough_runs = 4;
+/// The candidates that a generation varies. With none, it is drawn at random.
+struct Stock {
+  std::vector<Parent> parents;
+  Candidates contenders;
 
-using Leaders = std::vector<const Candidate*>;
+  /// Now and then a contender, since a failure that is rare in it may be common in its child.
+  const Candidate& pick(Dice& dice) const {
+    if (!contenders.empty() && dice.chance(0.15)) return *dice.one_of(contenders);
+    return *dice.weighted(parents, &Parent::weight).candidate;
+  }
+};
 
-/// Half of the picks fall on the best sixteenth of the kinds, and any kind may be picked.
-const Sketch& pick_parent(Dice& dice, const Leaders& leaders) {
-  const double place = std::pow(dice.unit(), 4) * static_cast<double>(leaders.size());
-  return leaders[static_cast<std::size_t>(place)]->sketch;
-}
-
-/// A sketch that the evaluator admits: a random one, or a variation of one of the `parents`.
-Sketch propose(Dice dice, const Evaluator& evaluator, const Leaders& parents) {
+/// A candidate that the evaluator admits: a variation of one in the `stock`, or a random one that
+/// starts the climb named `number`.
+Candidate propose(Dice dice, const Evaluator& evaluator, const Stock& stock, std::int64_t number) {
   const Index n = evaluator.quest().n;
-  const bool anew = parents.empty() || dice.chance(newcomer_share);
+  const bool anew = stock.parents.empty() || dice.chance(newcomer_share);
   for (;;) {
     if (anew) {
       Sketch sketch = draw_sketch(dice, n, static_cast<int>(dice.between(0, 5)));
-      if (evaluator.admits(sketch)) return sketch;
+      if (evaluator.admits(sketch)) return {std::move(sketch), {}, number};
       continue;
     }
-    const Sketch& parent = pick_parent(dice, parents);
-    Sketch child = parent;
+    const Candidate& parent = stock.pick(dice);
+    Sketch child = parent.sketch;
     do {
-      child = mutated(dice, std::move(child), pick_parent(dice, parents), n);
+      child = mutated(dice, std::move(child), stock.pick(dice).sketch, n);
     } while (dice.chance(0.4));
-    if (outline_of(child) != outline_of(parent) && evaluator.admits(child)) return child;
+    if (outline_of(child) != outline_of(parent.sketch) && evaluator.admits(child)) {
+      return {std::move(child), {}, parent.climb};
+    }
   }
 }
 
-std::vector<Sketch> next_generation(const Evaluator& evaluator, const Archive& archive,
-                                    std::int64_t spent) {
-  const Leaders leaders = archive.leaders();
-  std::vector<Sketch> sketches;
-  for (std::size_t k = 0; k < std::min(retried_leaders, leaders.size()); ++k) {
-    if (leaders[k]->runs.size() < enough_runs) sketches.push_back(leaders[k]->sketch);
-  }
-  const std::size_t retried = sketches.size();
-  sketches.resize(generation_size);
+/// The contenders once more, and then new candidates.
+std::vector<Candidate> next_generation(const Evaluator& evaluator, const Archive& archive,
+                                       std::int64_t spent) {
+  Candidates contenders = archive.contenders();
+  const std::size_t retried = std::min(most_retried, contenders.size());
+  contenders.resize(retried);
+  std::vector<Candidate> next(generation_size);
+  std::ranges::transform(contenders, next.begin(), [](const Candidate* c) { return *c; });
+
   const bool climbs = evaluator.quest().strategy == "climb" && spent >= random_start;
-  const Leaders parents = climbs ? leaders : Leaders();
+  const Stock stock = climbs ? Stock{archive.parents(), contenders} : Stock{};
   const detail::Random random(evaluator.seed(Stage::explore, -1));
   in_parallel(evaluator.jobs(), generation_size - retried, [&](std::size_t k) {
-    sketches[retried + k] = propose(Dice(random.fork(spent, k)), evaluator, parents);
+    const std::int64_t number = spent + static_cast<std::int64_t>(k);
+    next[retried + k] = propose(Dice(random.fork(spent, k)), evaluator, stock, number);
   });
-  return sketches;
+  return next;
 }
 
 }  // namespace
@@ -65,18 +70,18 @@ Exploration explore(Evaluator& evaluator, const std::function<void(const Explora
   const std::int64_t budget = evaluator.quest().evaluations;
   Exploration state;
   for (std::int64_t spent = 0; spent < budget;) {
-    const std::vector<Sketch> sketches = next_generation(evaluator, state.archive, spent);
+    const std::vector<Candidate> next = next_generation(evaluator, state.archive, spent);
     std::vector<Trial> trials;
-    for (const Sketch& sketch : sketches) {
-      if (spent < budget) trials.push_back({&sketch, evaluator.seed(Stage::explore, spent++)});
+    for (const Candidate& one : next) {
+      if (spent < budget) trials.push_back({&one.sketch, evaluator.seed(Stage::explore, spent++)});
     }
     const std::vector<Evaluation> evaluations = evaluator.evaluate(trials);
     for (std::size_t k = 0; k < trials.size(); ++k) {
-      state.archive.add(sketches[k], evaluations[k]);
+      state.archive.add(next[k].sketch, next[k].climb, evaluations[k]);
       state.most_queries = std::max(state.most_queries, evaluations[k].queries);
       if (!evaluations[k].stopped.empty()) ++state.stopped[evaluations[k].stopped];
     }
-    const Leaders leaders = state.archive.leaders();
+    const Candidates leaders = state.archive.leaders();
     state.milestones.push_back({spent, mean_score(leaders.front()->runs), std::ssize(leaders)});
     passed(state);
   }

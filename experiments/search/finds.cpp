@@ -8,19 +8,23 @@
 namespace sublis::experiments {
 namespace {
 
-/// A leader is often only lucky, so more than are wanted run again, and the best of those go on.
+/// A leader is often only lucky, so more than are wanted run on new seeds. The better half goes on
+/// to twice as many, until the wanted ones are left.
 std::vector<Candidate> selected(Evaluator& evaluator, const Archive& archive) {
-  constexpr int selecting_seeds = 4;
   const auto wanted = static_cast<std::size_t>(evaluator.quest().finds);
   std::vector<Candidate> best;
   for (const Candidate* leader : archive.leaders()) {
-    if (best.size() == 2 * wanted + 2) break;
-    const Sketch& sketch = leader->sketch;
-    best.push_back(
-        {sketch, evaluator.evaluate(evaluator.trials(sketch, Stage::select, selecting_seeds))});
+    if (best.size() < 2 * wanted + 6) best.push_back({leader->sketch});
   }
-  std::ranges::stable_sort(best, std::greater(), [](const auto& c) { return mean_score(c.runs); });
-  best.resize(std::min(best.size(), wanted));
+  for (const int seeds : {8, 16, 32}) {
+    for (Candidate& candidate : best) {
+      candidate.runs = evaluator.evaluate(evaluator.trials(candidate.sketch, Stage::select, seeds));
+    }
+    std::ranges::stable_sort(best, std::greater(), &Candidate::promise);
+    best.resize(std::min(best.size(), std::max(wanted, best.size() / 2)));
+    if (best.size() <= wanted) return best;
+  }
+  best.resize(wanted);
   return best;
 }
 
@@ -38,8 +42,7 @@ std::vector<Find> confirmed_finds(Evaluator& evaluator, const Archive& archive,
   std::vector<Find> finds;
   for (const Candidate& candidate : best) {
     starting(static_cast<int>(finds.size()) + 1, static_cast<int>(best.size()));
-    finds.push_back(
-        confirmed(evaluator, shrunk(evaluator, candidate.sketch), size_of(candidate.sketch)));
+    finds.push_back(confirmed(evaluator, shrunk(evaluator, candidate), size_of(candidate.sketch)));
   }
   std::ranges::stable_sort(finds, std::greater(), &Find::score);
   std::set<std::string> kinds;

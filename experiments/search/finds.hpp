@@ -7,7 +7,7 @@
 
 namespace sublis::experiments {
 
-inline constexpr int confirming_seeds = 10;
+inline constexpr int confirming_seeds = 20;
 
 /// An instance that a search reports.
 struct Find {

@@ -9,7 +9,8 @@ constexpr std::size_t most_parts = 5;
 
 /// Lengths move on a logarithmic scale: mostly a little, and now and then far.
 Index nudged_length(Dice& dice, Index length) {
-  const double reach = dice.chance(0.6) ? 1.5 : 6;
+  static constexpr std::array reaches = {1.5, 1.5, 1.5, 6.0, 6.0, 24.0};
+  const double reach = dice.one_of(reaches);
   return dice.scaled(length, -reach, reach);
 }
 

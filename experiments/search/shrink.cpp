@@ -1,32 +1,43 @@
 #include "search/shrink.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <set>
 
 namespace sublis::experiments {
 namespace {
 
-constexpr int shrink_seeds = 4;
+/// What a simpler sketch must score, and how far one of its runs may be expected to fall short.
+struct Target {
+  double score = 0;
+  double spread = 0;
+};
 
-/// Each candidate first gets one run, which rules most out. So many do at a time.
-constexpr std::size_t screened_together = 4;
-
-double score_while_shrinking(Evaluator& evaluator, const Sketch& sketch) {
-  return mean_score(evaluator.evaluate(evaluator.trials(sketch, Stage::shrink, shrink_seeds)));
+/// Doubles the runs until their mean is plainly below or above the target. It takes eight to be
+/// above, since an array that fails on one seed in five may well fail on three of the first four.
+bool reaches(Evaluator& evaluator, const Sketch& sketch, const Target& target) {
+  for (int seeds = 1;; seeds *= 2) {
+    const auto runs = evaluator.evaluate(evaluator.trials(sketch, Stage::shrink, seeds));
+    const double lead = (mean_score(runs) - target.score) * std::sqrt(seeds);
+    if (lead < -target.spread) return false;
+    if (seeds == 32) return lead >= 0;
+    if (seeds >= 8 && lead >= 1.5 * score_spread(runs)) return true;
+  }
 }
 
-std::optional<Sketch> first_to_reach(Evaluator& evaluator, std::span<const Sketch> candidates,
-                                     double target) {
-  while (!candidates.empty()) {
-    const auto batch = candidates.first(std::min(screened_together, candidates.size()));
-    candidates = candidates.subspan(batch.size());
+std::optional<Sketch> first_to_reach(Evaluator& evaluator, std::span<const Sketch> sketches,
+                                     const Target& target) {
+  constexpr std::size_t screened_together = 4;
+  while (!sketches.empty()) {
+    const auto batch = sketches.first(std::min(screened_together, sketches.size()));
+    sketches = sketches.subspan(batch.size());
+    // The first run rules most out, so these are made ahead, on all threads.
     std::vector<Trial> trials;
     for (const Sketch& sketch : batch)
       trials.push_back({&sketch, evaluator.seed(Stage::shrink, 0)});
-    const std::vector<Evaluation> screened = evaluator.evaluate(trials);
-    for (std::size_t k = 0; k < batch.size(); ++k) {
-      if (screened[k].score < target / 2) continue;
-      if (score_while_shrinking(evaluator, batch[k]) >= target) return batch[k];
+    evaluator.evaluate(trials);
+    for (const Sketch& sketch : batch) {
+      if (reaches(evaluator, sketch, target)) return sketch;
     }
   }
   return std::nullopt;
@@ -60,8 +71,10 @@ std::vector<Sketch> simpler_sketches(const Sketch& sketch, Index n) {
   return simpler;
 }
 
-Sketch shrunk(Evaluator& evaluator, Sketch sketch) {
-  const double target = kept_score * score_while_shrinking(evaluator, sketch);
+Sketch shrunk(Evaluator& evaluator, const Candidate& candidate) {
+  const double mean = mean_score(candidate.runs);
+  const Target target{kept_score * mean, std::max(score_spread(candidate.runs), 0.4 * mean)};
+  Sketch sketch = candidate.sketch;
   for (;;) {
     std::vector<Sketch> candidates = simpler_sketches(sketch, evaluator.quest().n);
     std::erase_if(candidates, [&](const Sketch& other) { return !evaluator.admits(other); });

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "search/evaluator.hpp"
+#include "search/candidate.hpp"
 
 namespace sublis::experiments {
 
@@ -11,7 +11,7 @@ inline constexpr double kept_score = 0.85;
 /// the whole around it, or becomes `sorted`.
 std::vector<Sketch> simpler_sketches(const Sketch& sketch, Index n);
 
-/// Simplifies `sketch` until no such step keeps its score.
-Sketch shrunk(Evaluator& evaluator, Sketch sketch);
+/// Simplifies the sketch until no such step keeps the mean score of the candidate's runs.
+Sketch shrunk(Evaluator& evaluator, const Candidate& candidate);
 
 }  // namespace sublis::experiments

@@ -48,7 +48,7 @@ TEST_F(SearchCommandTest, ConfirmsOnSeedsThatNothingElseUsed) {
   std::set<std::uint64_t> confirming;
   for (const Json& run : whole["finds"][0]["runs"])
     confirming.insert(run["seed"].get<std::uint64_t>());
-  EXPECT_EQ(confirming.size(), 10U);
+  EXPECT_EQ(confirming.size(), 20U);
   std::istringstream lines(read_text("s/evaluations.jsonl"));
   std::set<std::string> met;
   for (std::string line; std::getline(lines, line);) {

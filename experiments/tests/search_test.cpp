@@ -27,6 +27,21 @@ Quest against_a_plain_sample(Index n) {
   return {.algorithm = {{"name", "naive_sample"}, {"samples", 64}}, .n = n};
 }
 
+Candidate tried(Evaluator& evaluator, const Sketch& sketch) {
+  return {sketch, evaluator.evaluate(evaluator.trials(sketch, Stage::select, 8))};
+}
+
+void add_runs(Archive& archive, const Sketch& sketch, const std::vector<double>& scores,
+              std::int64_t climb = 0) {
+  for (const double score : scores) archive.add(sketch, climb, {.score = score, .lis = 0.5});
+}
+
+std::vector<Index> blocks_of(const Candidates& candidates) {
+  std::vector<Index> lengths;
+  for (const Candidate* one : candidates) lengths.push_back(one->sketch.numbers.integer("block"));
+  return lengths;
+}
+
 TEST(Sketch, ReadsAsAnOutlineAndBuildsAsAnInstance) {
   EXPECT_THAT(
       outline_of(tiled_rivals()),
@@ -39,13 +54,49 @@ TEST(Sketch, ReadsAsAnOutlineAndBuildsAsAnInstance) {
 
 TEST(Archive, KeepsTheBestOfEachKindAndDropsALeaderThatWasLucky) {
   Archive archive;
-  archive.add(blocks(2), {.score = 0.3, .lis = 0.5});
-  archive.add(blocks(3), {.score = 0.2, .lis = 0.33});
-  archive.add(tiled_rivals(), {.score = 0.01, .lis = 0.25});
+  add_runs(archive, blocks(2), {0.3});
+  add_runs(archive, blocks(3), {0.2}, 1);
+  add_runs(archive, tiled_rivals(), {0.01});
   ASSERT_EQ(archive.leaders().size(), 2U);
   EXPECT_EQ(archive.leaders()[0]->sketch.numbers.integer("block"), 2);
-  archive.add(blocks(2), {.score = 0, .lis = 0.5});
+  add_runs(archive, blocks(2), {0, 0});
   EXPECT_EQ(archive.leaders()[0]->sketch.numbers.integer("block"), 3);
+}
+
+TEST(Archive, LuckyRunsNeitherLeadNorOustASteadyFailure) {
+  Archive archive;
+  add_runs(archive, blocks(2), {0.1, 0.1, 0.1, 0.1});
+  add_runs(archive, blocks(3), {0.3, 0, 0, 0});
+  for (Index length = 4; length < 20; ++length) add_runs(archive, blocks(length), {0.3});
+  EXPECT_THAT(blocks_of(archive.leaders()), ElementsAre(2));
+}
+
+TEST(Archive, ContendersAreThoseThatFurtherRunsMayRaise) {
+  Archive archive;
+  EXPECT_TRUE(archive.contenders().empty());
+  add_runs(archive, blocks(2), std::vector(6, 0.1));
+  add_runs(archive, blocks(3), {0.15});
+  add_runs(archive, blocks(4), {0.25});
+  add_runs(archive, blocks(5), {0.05});
+  add_runs(archive, tiled_rivals(), {0.05}, 1);
+  EXPECT_THAT(blocks_of(archive.contenders()), ElementsAre(4, 3));
+  add_runs(archive, blocks(4), {0, 0, 0});
+  EXPECT_THAT(blocks_of(archive.contenders()), ElementsAre(3));
+}
+
+TEST(Archive, AClimbThatStallsGivesWayToAWeakerOne) {
+  Archive archive;
+  const auto favourite = [&] {
+    return std::ranges::max(archive.parents(), {}, &Parent::weight).candidate->climb;
+  };
+  add_runs(archive, blocks(2), std::vector(12, 0.1), 7);
+  add_runs(archive, blocks(3), std::vector(12, 0.05), 8);
+  EXPECT_EQ(favourite(), 7);
+  for (Index length = 4; length < 300; ++length) add_runs(archive, blocks(length), {0.01}, 7);
+  EXPECT_EQ(favourite(), 8);
+  EXPECT_THAT(blocks_of(archive.leaders()), ElementsAre(2));
+  add_runs(archive, blocks(300), std::vector(12, 0.15), 7);
+  EXPECT_EQ(favourite(), 7);
 }
 
 TEST_F(SearchTest, TheSpaceHasNoUnknownTruthUnlessTheObjectiveNeedsNone) {
@@ -69,7 +120,17 @@ TEST_F(SearchTest, ShrinkingLeavesJustTheCause) {
   const Sketch cause{"mirror", {}, {{"noise", {{"share", 0.05}}, {blocks(100)}}}};
   const Sketch whole{
       "concat", {}, {placed({"f"}, 1, 0), placed(cause, 18, 0), placed({"constant"}, 1, 0)}};
-  EXPECT_THAT(outline_of(shrunk(evaluator, whole)), ElementsAre("block_decreasing block=100"));
+  EXPECT_THAT(outline_of(shrunk(evaluator, tried(evaluator, whole))),
+              ElementsAre("block_decreasing block=100"));
+}
+
+TEST_F(SearchTest, ShrinkingHoldsToTheScoreThatTheCandidateShowed) {
+  const Quest quest = against_a_plain_sample(Index{1} << 40);
+  Evaluator evaluator(quest, "journal", 2, [] {});
+  const Sketch harmless{"concat", {}, {placed({"sorted"}, 1, 0), placed({"sorted"}, 1, 0)}};
+  EXPECT_THAT(outline_of(shrunk(evaluator, tried(evaluator, harmless))), ElementsAre("sorted"));
+  const Candidate failed_once{harmless, {{.score = 0.3}, {}, {}, {}}};
+  EXPECT_EQ(outline_of(shrunk(evaluator, failed_once)), outline_of(harmless));
 }
 
 TEST_F(SearchTest, AClimbDwellsOnWorseInstancesThanRandomDraws) {
