@@ -110,6 +110,24 @@ TEST(Contest, FindsAFaintLineBehindNestedDecoys) {
               0.025);
 }
 
+// Three lines run too close for the top sample to tell apart, and only the faintest is true. They
+// beat the weak line far above them only if each probe takes the care to find that one.
+TEST(Contest, ProbesOfAWideBoxFindAFaintLineAmongCloseOnes) {
+  constexpr Index size = Index{1} << 44;
+  const FunctionOracle array(size, [](Index i) {
+    const double draw = Random(7).unit(i);
+    if (draw < 0.21) return (i + 23 - 2 * (i % 24)) + size / 2;
+    if (draw < 0.32) return i + (Index{1} << 32);
+    return draw < 0.65 ? i ^ 4095 : (i ^ 8191) + (Index{1} << 33);
+  });
+  for (std::uint64_t seed = 1; seed <= 3; ++seed) {
+    Bench bench(array, "guided", {}, seed);
+    const GridChain& chain = grid_chain(bench.worker(), bench.root());
+    const Corner middle = chain.corners[chain.corners.size() / 2];
+    EXPECT_LT(middle.value - middle.cut, size / 4) << seed;
+  }
+}
+
 // Either line alone holds 0.25 n. A chain that changes to whichever is true holds 0.5 n.
 TEST(Contest, ChangesLinesWhereEachIsTrueInItsOwnPlaces) {
   const FunctionOracle array(vast, [](Index i) {

@@ -41,6 +41,14 @@ struct Worker {
     return static_cast<double>(box.width()) / static_cast<double>(array.size());
   }
 
+  /// The care that a contest in `box` deserves, from 1 up. A box that many of the top samples will
+  /// enter is worth more, since its mistakes do not average out. Nor do those that all its probes
+  /// share, such as overlooking a faint line.
+  [[nodiscard]] double care(const Box& box) const {
+    return std::max(probe_care,
+                    tuning.inner_scale * static_cast<double>(tuning.samples) * share_of_array(box));
+  }
+
   // A contest within a probe only sways another contest, so it gets less care at each depth.
   [[nodiscard]] double contest_error() const {
     return tuning.contest_error * std::min(1 + look_ahead, 3);
@@ -58,6 +66,7 @@ struct Worker {
   /// The probes of lazy grids that the present call lies within. A probe grows a tree of its own,
   /// so every box of the shared tree is worked out at 0.
   int look_ahead = 0;
+  double probe_care = 1;  ///< The `care` that the innermost of those probes hands down.
 };
 
 }  // namespace sublis::detail

@@ -20,16 +20,24 @@ constexpr double line_belief_weight = 2;
 /// A probe is one walk, which may by chance return several times its mean.
 constexpr double highest_worth = 3;
 
-/// Counts the evaluations that a worker is within.
+/// Puts a worker within a probe of the contest in `box`.
 class LookAhead {
  public:
-  explicit LookAhead(Worker& worker) : worker_(worker) { ++worker_.look_ahead; }
+  LookAhead(Worker& worker, const Box& box)
+      : worker_(worker),
+        outer_care_(std::exchange(worker.probe_care, std::sqrt(worker.care(box)))) {
+    ++worker_.look_ahead;
+  }
   LookAhead(const LookAhead&) = delete;
   LookAhead& operator=(const LookAhead&) = delete;
-  ~LookAhead() { --worker_.look_ahead; }
+  ~LookAhead() {
+    --worker_.look_ahead;
+    worker_.probe_care = outer_care_;
+  }
 
  private:
   Worker& worker_;
+  double outer_care_;
 };
 
 }  // namespace
@@ -80,7 +88,7 @@ bool Evidence::probe(Chain chain, Chain part, double widest) {
 
   const Box box = Box::between(corner_after(sample_.points[chain[first]]),
                                corner_after(sample_.points[chain[end]]));
-  const LookAhead within(worker_);
+  const LookAhead within(worker_, sample_.box);
   const double density = evaluate_grid_box(worker_, box, level_) / static_cast<double>(box.width());
   // The steps within the box are long or short by chance, so the usual step around it is taken.
   constexpr Index around = 24;

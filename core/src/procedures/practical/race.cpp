@@ -66,20 +66,12 @@ Side* side_to_probe(Side& leader, Side& other, const Course& course, double tole
   return nullptr;
 }
 
-/// A box that many of the top samples will enter is worth more care, since its mistakes do not
-/// average out.
-double sharing(const Worker& worker, const Box& box) {
-  const Tuning& tuning = worker.tuning;
-  return std::max(
-      1.0, tuning.inner_scale * static_cast<double>(tuning.samples) * worker.share_of_array(box));
-}
-
 }  // namespace
 
 Patience::Patience(const Worker& worker, const Box& box)
     : worker_(worker),
-      error_(worker.contest_error() / std::pow(sharing(worker, box), 0.75)),
-      allowance_(worker.contest_queries() * sharing(worker, box)),
+      error_(worker.contest_error() / std::pow(worker.care(box), 0.75)),
+      allowance_(worker.contest_queries() * worker.care(box)),
       reads_before_(worker.tally.queries()) {}
 
 double Patience::tolerated_share() const {
