@@ -128,6 +128,30 @@ TEST(Contest, ProbesOfAWideBoxFindAFaintLineAmongCloseOnes) {
   }
 }
 
+TEST(Contest, TriesAFaintLineThoughFalseOnesHaveUsedUpItsReads) {
+  const FunctionOracle array(vast, [](Index i) {
+    const Index line = Random(7).below(i, 12) * 4 / 11;  // The last of the five has a twelfth.
+    return (line == 4 ? i : i ^ 4095) + (4 - line) * (vast / 2);
+  });
+  const Settings hasty = {{"samples", 64}, {"inner_scale", 0}, {"contest_queries", 1000}};
+  for (std::uint64_t seed = 1; seed <= 3; ++seed) {
+    EXPECT_GT(share_found(array, "guided", hasty, seed), 1.0 / 24) << seed;
+  }
+}
+
+// A sample shows the false line as long, rising runs and wide, falling blocks. A chain may take any
+// one point of such a block, so the holder never runs out of challengers that are nearly itself.
+TEST(Contest, SlightVariationsOfTheHolderDoNotKeepOutARival) {
+  const FunctionOracle array(vast, [](Index i) {
+    if (Random(7).unit(i) < 0.25) return i + vast;
+    return i % (vast / 32) < vast / 128 ? i ^ (vast / 256 - 1) : i ^ 4095;
+  });
+  for (const int rounds : {2, 20}) {
+    EXPECT_NEAR(share_found(array, "guided", {{"samples", 256}, {"grid_rounds", rounds}}, 1), 0.25,
+                0.025);
+  }
+}
+
 // Either line alone holds 0.25 n. A chain that changes to whichever is true holds 0.5 n.
 TEST(Contest, ChangesLinesWhereEachIsTrueInItsOwnPlaces) {
   const FunctionOracle array(vast, [](Index i) {

@@ -116,8 +116,9 @@ class Contest {
 Chain winning_chain(Worker& worker, const GridSample& sample, Chain longest, double box_width,
                     int level) {
   Contest contest(worker, sample, longest, box_width, level);
-  int rounds = worker.tuning.grid_rounds;
   for (const double doubt : doubts) {
+    // Each doubt has its own rounds, since slight variations of the holder can use up any number.
+    int rounds = worker.tuning.grid_rounds;
     while (rounds > 0 && contest.challenge(doubt)) --rounds;
     if (contest.settled()) break;
   }

@@ -47,9 +47,10 @@ double loss_by_patches(const Side& leader, const Side& other, const Course& cour
          std::min({leader.size() / 2, other.size() / 2, other.known().seen});
 }
 
-/// The side whose next probe does most against a loss above `tolerated`, or null if there is none.
-Side* side_to_probe(Side& leader, Side& other, const Course& course, double tolerated) {
-  if (loss_by_untried(leader, other) > tolerated) {
+/// The side whose next probe does most against a loss beyond `patience`, or null if there is none.
+Side* side_to_probe(Side& leader, Side& other, const Course& course, const Patience& patience) {
+  const double tolerated = patience.tolerated_share() * course.leeway;
+  if (loss_by_untried(leader, other) > patience.untried_share() * course.leeway) {
     return leader.untried() >= other.untried() ? &leader : &other;
   }
   if (loss_by_chance(leader, other) > tolerated) {
@@ -79,6 +80,12 @@ double Patience::tolerated_share() const {
   return error_ * (1 + spent * spent);
 }
 
+double Patience::untried_share() const {
+  // Within a probe, the cost of trying every rival would multiply from one depth to the next.
+  if (worker_.look_ahead > 0) return tolerated_share();
+  return std::min(tolerated_share(), 2 * worker_.contest_error());
+}
+
 bool challenger_wins(Side& holder, Side& challenger, const Course& course, const Patience& patience,
                      Index fewest_probes) {
   // A challenger leads only by what its own probes have shown. As far as it was picked for those
@@ -97,9 +104,8 @@ bool challenger_wins(Side& holder, Side& challenger, const Course& course, const
     return probes > before;
   };
   for (;;) {
-    const double tolerated = patience.tolerated_share() * course.leeway;
-    Side* next = overtakes() ? side_to_probe(challenger, holder, course, tolerated)
-                             : side_to_probe(holder, challenger, course, tolerated);
+    Side* next = overtakes() ? side_to_probe(challenger, holder, course, patience)
+                             : side_to_probe(holder, challenger, course, patience);
     if (next == nullptr || !(probe(*next) || probe(next == &holder ? challenger : holder))) break;
   }
   const bool wins = overtakes();

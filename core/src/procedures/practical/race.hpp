@@ -19,6 +19,10 @@ class Patience {
 
   [[nodiscard]] double tolerated_share() const;
 
+  /// The same for a side that has had no probe at all, but it soon stops rising. Refuting false
+  /// rivals one by one is no dead heat, and the true line may be the last in the queue.
+  [[nodiscard]] double untried_share() const;
+
  private:
   const Worker& worker_;
   double error_;
