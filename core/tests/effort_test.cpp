@@ -110,22 +110,21 @@ TEST(Contest, FindsAFaintLineBehindNestedDecoys) {
               0.025);
 }
 
-// Three lines run too close for the top sample to tell apart, and only the faintest is true. They
-// beat the weak line far above them only if each probe takes the care to find that one.
-TEST(Contest, ProbesOfAWideBoxFindAFaintLineAmongCloseOnes) {
+// Two patchy lines run too close for the top sample to tell apart, so they race within each probe.
+TEST(Contest, AWideBoxHandsItsCareDownToItsProbes) {
   constexpr Index size = Index{1} << 44;
   const FunctionOracle array(size, [](Index i) {
-    const double draw = Random(7).unit(i);
-    if (draw < 0.21) return (i + 23 - 2 * (i % 24)) + size / 2;
-    if (draw < 0.32) return i + (Index{1} << 32);
-    return draw < 0.65 ? i ^ 4095 : (i ^ 8191) + (Index{1} << 33);
+    const Index line = Random(7).below(i, 3);
+    return line == 2 ? (i ^ 63) + size / 2 : patchy(i, 0.5, 16, line) + (line << 29);
   });
-  for (std::uint64_t seed = 1; seed <= 3; ++seed) {
-    Bench bench(array, "guided", {}, seed);
-    const GridChain& chain = grid_chain(bench.worker(), bench.root());
-    const Corner middle = chain.corners[chain.corners.size() / 2];
-    EXPECT_LT(middle.value - middle.cut, size / 4) << seed;
-  }
+  const auto inner_probes_of_a_probe = [&](double inner_scale) {
+    Bench bench(array, "guided", {{"inner_scale", inner_scale}}, 1);
+    grid_chain(bench.worker(), bench.root());
+    const int top = bench.root().level;
+    return static_cast<double>(bench.worker().tally[top - 1].grid_boxes_evaluated) /
+           static_cast<double>(bench.worker().tally[top].grid_boxes_evaluated);
+  };
+  EXPECT_GT(inner_probes_of_a_probe(0.125), 2 * inner_probes_of_a_probe(0));
 }
 
 TEST(Contest, TriesAFaintLineThoughFalseOnesHaveUsedUpItsReads) {
