@@ -54,7 +54,8 @@ void apply_practical_preset(Variant variant, Settings& s) {
   derive(s, "grid_search", "lazy");
   derive(s, "grid_samples", as_count(std::min(1e7, 16 * finer * splitter_samples)));
   derive(s, "top_grid_samples", std::min(1e7, 8 * s.real("grid_samples")));
-  derive(s, "grid_piece", 8);
+  // The corners of a narrower probe would cut off much of a true line that runs close to the chain.
+  derive(s, "grid_piece", 32);
   derive(s, "grid_probes", 1);
   derive(s, "contest_error", delta / 4);
   derive(s, "contest_queries", 6e4 * effort * effort);
