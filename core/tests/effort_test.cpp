@@ -127,6 +127,22 @@ TEST(Contest, AWideBoxHandsItsCareDownToItsProbes) {
   EXPECT_GT(inner_probes_of_a_probe(0.125), 2 * inner_probes_of_a_probe(0));
 }
 
+// A probe has its corners on the dense false line, so a narrow one cuts off much of the true line
+// beside it. The rival further off holds a fifth less, and would then win.
+TEST(Contest, AProbeIsWideEnoughToCreditATrueLineBesideIt) {
+  constexpr Index size = Index{1} << 44;
+  const FunctionOracle array(size, [](Index i) {
+    const Index line = Random(7).below(i, 17);
+    if (line < 4) return i;
+    if (line < 13) return (i ^ ((1 << 25) - 1)) + (Index{7} << 26);
+    return i + 2 - 2 * (i % 3) + (Index{7} << 31);
+  });
+  const Settings few = {{"samples", 64}, {"max_samples", 64}};
+  for (std::uint64_t seed = 1; seed <= 2; ++seed) {
+    EXPECT_NEAR(share_found(array, "guided", few, seed), 4.0 / 17, 0.03) << seed;
+  }
+}
+
 TEST(Contest, TriesAFaintLineThoughFalseOnesHaveUsedUpItsReads) {
   const FunctionOracle array(vast, [](Index i) {
     const Index line = Random(7).below(i, 12) * 4 / 11;  // The last of the five has a twelfth.
