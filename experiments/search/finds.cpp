@@ -16,16 +16,16 @@ std::vector<Candidate> selected(Evaluator& evaluator, const Archive& archive) {
   for (const Candidate* leader : archive.leaders()) {
     if (best.size() < 2 * wanted + 6) best.push_back({leader->sketch});
   }
-  for (const int seeds : {8, 16, 32}) {
+  constexpr int most_seeds = 32;
+  for (int seeds = 8;; seeds *= 2) {
     for (Candidate& candidate : best) {
       candidate.runs = evaluator.evaluate(evaluator.trials(candidate.sketch, Stage::select, seeds));
     }
     std::ranges::stable_sort(best, std::greater(), &Candidate::promise);
-    best.resize(std::min(best.size(), std::max(wanted, best.size() / 2)));
+    const std::size_t kept = seeds < most_seeds ? std::max(wanted, best.size() / 2) : wanted;
+    best.resize(std::min(best.size(), kept));
     if (best.size() <= wanted) return best;
   }
-  best.resize(wanted);
-  return best;
 }
 
 Find confirmed(Evaluator& evaluator, const Sketch& sketch, int size_before) {
