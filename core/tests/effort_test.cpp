@@ -98,6 +98,20 @@ TEST(Contest, TakesATrueRunFromAChainThatLost) {
   EXPECT_NEAR(share_found(array, "guided", {{"samples", 64}}, 1), 5.0 / 16, 0.025);
 }
 
+// Five runs, in 28ths: 8 false and high, 7 true and low, 5 true and highest, 6 false and low, 2
+// true and low. Both chains that the sample shows are about half true, and the best joins a run of
+// each.
+TEST(Contest, WeighsEachRunOfAChainByItsOwnProbes) {
+  constexpr Index tile = Index{28} << 20;
+  const FunctionOracle array(256 * tile, [](Index i) {
+    const Index place = i % tile >> 20;
+    const bool high = place < 8 || (place >= 15 && place < 20);
+    const bool is_true = (place >= 8 && place < 20) || place >= 26;
+    return (is_true ? i : i ^ 63) + (i / tile * 2 + (high ? 1 : 0)) * tile;
+  });
+  EXPECT_NEAR(share_found(array, "guided", {}, 1), 12.0 / 28, 0.03);
+}
+
 // At each of four scales, a false line has a little more of the points than all that lies below it.
 TEST(Contest, FindsAFaintLineBehindNestedDecoys) {
   const FunctionOracle array(Index{1} << 48, [](Index i) {

@@ -145,9 +145,29 @@ Appraisal Evidence::appraise(Chain chain) const {
 
 void Evidence::settle(Chain chain) {
   if (chain.empty()) return;
+  const bool was_probed = weigh(chain);
+  // A chain may join unrelated lines. The probes of one say nothing of another that is long.
+  const double long_strand = sample_.strata() / 50;
+  const Steps steps(sample_, ranks_, chain);
+  for (Chain rest = chain; !rest.empty();) {
+    const Chain strand = steps.strand_from(std::ssize(chain) - std::ssize(rest));
+    rest = rest.subspan(strand.size());
+    bool overlooked = false;
+    if (was_probed && static_cast<double>(strand.size()) > long_strand) {
+      overlooked = std::ranges::all_of(strand, [&](Index k) { return probed_[k] < 0; });
+      if (!overlooked) weigh(strand);
+    }
+    for (const Index position : strand) {
+      if (overlooked && !settled_[position]) belief_[position] = even_odds;
+      settled_[position] |= !overlooked;
+    }
+  }
+}
+
+bool Evidence::weigh(Chain chain) {
   const Appraisal whole = appraise(chain);
-  const auto size = static_cast<double>(chain.size());
-  const double mean = whole.probes > 0 ? whole.seen / size : whole.mass / size;
+  const double mean =
+      (whole.probes > 0 ? whole.seen : whole.mass) / static_cast<double>(chain.size());
   // Probes that differ as much from their neighbours as from the mean show noise, and no pattern.
   double from_mean = 0;
   double from_neighbour = 0;
@@ -159,28 +179,11 @@ void Evidence::settle(Chain chain) {
   });
   const double pattern = from_mean > 0 ? std::clamp(1 - from_neighbour / from_mean, 0.0, 1.0) : 0;
   for (const Index position : chain) belief_[position] = worth_[position] = mean;
-  mark_settled(chain, whole.probes > 0);
   for_each_probe(chain, [&](Index first, Index end, double value) {
     for (Index link = first; link < end; ++link)
       worth_[chain[link]] += std::sqrt(pattern) * (value - mean);
   });
-}
-
-void Evidence::mark_settled(Chain chain, bool was_probed) {
-  // A chain may join unrelated lines. The probes of one say nothing of another that is long.
-  const double long_strand = sample_.strata() / 50;
-  const Steps steps(sample_, ranks_, chain);
-  for (Index first = 0, last = 0; first < std::ssize(chain); first = ++last) {
-    while (last + 1 < std::ssize(chain) && !steps.jumps_across(last) && !steps.jumps_up(last))
-      ++last;
-    const Chain strand = chain.subspan(first, last + 1 - first);
-    const bool overlooked = was_probed && static_cast<double>(strand.size()) > long_strand &&
-                            std::ranges::all_of(strand, [&](Index k) { return probed_[k] < 0; });
-    for (const Index position : strand) {
-      if (overlooked && !settled_[position]) belief_[position] = even_odds;
-      settled_[position] |= !overlooked;
-    }
-  }
+  return whole.probes > 0;
 }
 
 }  // namespace sublis::detail

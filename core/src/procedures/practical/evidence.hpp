@@ -34,9 +34,8 @@ class Evidence {
   /// The points of `chain` are all settled, or none of them is.
   [[nodiscard]] Appraisal appraise(Chain chain) const;
 
-  /// Gives each point of `chain` a worth: that of the whole chain, moved toward that of the nearest
-  /// probe as far as neighbouring probes agree with each other. A long strand between two jumps
-  /// that no probe met stays unsettled.
+  /// Gives each point of `chain` a worth. A long strand between two jumps is weighed by its own
+  /// probes, and stays unsettled if none met it.
   void settle(Chain chain);
 
   [[nodiscard]] bool settled(Index position) const { return settled_[position]; }
@@ -48,7 +47,9 @@ class Evidence {
   /// Calls visit(first, end, value) for each probe on `chain`, with the links nearest to it.
   template <class Visit>
   void for_each_probe(Chain chain, Visit visit) const;
-  void mark_settled(Chain chain, bool was_probed);
+  /// Gives each point the mean worth of `chain`, moved toward that of the nearest probe as far as
+  /// neighbouring probes agree with each other. False if `chain` has no probe.
+  bool weigh(Chain chain);
 
   Worker& worker_;
   const GridSample& sample_;

@@ -24,7 +24,13 @@ class Steps {
     return points_.indices[chain_[k + 1]] - points_.indices[chain_[k]];
   }
   [[nodiscard]] bool jumps_across(Index k) const { return static_cast<double>(width(k)) > widest_; }
-  [[nodiscard]] bool jumps_up(Index k) const { return height(k) > highest_; }
+
+  /// The chain from its point `first` up to the next jump, across or up.
+  [[nodiscard]] Chain strand_from(Index first) const {
+    Index last = first;
+    while (last + 1 < std::ssize(chain_) && !jumps_across(last) && height(last) <= highest_) ++last;
+    return chain_.subspan(first, last + 1 - first);
+  }
 
  private:
   [[nodiscard]] double height(Index k) const {
