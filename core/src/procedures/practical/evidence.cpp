@@ -74,18 +74,11 @@ std::optional<Index> Evidence::least_probed(Chain chain) {
 
 bool Evidence::probe(Chain chain, Chain part, double widest) {
   const Index links = std::ssize(chain) - 1;
-  const std::optional<Index> start = links > 0 ? least_probed(part) : std::nullopt;
-  if (!start) return false;
-  Index first = std::ranges::lower_bound(chain, *start) - chain.begin();
+  const std::optional<Index> middle = links > 0 ? least_probed(part) : std::nullopt;
+  if (!middle) return false;
   const Steps along(sample_, ranks_, chain);
-  if (first == links || (first > 0 && along.jumps_across(first))) --first;
-  Index end = first + 1;
-  for (Index width = along.width(first); end < links && end - first < worker_.tuning.grid_piece;
-       ++end) {
-    width += along.width(end);
-    if (along.jumps_across(end) || static_cast<double>(width) > widest * sample_.spacing) break;
-  }
-
+  const auto [first, end] = along.around(std::ranges::lower_bound(chain, *middle) - chain.begin(),
+                                         worker_.tuning.grid_piece, widest * sample_.spacing);
   const Box box = Box::between(corner_after(sample_.points[chain[first]]),
                                corner_after(sample_.points[chain[end]]));
   const LookAhead within(worker_, sample_.box);
@@ -100,7 +93,7 @@ bool Evidence::probe(Chain chain, Chain part, double widest) {
     steps += 1;
     sum += static_cast<double>(along.width(link));
   }
-  probed_[*start] = std::min(highest_worth, density * sum / steps / sample_.spacing);
+  probed_[*middle] = std::min(highest_worth, density * sum / steps / sample_.spacing);
   return true;
 }
 

@@ -26,9 +26,9 @@ class Evidence {
   /// the `value_order` of the sample.
   Evidence(Worker& worker, const GridSample& sample, std::span<const Index> by_value, int level);
 
-  /// Probes `chain` from a point of its `part`, where that has been probed least. False if no place
-  /// is left. A probe evaluates a box along the chain, of at most `widest` strata where a single
-  /// step is no wider: a wider box could hold a rival, and take its credit.
+  /// Probes `chain` around a point of its `part`, where that has been probed least. False if no
+  /// place is left. A probe evaluates a box along the chain, of at most `widest` strata where a
+  /// single step is no wider: a wider box could hold a rival, and take its credit.
   bool probe(Chain chain, Chain part, double widest);
 
   /// The points of `chain` are all settled, or none of them is.
@@ -57,7 +57,7 @@ class Evidence {
   Random random_;
   std::uint64_t draws_ = 0;
   std::span<Index> ranks_;
-  std::span<double> probed_;  ///< The worth that a probe from this point found, or else negative.
+  std::span<double> probed_;  ///< The worth that a probe around this point found, or else negative.
   std::span<double> belief_;  ///< The mean worth of the last chain with which it was settled.
   std::span<double> worth_;
   std::span<bool> settled_;

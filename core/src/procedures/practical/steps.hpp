@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <utility>
 
 #include "procedures/practical/grid_sample.hpp"
 
@@ -24,6 +25,24 @@ class Steps {
     return points_.indices[chain_[k + 1]] - points_.indices[chain_[k]];
   }
   [[nodiscard]] bool jumps_across(Index k) const { return static_cast<double>(width(k)) > widest_; }
+
+  /// The first and last point of a piece with `point` in its middle, as far as jumps allow. It has
+  /// up to `most` steps, and is no wider than `widest` unless it is a single step.
+  [[nodiscard]] std::pair<Index, Index> around(Index point, Index most, double widest) const {
+    const Index steps = std::ssize(chain_) - 1;
+    Index first = point == steps || (point > 0 && jumps_across(point)) ? point - 1 : point;
+    Index last = first + 1;
+    const auto fits = [&](Index k) {
+      if (k < 0 || k == steps || last - first == most || jumps_across(k)) return false;
+      const Index so_far = points_.indices[chain_[last]] - points_.indices[chain_[first]];
+      return static_cast<double>(so_far + width(k)) <= widest;
+    };
+    for (Index turn = 0; turn < std::min(most / 2, steps); ++turn) {
+      if (fits(first - 1)) --first;
+      if (fits(last)) ++last;
+    }
+    return {first, last};
+  }
 
   /// The chain from its point `first` up to the next jump, across or up.
   [[nodiscard]] Chain strand_from(Index first) const {
