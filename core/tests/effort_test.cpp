@@ -2,6 +2,8 @@
 
 #include <gtest/gtest.h>
 
+#include <string_view>
+
 #include "arrays.hpp"
 #include "procedures/paper/classify.hpp"
 #include "procedures/paper/grid_chain.hpp"
@@ -24,6 +26,15 @@ auto rival_lines(double share, double lower_truth, double upper_truth) {
     return Random(7).unit(i) < share ? patchy(i, lower_truth)
                                      : patchy(i, upper_truth, 16, 1) + vast / 4;
   });
+}
+
+/// Rising tiles with 2^`bits` elements for each letter of `runs`. A t is true and an f is false,
+/// and the capitals lie above the small letters.
+Value runs_at(Index i, std::string_view runs, int bits) {
+  const Index tile = std::ssize(runs) << bits;
+  const char run = runs[i % tile >> bits];
+  const Index band = i / tile * 2 + (run == 'T' || run == 'F' ? 1 : 0);
+  return (run == 't' || run == 'T' ? i : i ^ 63) + band * tile;
 }
 
 double share_found(const Oracle& array, const char* name, const Settings& given,
@@ -87,29 +98,39 @@ TEST(Contest, DoesNotJudgeNewPointsByTheProbesOfOthers) {
   }
 }
 
-// Four runs, in sixteenths: 6 false and high, 4 true and low, 1 true and highest, 5 false and low.
 // The best chain takes the short run from a loser whose probes may all fall on its false part.
 TEST(Contest, TakesATrueRunFromAChainThatLost) {
-  const FunctionOracle array(vast, [](Index i) {
-    const Index place = i % (vast / 64) / (vast / 1024);
-    const bool high = place < 6 || place == 10;
-    return (place >= 6 && place <= 10 ? i : i ^ 63) + (i / (vast / 64) * 2 + (high ? 1 : 0)) * vast;
-  });
+  const FunctionOracle array(vast, [](Index i) { return runs_at(i, "FFFFFFttttTfffff", 22); });
   EXPECT_NEAR(share_found(array, "guided", {{"samples", 64}}, 1), 5.0 / 16, 0.025);
 }
 
-// Five runs, in 28ths: 8 false and high, 7 true and low, 5 true and highest, 6 false and low, 2
-// true and low. Both chains that the sample shows are about half true, and the best joins a run of
-// each.
+// Both chains that the sample shows are about half true, and the best joins a run of each.
 TEST(Contest, WeighsEachRunOfAChainByItsOwnProbes) {
-  constexpr Index tile = Index{28} << 20;
-  const FunctionOracle array(256 * tile, [](Index i) {
-    const Index place = i % tile >> 20;
-    const bool high = place < 8 || (place >= 15 && place < 20);
-    const bool is_true = (place >= 8 && place < 20) || place >= 26;
-    return (is_true ? i : i ^ 63) + (i / tile * 2 + (high ? 1 : 0)) * tile;
-  });
+  const FunctionOracle array(
+      Index{28} << 28, [](Index i) { return runs_at(i, "FFFFFFFFtttttttTTTTTfffffftt", 20); });
   EXPECT_NEAR(share_found(array, "guided", {}, 1), 12.0 / 28, 0.03);
+}
+
+// A far line bars any cut between the tiles, so each side has few sampled points. Probes that
+// reached only forward would make too much of the true end of the longer side.
+TEST(Contest, AProbeFavoursNeitherEndOfASide) {
+  const FunctionOracle array(Index{900} << 26, [](Index i) {
+    const Value far_below = 3 * (i ^ 63) - (Index{216} << 26);
+    return Random(7).unit(i) < 1.0 / 9 ? far_below : runs_at(i, "FFFFTTttt", 26);
+  });
+  for (std::uint64_t seed = 1; seed <= 2; ++seed) {
+    EXPECT_NEAR(share_found(array, "guided", {}, seed), 8.0 / 27, 0.03) << seed;
+  }
+}
+
+// The longest chain is true in one short run, and its first probe may fall just there.
+TEST(Contest, OneLuckyProbeDoesNotKeepOutAnUntriedRival) {
+  const FunctionOracle array(Index{25} << 32, [](Index i) {
+    return Random(7).unit(i) < 0.5 ? -i : runs_at(i, "TTTffffffTTTTTTtttfffffff", 20);
+  });
+  for (std::uint64_t seed = 1; seed <= 2; ++seed) {
+    EXPECT_NEAR(share_found(array, "guided", {}, seed), 0.18, 0.025) << seed;
+  }
 }
 
 // At each of four scales, a false line has a little more of the points than all that lies below it.

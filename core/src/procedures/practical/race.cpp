@@ -25,9 +25,11 @@ double loss_by_chance(const Side& leader, const Side& other) {
   return std::max(0.0, -margin) + 0.4 * deviation * rest * rest * rest * rest;
 }
 
-/// The leader may be false between its probes, just where the other side is true.
+/// The leader may be false between its probes, just where the other side is true. Untried points
+/// count wholly here, so that one lucky probe of the leader does not end the race.
 double loss_between_probes(const Side& leader, const Side& other) {
-  return other.known().mass / (4 * static_cast<double>(leader.known().probes + 1));
+  return (other.known().mass + other.untried() / 2) /
+         (3 * static_cast<double>(leader.known().probes + 1));
 }
 
 /// Where the leader is known to be false in places, the other side may be true in one of them.
