@@ -14,7 +14,7 @@ constexpr double fewest_boxes = 8;
 /// Where a rival runs close beside a chain, the better of the two may change from place to place,
 /// and a sample of the whole box is too coarse to follow either. So the box is first cut into a
 /// few, each of which has its own contest. They are so many times as wide as a wrong corner costs.
-constexpr double costs_per_box = 10;
+constexpr double costs_per_box = 20;
 
 /// Corners on the points of `chain`, as few as keep each box within `widest` where it has points.
 std::span<const Corner> cuts_along(Arena& scratch, const GridSample& sample, Chain chain,
