@@ -279,6 +279,20 @@ TEST(TopSample, GrowsWithTheVarianceUntilTheBudgetIsSpent) {
   EXPECT_EQ(run(1e6, 3).estimate, held.estimate);
 }
 
+TEST(TopSample, SpendsItsWholeBudgetOnlyOnAMeanFarFromPrecise) {
+  const FunctionOracle array(vast,
+                             [](Index i) { return Random(1).unit(i >> 16) < 0.5 ? i : i ^ 1; });
+  const auto queries = [&](double standard_error) {
+    const Settings given = {
+        {"samples", 128}, {"standard_error", standard_error}, {"query_budget", 3e6}};
+    return static_cast<double>(
+        estimate(array, {.algorithm = "guided", .parameters = given}).queries);
+  };
+  // A third of the budget brings the standard error to about 0.015.
+  EXPECT_NEAR(queries(0.008), 1e6, 2e5);
+  EXPECT_NEAR(queries(0.002), 3e6, 5e5);
+}
+
 // Large enough for every step of the practical preset, and small enough to classify whole.
 TEST(PracticalGoodSet, IsIncreasingAndAFunctionOfTheSeed) {
   constexpr Index size = 1 << 15;

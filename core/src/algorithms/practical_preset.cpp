@@ -25,7 +25,7 @@ void apply_practical_preset(Variant variant, Settings& s) {
   // Without a target the sample always grows to its cap, and no budget ends it early.
   const bool has_target = s.real("standard_error") > 0;
   derive(s, "max_samples", as_count((has_target ? 16 : 4) * s.real("samples")));
-  const double budget = std::max(1.6e5 * s.real("samples"), 1e4 * s.real("max_samples"));
+  const double budget = std::max(4.8e5 * s.real("samples"), 3e4 * s.real("max_samples"));
   derive(s, "query_budget", has_target ? budget * effort * std::max(1.0, effort) : 1e100);
 
   // A splitter that sits inside an obstacle too small for the sample to show costs about one

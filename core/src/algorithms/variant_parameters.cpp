@@ -61,7 +61,7 @@ void declare_approx_lis(Declarations& d, Variant variant) {
          "the top sample grows until it is this precise, as a share of n");
   d.integer("max_samples", "", 1, most, "the size at which it stops growing");
   d.real("query_budget", "", 1, huge,
-         "once the run has made this many reads, the top sample ends early");
+         "the reads at which the top sample ends early; a third of them if it is roughly precise");
 }
 
 void declare_terminal_box(Declarations& d, Variant variant) {

@@ -34,7 +34,8 @@ double Classifier::estimate() {
     const Arena::Scope scope(worker().scratch);
     const Random random = worker().random.fork(Procedure::main, top.size());
     const LisSample sample(tuning, root_, wanted, random);
-    const std::span<const double> batch = affordable_scores(sample, random.fork(Procedure::main));
+    const std::span<const double> batch =
+        affordable_scores(sample, top.allowance(), random.fork(Procedure::main));
     // Every index was classified, so the mean is the count itself, rounding aside.
     if (std::ssize(batch) == root_.box.width()) return std::round(sum_of(batch) / n);
     top.add(batch);
@@ -42,7 +43,8 @@ double Classifier::estimate() {
   return std::min(n, top.mean());
 }
 
-std::span<const double> Classifier::affordable_scores(const LisSample& sample, Random random) {
+std::span<const double> Classifier::affordable_scores(const LisSample& sample, double allowance,
+                                                      Random random) {
   // Every fourth member, from a random one on, is a stratified sample too.
   constexpr Index passes = 4;
   const Index size = sample.size();
@@ -55,7 +57,7 @@ std::span<const double> Classifier::affordable_scores(const LisSample& sample, R
         scores((size - start + passes - 1) / passes,
                [&](Worker& own, Index k) { return sample.score(own, start + passes * k); });
     for (Index k = 0; k < std::ssize(part); ++k) results[start + passes * k] = part[k];
-    if (divisible && static_cast<double>(tally().queries()) > worker().tuning.query_budget) break;
+    if (divisible && static_cast<double>(tally().queries()) > allowance) break;
   }
   return {results.begin(), std::remove(results.begin(), results.end(), -1.0)};
 }

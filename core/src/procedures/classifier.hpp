@@ -29,8 +29,10 @@ class Classifier {
   [[nodiscard]] Tally tally() const;
 
  private:
-  /// The scores of `sample`; or of an even part of it, if the run passes `query_budget` on the way.
-  std::span<const double> affordable_scores(const LisSample& sample, Random random);
+  /// The scores of `sample`; or of an even part of it, if the run passes `allowance` reads on the
+  /// way.
+  std::span<const double> affordable_scores(const LisSample& sample, double allowance,
+                                            Random random);
 
   /// score(worker, k) for each k in [0, count), on all threads.
   std::span<const double> scores(Index count, const std::function<double(Worker&, Index)>& score);

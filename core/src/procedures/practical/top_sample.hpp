@@ -18,11 +18,18 @@ class TopSample {
   [[nodiscard]] Index size() const { return size_; }
   [[nodiscard]] double mean() const { return sum_ / static_cast<double>(size_); }
 
+  /// The reads of the run after which the next sample is cut short: a part of `query_budget`, or
+  /// all of it while the mean is far less precise than `standard_error`.
+  [[nodiscard]] double allowance() const;
+
   /// How many more to take, once the run has made `queries` reads. None if the mean is precise
-  /// enough, or if `max_samples` or `query_budget` is reached.
+  /// enough, or if `max_samples` or the allowance is reached.
   [[nodiscard]] Index wanted(std::int64_t queries) const;
 
  private:
+  /// Whether the mean's standard error is at most this share of n.
+  [[nodiscard]] bool within(double error) const;
+
   const Tuning& tuning_;
   double n_;
   Index size_ = 0;
