@@ -260,6 +260,18 @@ TEST(SharedSplitter, ASampleInOrderServesSeveralHalvings) {
   EXPECT_NEAR(queries(2) / queries(1), 0.5, 0.05);
 }
 
+TEST(Probe, SeeksNoSecondSplitterAfterAFailure) {
+  const FunctionOracle falling(vast, [](Index i) { return -i; });
+  const auto searches = [&](int look_ahead) {
+    Bench bench(falling, "improved", {}, 1);
+    bench.worker().look_ahead = look_ahead;
+    EXPECT_EQ(split_box(bench.worker(), bench.root()), nullptr);
+    return bench.worker().tally[bench.root().level].find_splitter_calls;
+  };
+  EXPECT_EQ(searches(0), 2);
+  EXPECT_EQ(searches(1), 1);
+}
+
 TEST(TopSample, GrowsWithTheVarianceUntilTheBudgetIsSpent) {
   const FunctionOracle array(vast,
                              [](Index i) { return Random(1).unit(i >> 16) < 0.5 ? i : i ^ 1; });

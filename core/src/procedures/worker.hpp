@@ -57,6 +57,10 @@ struct Worker {
     return tuning.contest_queries / std::pow(6.0, look_ahead);
   }
 
+  /// Whether TerminalBox takes its improved form. Within a probe it never does: the second tries
+  /// would use up the few reads of the contests there, before a faint line has had its turn.
+  [[nodiscard]] bool has_phases() const { return tuning.phases && look_ahead == 0; }
+
   CountingOracle array;
   Tuning tuning;
   Random random;
