@@ -178,15 +178,35 @@ TEST(Contest, AProbeIsWideEnoughToCreditATrueLineBesideIt) {
   }
 }
 
+/// Four false lines, and below them a true one with a twelfth of the elements and the values i.
+Value behind_four_false(Index i) {
+  const Index line = Random(7).below(i, 12) * 4 / 11;
+  return (line == 4 ? i : i ^ 4095) + (4 - line) * (vast / 2);
+}
+
 TEST(Contest, TriesAFaintLineThoughFalseOnesHaveUsedUpItsReads) {
-  const FunctionOracle array(vast, [](Index i) {
-    const Index line = Random(7).below(i, 12) * 4 / 11;  // The last of the five has a twelfth.
-    return (line == 4 ? i : i ^ 4095) + (4 - line) * (vast / 2);
-  });
+  const FunctionOracle array(vast, behind_four_false);
   const Settings hasty = {{"samples", 64}, {"inner_scale", 0}, {"contest_queries", 1000}};
   for (std::uint64_t seed = 1; seed <= 3; ++seed) {
     EXPECT_GT(share_found(array, "guided", hasty, seed), 1.0 / 24) << seed;
   }
+}
+
+// A probe is rough, and this one has next to no reads. It still follows the true line about half
+// of the way, and the contest around it has further probes.
+TEST(Contest, TriesAFaintLineWithinAProbeToo) {
+  const FunctionOracle array(vast, behind_four_false);
+  Index on_the_true_line = 0;
+  Index all = 0;
+  for (std::uint64_t seed = 1; seed <= 40; ++seed) {
+    Bench bench(array, "guided", {{"inner_scale", 0}, {"contest_queries", 1000}}, seed);
+    bench.worker().look_ahead = 1;
+    for (const Corner corner : grid_chain(bench.worker(), bench.root()).corners) {
+      on_the_true_line += corner.value == corner.cut - 1 ? 1 : 0;
+      ++all;
+    }
+  }
+  EXPECT_GT(3 * on_the_true_line, all);
 }
 
 // A sample shows the false line as long, rising runs and wide, falling blocks. A chain may take any

@@ -32,7 +32,7 @@ class Contest {
         box_width_(box_width),
         by_value_(value_order(worker.scratch, sample.points.values)),
         evidence_(worker, sample, by_value_, level),
-        patience_(worker, sample.box),
+        patience_(worker, sample),
         weights_(worker.scratch.array<double>(sample.points.size())),
         holder_(longest) {}
 

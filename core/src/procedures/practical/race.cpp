@@ -52,7 +52,7 @@ double loss_by_patches(const Side& leader, const Side& other, const Course& cour
 /// The side whose next probe does most against a loss beyond `patience`, or null if there is none.
 Side* side_to_probe(Side& leader, Side& other, const Course& course, const Patience& patience) {
   const double tolerated = patience.tolerated_share() * course.leeway;
-  if (loss_by_untried(leader, other) > patience.untried_share() * course.leeway) {
+  if (loss_by_untried(leader, other) > patience.untried_loss(course.leeway)) {
     return leader.untried() >= other.untried() ? &leader : &other;
   }
   if (loss_by_chance(leader, other) > tolerated) {
@@ -71,10 +71,11 @@ Side* side_to_probe(Side& leader, Side& other, const Course& course, const Patie
 
 }  // namespace
 
-Patience::Patience(const Worker& worker, const Box& box)
+Patience::Patience(const Worker& worker, const GridSample& sample)
     : worker_(worker),
-      error_(worker.contest_error() / std::pow(worker.care(box), 0.75)),
-      allowance_(worker.contest_queries() * worker.care(box)),
+      strata_(sample.strata()),
+      error_(worker.contest_error() / std::pow(worker.care(sample.box), 0.75)),
+      allowance_(worker.contest_queries() * worker.care(sample.box)),
       reads_before_(worker.tally.queries()) {}
 
 double Patience::tolerated_share() const {
@@ -82,10 +83,11 @@ double Patience::tolerated_share() const {
   return error_ * (1 + spent * spent);
 }
 
-double Patience::untried_share() const {
-  // Within a probe, the cost of trying every rival would multiply from one depth to the next.
-  if (worker_.look_ahead > 0) return tolerated_share();
-  return std::min(tolerated_share(), 2 * worker_.contest_error());
+double Patience::untried_loss(double leeway) const {
+  // Within a probe, the cost of trying every rival would multiply from one depth to the next. So
+  // only a rival that matters to the whole box is sure of its turn there, and those are few.
+  const double measure = worker_.look_ahead > 0 ? std::max(leeway, strata_) : leeway;
+  return std::min(tolerated_share() * leeway, 2 * worker_.contest_error() * measure);
 }
 
 bool challenger_wins(Side& holder, Side& challenger, const Course& course, const Patience& patience,

@@ -15,16 +15,18 @@ struct Course {
 /// the contest spends its reads, so even a dead heat ends.
 class Patience {
  public:
-  Patience(const Worker& worker, const Box& box);
+  Patience(const Worker& worker, const GridSample& sample);
 
   [[nodiscard]] double tolerated_share() const;
 
-  /// The same for a side that has had no probe at all, but it soon stops rising. Refuting false
-  /// rivals one by one is no dead heat, and the true line may be the last in the queue.
-  [[nodiscard]] double untried_share() const;
+  /// The strata that a duel with this `leeway` may lose to a side that has had no probe at all.
+  /// That soon stops rising. Refuting false rivals one by one is no dead heat, and the true line
+  /// may be the last in the queue.
+  [[nodiscard]] double untried_loss(double leeway) const;
 
  private:
   const Worker& worker_;
+  double strata_;
   double error_;
   double allowance_;
   std::int64_t reads_before_;
