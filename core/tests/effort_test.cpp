@@ -133,6 +133,22 @@ TEST(Contest, OneLuckyProbeDoesNotKeepOutAnUntriedRival) {
   }
 }
 
+// The densest line is true in patches, and a lucky probe of it is enough to beat the false one.
+TEST(Contest, CallsUpAShorterTrueLineAfterALuckyWin) {
+  const FunctionOracle array(vast, [](Index i) {
+    const Index line = Random(7).below(i, 20);
+    if (line < 8) return patchy(i, 0.3, 22) + 4 * vast;
+    return line < 15 ? (i ^ 4095) + 2 * vast : i;
+  });
+  int wins_of_the_true_line = 0;
+  for (std::uint64_t seed = 1; seed <= 100; ++seed) {
+    Bench bench(array, "guided", {{"inner_scale", 0}}, seed);
+    const std::span<const Corner> corners = grid_chain(bench.worker(), bench.root()).corners;
+    wins_of_the_true_line += corners[corners.size() / 2].value < vast ? 1 : 0;
+  }
+  EXPECT_GE(wins_of_the_true_line, 85);
+}
+
 // At each of four scales, a false line has a little more of the points than all that lies below it.
 TEST(Contest, FindsAFaintLineBehindNestedDecoys) {
   const FunctionOracle array(Index{1} << 48, [](Index i) {

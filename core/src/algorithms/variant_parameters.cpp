@@ -112,8 +112,7 @@ void declare_grid_chain(Declarations& d) {
          "lazy search: the reads of a contest after which it tolerates twice that");
   d.real("inner_scale", "", 0, 1,
          "lazy search: a contest gets more care by this times its share of the top samples");
-  d.integer("grid_rounds", "", 0, 1e3,
-            "lazy search: the most rounds in each of the three stages of a contest");
+  d.integer("grid_rounds", "", 0, 1e3, "lazy search: the most rounds in each stage of a contest");
   d.real("negligible_share", "", 0, 1,
          "lazy search: a box whose sampled chain is no denser than this is given up");
 }

@@ -11,9 +11,19 @@
 namespace sublis::detail {
 namespace {
 
-/// The holder's points that no race has covered count for this much, step by step. So a strong
-/// rival is met first and where it runs, and is not lost in one race with all the weak ones.
-constexpr std::array doubts = {0.5, 0.15, 0.0};
+/// What the holder's points count for when a challenger is chosen.
+struct Doubt {
+  double unsettled = 0;  ///< The worth of one that no race has covered.
+  double trust = 1;      ///< The share of its worth that any other keeps.
+};
+
+/// The doubt grows step by step. So a strong rival is met first and where it runs, and is not lost
+/// in one race with all the weak ones.
+constexpr std::array<Doubt, 3> doubts = {{{.unsettled = 0.5}, {.unsettled = 0.15}, {}}};
+
+/// One lucky probe is enough to beat a false rival, and leaves a patchy holder looking wholly true.
+/// A shorter chain that is true would then never be called up, so at last the probes are doubted.
+constexpr Doubt last_doubt = {.trust = 0.5};
 
 /// A duel counts as at least one in so many parts of the box, so that there are few races.
 constexpr Index short_duels = 8;
@@ -41,8 +51,15 @@ class Contest {
   /// Whether races have covered all of the holder.
   [[nodiscard]] bool settled() const { return unsettled(holder_) == 0; }
 
+  /// Each doubt has its own rounds, since slight variations of the holder can use up any number.
+  void hold_rounds(Doubt doubt) {
+    int rounds = worker_.tuning.grid_rounds;
+    while (rounds > 0 && challenge(doubt)) --rounds;
+  }
+
+ private:
   /// One round. False if it brought too little news for another at this `doubt` to bring more.
-  bool challenge(double doubt) {
+  bool challenge(Doubt doubt) {
     const Chain challenger = most_promising(doubt);
     const std::int64_t reads_before = worker_.tally.queries();
     const Index unsettled_before = unsettled(challenger);
@@ -59,18 +76,18 @@ class Contest {
            news > patience_.tolerated_share() * sample_.strata();
   }
 
- private:
   [[nodiscard]] Index unsettled(Chain chain) const {
     return std::ranges::count_if(chain, [&](Index k) { return !evidence_.settled(k); });
   }
 
   /// A point off the holder that no race has covered is taken at its best.
-  Chain most_promising(double doubt) {
+  Chain most_promising(Doubt doubt) {
     constexpr double least_weight = 1e-6;
-    const auto weigh = [&](Index k, double unsettled) {
-      weights_[k] = least_weight + (evidence_.settled(k) ? evidence_.worth(k) : unsettled);
+    const auto weigh = [&](Index k, Doubt own) {
+      weights_[k] =
+          least_weight + (evidence_.settled(k) ? own.trust * evidence_.worth(k) : own.unsettled);
     };
-    for (Index k = 0; k < sample_.points.size(); ++k) weigh(k, 1);
+    for (Index k = 0; k < sample_.points.size(); ++k) weigh(k, {.unsettled = 1});
     for (const Index k : holder_) weigh(k, doubt);
     return heaviest_chain(worker_.scratch, by_value_, weights_);
   }
@@ -116,12 +133,11 @@ class Contest {
 Chain winning_chain(Worker& worker, const GridSample& sample, Chain longest, double box_width,
                     int level) {
   Contest contest(worker, sample, longest, box_width, level);
-  for (const double doubt : doubts) {
-    // Each doubt has its own rounds, since slight variations of the holder can use up any number.
-    int rounds = worker.tuning.grid_rounds;
-    while (rounds > 0 && contest.challenge(doubt)) --rounds;
+  for (const Doubt doubt : doubts) {
+    contest.hold_rounds(doubt);
     if (contest.settled()) break;
   }
+  if (worker.look_ahead == 0) contest.hold_rounds(last_doubt);
   return contest.holder();
 }
 
