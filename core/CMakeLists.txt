@@ -2,6 +2,7 @@ find_package(hwy REQUIRED)
 find_package(Threads REQUIRED)
 
 add_library(sublis_core STATIC
+  src/algorithms/certify.cpp
   src/algorithms/distance.cpp
   src/algorithms/exact_algorithm.cpp
   src/algorithms/forecast.cpp
@@ -13,9 +14,19 @@ add_library(sublis_core STATIC
   src/algorithms/protocol.cpp
   src/algorithms/proximity.cpp
   src/algorithms/registry.cpp
+  src/algorithms/repeats.cpp
   src/algorithms/trace.cpp
   src/algorithms/variant.cpp
   src/algorithms/variant_parameters.cpp
+  src/bounds/bets.cpp
+  src/bounds/bracket.cpp
+  src/bounds/cantor_design.cpp
+  src/bounds/look.cpp
+  src/bounds/lower_bound.cpp
+  src/bounds/pilot.cpp
+  src/bounds/term.cpp
+  src/bounds/tree_design.cpp
+  src/bounds/upper_bound.cpp
   src/estimate.cpp
   src/exact/exact.cpp
   src/exact/patience.cpp
@@ -64,7 +75,10 @@ set_source_files_properties(src/exact/patience.cpp src/simd/kernels.cpp
 
 sublis_add_tests(core_tests
   SOURCES
+    tests/bets_test.cpp
+    tests/certify_test.cpp
     tests/classify_test.cpp
+    tests/design_test.cpp
     tests/distance_test.cpp
     tests/effort_test.cpp
     tests/estimate_test.cpp

@@ -1,27 +1,23 @@
 #include "sublis/estimate.hpp"
 
-#include <algorithm>
-
+#include "algorithms/certify.hpp"
 #include "algorithms/interval.hpp"
-#include "algorithms/job.hpp"
+#include "algorithms/repeats.hpp"
 #include "algorithms/trace.hpp"
 
 namespace sublis {
 namespace detail {
 namespace {
 
-struct Repeat {
-  Random random;
-  Result result;
-};
-
 Plan checked_plan(const Options& options, Index n, bool traced) {
   if (options.threads < 1 || options.threads > max_threads) {
     throw ParameterError("threads", "must be between 1 and " + std::to_string(max_threads) +
                                         ", not " + std::to_string(options.threads));
   }
+  checked(confidence_parameter(), options.confidence);
   Plan plan = make_plan(options.algorithm, options.parameters, n);
   if (plan.forecast.refusal) throw InputError(*plan.forecast.refusal);
+  if (options.certify) require_certifiable(plan);
   if (traced && !plan.algorithm->tuning) {
     throw InputError("'" + plan.algorithm->name +
                      "' has no recursion to trace; name basic, improved or guided");
@@ -29,35 +25,35 @@ Plan checked_plan(const Options& options, Index n, bool traced) {
   return plan;
 }
 
-/// The repeat with the median estimate; of two, the lower.
-Repeat median_repeat(const CountingOracle& array, const Plan& plan, const Options& options) {
-  const Settings& parameters = plan.parameters;
-  const Index count = parameters.contains("repeats") ? parameters.integer("repeats") : 1;
-  Tally tally;
-  std::vector<Repeat> repeats;
-  for (Index k = 0; k < count; ++k) {
-    Job job{array, parameters, Random(options.seed).fork(k), options.threads, tally};
-    if (array.size() > 0) {
-      plan.algorithm->run(job);
-    } else {
-      job.result = plan.algorithm->of_empty_array;
-    }
-    repeats.push_back({job.random, std::move(job.result)});
-  }
-  std::ranges::stable_sort(repeats, {},
-                           [](const Repeat& repeat) { return repeat.result.estimate; });
-  Repeat median = std::move(repeats[(count - 1) / 2]);
-  median.result.levels = tally.report();
-  return median;
+Repeat timed_estimate(const Plan& plan, const Job& job) {
+  Repeat run = median_repeat(plan, job);
+  run.result.seconds = job.array.budget().seconds();
+  run.result.queries = job.array.budget().queries();
+  run.result.levels = job.tally.report();
+  return run;
 }
 
-Interval interval_for(const CountingOracle& array, const Plan& plan, const Repeat& run,
-                      int threads) {
-  if (run.result.interval) return *run.result.interval;
-  if (array.size() == 0) return {0, 0, interval_confidence};
-  // An algorithm without a good set of its own borrows that of `guided`.
-  const Plan classifier = plan.algorithm->tuning ? plan : make_plan("guided", {}, array.size());
-  return bound_lis(array, classifier.algorithm->tuning(classifier.parameters), run.random, threads);
+/// The estimate with its interval.
+Repeat bounded_estimate(const Plan& plan, Job job, const Options& options) {
+  if (job.array.size() == 0 || is_exact(plan)) {
+    Repeat run = timed_estimate(plan, job);
+    const double lis = run.result.estimate;
+    run.result.interval = {
+        .lower = lis, .upper = lis, .confidence = options.confidence, .exact = true};
+    run.result.certified = options.certify;
+    return run;
+  }
+  Bracket bracket(job.array, options);
+  job.lower = &bracket.lower();
+  if (options.certify) {
+    Repeat run = certify(bracket, plan, job);
+    run.result.seconds = job.array.budget().seconds();
+    run.result.levels = job.tally.report();
+    return run;
+  }
+  Repeat run = timed_estimate(plan, job);
+  run.result.interval = narrow_interval(bracket, plan, run.result.estimate, job);
+  return run;
 }
 
 }  // namespace
@@ -65,23 +61,19 @@ Interval interval_for(const CountingOracle& array, const Plan& plan, const Repea
 Result estimate_traced(const Oracle& array, const Options& options, Trace* trace) {
   const Plan plan = checked_plan(options, array.size(), trace != nullptr);
   Budget budget(options.limits);
-  const CountingOracle counted(array, budget);
+  Tally tally;
+  const Job job{{array, budget}, plan.parameters, Random(options.seed), options.threads, tally};
 
-  const Repeat run = median_repeat(counted, plan, options);
+  const Repeat run = options.interval || options.certify ? bounded_estimate(plan, job, options)
+                                                         : timed_estimate(plan, job);
   Result result = run.result;
-  result.seconds = budget.seconds();
-  result.queries = budget.queries();
   result.algorithm = plan.algorithm->name;
   result.parameters = plan.parameters;
-  result.interval.reset();
+  if (result.interval) result.interval->queries = budget.queries() - result.queries;
 
-  if (options.interval) {
-    result.interval = interval_for(counted, plan, run, options.threads);
-    result.interval->queries = budget.queries() - result.queries;
-  }
   if (trace != nullptr && array.size() > 0) {
     const std::int64_t before = budget.queries();
-    Classifier classifier(counted, plan.algorithm->tuning(plan.parameters), run.random);
+    Classifier classifier(job.array, plan.algorithm->tuning(plan.parameters), run.random);
     *trace = trace_of(classifier);
     trace->queries = budget.queries() - before;
   }

@@ -1,43 +1,112 @@
-#include "algorithms/interval.hpp"
-
 #include <gtest/gtest.h>
 
 #include "arrays.hpp"
+#include "bounds/lower_bound.hpp"
 #include "sublis/exact.hpp"
 
 namespace sublis::detail {
 namespace {
 
-TEST(HoeffdingBound, MatchesItsClosedForms) {
-  EXPECT_NEAR(hoeffding_bound(1, 100, 0.025, 0), std::pow(0.025, 0.01), 1e-9);
-  EXPECT_NEAR(hoeffding_bound(0, 100, 0.025, 1), 1 - std::pow(0.025, 0.01), 1e-9);
-  EXPECT_NEAR(hoeffding_bound(0.5, 10'000, 0.025, 1), 0.5 + std::sqrt(std::log(40) / 20'000), 1e-5);
-  EXPECT_EQ(hoeffding_bound(0, 100, 0.025, 0), 0);
-  EXPECT_EQ(hoeffding_bound(1, 100, 0.025, 1), 1);
+constexpr Index long_size = Index{1} << 40;
+
+Value falling_pairs_at(Index i) { return i ^ 1; }
+
+TEST(LowerBound, KeepsItsRiskWithPoorParameters) {
+  constexpr Index n = 2000;
+  int misses = 0;
+  int close = 0;
+  for (std::uint64_t seed = 0; seed < 96; ++seed) {
+    const Values values = mixed_array(n, seed);
+    const SpanOracle<Value> array(values);
+    Budget budget({});
+    LowerBound lower({array, budget}, 0.1);
+    const Settings poor =
+        small_parameters({{"levels", seed % 3}, {"scoring", seed % 5 == 0 ? "index" : "weighted"}});
+    lower.estimate_with(std::make_shared<Classifier>(
+        CountingOracle(array, budget), tuning_of(seed % 2 == 0 ? "basic" : "guided", poor, n),
+        Random(seed)));
+    lower.add_walks(1e6);
+    const double truth = static_cast<double>(lis_length(array)) / n;
+    misses += lower.share() > truth ? 1 : 0;
+    close += lower.share() > truth / 2 ? 1 : 0;
+  }
+  EXPECT_LE(misses, 10);
+  EXPECT_GE(close, 20);
 }
 
-TEST(Interval, HoldsTheTruthEvenWithPoorParameters) {
-  for (std::uint64_t seed = 0; seed < 16; ++seed) {
-    const Values values = mixed_array(20'000, seed);
-    const Settings poor = small_parameters({{"levels", seed % 3}, {"samples", 1}});
-    const Interval interval = *estimate(values, {.algorithm = seed < 8 ? "basic" : "guided",
-                                                 .parameters = poor,
-                                                 .seed = seed,
-                                                 .interval = true})
-                                   .interval;
-    const Index lis = lis_length(SpanOracle<Value>(values));
-    EXPECT_LE(interval.lower, lis) << seed;
-    EXPECT_GE(interval.upper, lis) << seed;
+TEST(LowerBound, TakesTheWalksOfTheEstimateUnlessTheirBatchWasCutShort) {
+  const FunctionOracle array(long_size, falling_pairs_at);
+  for (const double query_budget : {1e9, 1.0}) {
+    Budget budget({});
+    LowerBound lower({array, budget}, 0.025);
+    const Tuning tuning = tuning_of("guided", {{"query_budget", query_budget}}, long_size);
+    lower.estimate_with(
+        std::make_shared<Classifier>(CountingOracle(array, budget), tuning, Random(1)));
+    EXPECT_NEAR(lower.share(), query_budget > 1 ? 0.49 : 0, 0.005);
+    EXPECT_TRUE(lower.add_walks(1e6));
+    EXPECT_GT(lower.share(), 0.44);
   }
 }
 
 TEST(Interval, IsNarrowOnFallingBlocksThatASampleCannotSee) {
-  constexpr Index n = Index{1} << 30;
-  const Interval interval =
-      *estimate(n, [](Index i) { return i ^ 1; }, {.interval = true}).interval;
-  EXPECT_LE(interval.lower, n / 2);
-  EXPECT_GE(interval.upper, n / 2);
-  EXPECT_LT(interval.upper - interval.lower, 0.1 * n);
+  const Interval interval = *estimate(long_size, falling_pairs_at, {.interval = true}).interval;
+  EXPECT_LE(interval.lower, long_size / 2);
+  EXPECT_GE(interval.upper, long_size / 2);
+  EXPECT_LT(interval.upper - interval.lower, 0.02 * long_size);
+  EXPECT_LT(interval.queries, 2e6);
+  EXPECT_FALSE(interval.exact);
+}
+
+TEST(Interval, HoldsTheTruthWhereTheEstimateIsFarOff) {
+  for (const Options& options :
+       {Options{.algorithm = "naive_sample", .interval = true},
+        Options{.algorithm = "basic", .parameters = {{"levels", 0}}, .interval = true}}) {
+    const Result result = estimate(long_size, falling_pairs_at, options);
+    EXPECT_GT(std::fabs(result.estimate / long_size - 0.5), 0.4);
+    EXPECT_LE(result.interval->lower, long_size / 2);
+    EXPECT_GE(result.interval->upper, long_size / 2);
+    EXPECT_LT(result.interval->upper, 0.51 * long_size);
+  }
+}
+
+TEST(Interval, ReadsAShortArrayWholeAndLeavesTheEstimateAlone) {
+  const Values values = mixed_array(20'000, 4);
+  const Options poor{.algorithm = "basic", .parameters = {{"levels", 0}}, .interval = true};
+  const Result result = estimate(values, poor);
+  EXPECT_EQ(result.estimate, 0);
+  EXPECT_TRUE(result.interval->exact);
+  EXPECT_EQ(result.interval->lower, lis_length(SpanOracle<Value>(values)));
+  EXPECT_EQ(result.interval->upper, result.interval->lower);
+  EXPECT_EQ(result.interval->queries, 20'000);
+}
+
+TEST(Interval, WidensWithItsConfidence) {
+  const auto at = [](double confidence) {
+    return *estimate(long_size, falling_pairs_at,
+                     {.interval = true, .certify = true, .confidence = confidence})
+                .interval;
+  };
+  const Interval rough = at(0.8);
+  const Interval sure = at(0.95);
+  EXPECT_EQ(rough.confidence, 0.8);
+  EXPECT_LT(sure.lower, rough.lower);
+  EXPECT_GT(sure.upper, rough.upper);
+  EXPECT_THROW(at(1), InputError);
+  EXPECT_THROW(at(std::nan("")), InputError);
+}
+
+TEST(Interval, StopsAtALimitWithWhatItHas) {
+  const Result whole = estimate(long_size, falling_pairs_at, {.interval = true});
+  const auto within = [&](std::int64_t further) {
+    const Limits limits{.queries = static_cast<double>(whole.queries + further)};
+    return *estimate(long_size, falling_pairs_at, {.interval = true, .limits = limits}).interval;
+  };
+  const Interval cut = within(whole.interval->queries - 1);
+  EXPECT_EQ(cut.limit, "queries");
+  EXPECT_GT(cut.upper, whole.interval->upper);
+  EXPECT_LT(cut.upper, 0.6 * long_size);
+  EXPECT_EQ(whole.interval->limit, "");
+  EXPECT_THROW(within(1000), LimitExceeded);
 }
 
 }  // namespace

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <optional>
 #include <ranges>
 #include <string>
@@ -14,6 +15,17 @@
 
 namespace sublis {
 
+/// On every array and for every parameter setting, lower <= LIS <= upper with probability at least
+/// `confidence` over the seed. The bounds are in elements.
+struct Interval {
+  double lower = 0;
+  double upper = 0;
+  double confidence = 0;
+  std::int64_t queries = 0;  ///< Not part of `Result::queries`.
+  bool exact = false;        ///< The whole array was read, so both bounds are the LIS.
+  std::string limit;         ///< The field of `Limits` that ended the narrowing early, if one did.
+};
+
 struct Options {
   /// Any name that `sublis list` shows. "auto" is `exact` on short arrays, else `guided`.
   std::string algorithm = "auto";
@@ -22,18 +34,17 @@ struct Options {
   std::uint64_t seed = 1;
   /// Also bound the LIS from both sides, with further reads.
   bool interval = false;
-  /// The result, query counts included, is the same for any number of threads.
+  /// The result, query counts included, is the same for any number of threads. Only the reads of a
+  /// step that is broken off, at a limit or in favour of `exact`, may vary.
   int threads = 1;
   Limits limits;
-};
-
-/// On every array and for every parameter setting, lower <= LIS <= upper with probability at least
-/// `confidence` over the seed. The bounds are in elements.
-struct Interval {
-  double lower = 0;
-  double upper = 0;
-  double confidence = 0;
-  std::int64_t queries = 0;  ///< Not part of `Result::queries`.
+  /// Raise the effort until the interval lies within `delta` * n of the estimate, or read the whole
+  /// array once that is cheaper. A limit then gives a result that is not `certified`.
+  bool certify = false;
+  /// The least probability with which the interval holds the LIS, however long it is narrowed.
+  double confidence = 0.95;
+  /// Called on the calling thread as the interval narrows. Its `queries` are all reads so far.
+  std::function<void(const Interval&)> progress;
 };
 
 /// The share of the elements that lie outside an LIS.
@@ -47,16 +58,20 @@ struct Distance {
 struct Result {
   double estimate = 0;       ///< The length of a longest non-decreasing subsequence, in elements.
   std::int64_t queries = 0;  ///< Reads of one position; a repeated read counts again.
-  double seconds = 0;        ///< The estimate alone, without the interval.
-  std::optional<Interval> interval;     ///< If `Options::interval` was set.
+  double seconds = 0;        ///< Without the interval, unless it was certified.
+  std::optional<Interval> interval;     ///< With `Options::interval` or `certify`.
   std::optional<Distance> distance;     ///< From the algorithm "distance".
   std::string algorithm;                ///< The one that ran; never "auto".
   Settings parameters;                  ///< Every parameter, as resolved for this array's length.
   std::vector<LevelStatistics> levels;  ///< The levels that were reached, the highest first.
+  /// With `Options::certify`: whether the interval lies within the tolerance of the estimate.
+  bool certified = false;
+  /// If it does not: the side that is too far away, "lower", "upper" or "both".
+  std::string loose;
 };
 
 /// Estimates the LIS of `array`. The result is a function of the array and the options alone.
-/// Under the default preset the error is measured, not proved, to be within `delta` * n.
+/// Unless it is `certified`, the error is measured, not proved, to be within `delta` * n.
 /// Throws InputError for a bad option, before any read, and LimitExceeded.
 Result estimate(const Oracle& array, const Options& options = {});
 

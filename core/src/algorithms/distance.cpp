@@ -8,6 +8,8 @@
 namespace sublis::detail {
 namespace {
 
+constexpr double least_tau = 0.01;
+
 /// The estimator's error is taken to be at most primary * distance + secondary, as a share of n.
 struct ErrorBound {
   double primary = 0;
@@ -45,13 +47,19 @@ Plan plan_round(const Settings& settings, ErrorBound bound, Index n) {
                    n);
 }
 
+/// The factor is spent evenly on both sides.
+Distance range_around(double measured, double factor, int rounds) {
+  const double lower = measured / std::sqrt(factor);
+  return {lower, std::min(1.0, factor * lower), false, rounds};
+}
+
 void run_distance(Job& job) {
   const Index n = job.array.size();
   const double factor = 1 + job.parameters.real("tau");
   ErrorBound bound = first_bound(job.parameters);
   for (int round = 1;; ++round, bound.secondary /= 2) {
     const Plan plan = plan_round(job.parameters, bound, n);
-    Job inner{job.array, plan.parameters, job.random.fork(round), job.threads, job.tally};
+    Job inner = job.inner(plan.parameters, round);
     plan.algorithm->run(inner);
     job.result.estimate = inner.result.estimate;
     const double measured = 1 - inner.result.estimate / static_cast<double>(n);
@@ -62,9 +70,7 @@ void run_distance(Job& job) {
       return;
     }
     if (complete || bound.upper(measured) <= factor * bound.lower(measured)) {
-      // The factor is spent evenly on both sides.
-      const double lower = measured / std::sqrt(factor);
-      job.result.distance = {lower, std::min(1.0, factor * lower), false, round};
+      job.result.distance = range_around(measured, factor, round);
       return;
     }
     // On a sorted array the two ends never come within a factor of each other.
@@ -87,6 +93,39 @@ Forecast distance_forecast(const Settings& settings, Index n) {
           "measured: within a factor 1 + tau on the shipped instances; not proved"};
 }
 
+/// How far the truth may lie from `measured`, and still be within the range around it.
+double relative_tolerance(const Settings& settings, double measured) {
+  return measured * (1 - 1 / std::sqrt(1 + settings.real("tau")));
+}
+
+/// A certificate proves that range or, if that is easier, that the distance is at most the floor.
+double distance_tolerance(const Settings& settings, double share) {
+  return std::max(relative_tolerance(settings, 1 - share), settings.real("floor") - (1 - share));
+}
+
+std::optional<Settings> stronger_distance(const Settings& settings, int times) {
+  const double tau = std::ldexp(settings.real("tau"), -times);
+  if (tau < least_tau) return std::nullopt;
+  Settings stronger = settings;
+  stronger.set("tau", tau);
+  return stronger;
+}
+
+void restate_distance(const Settings& settings, Index n, Result& result) {
+  const auto distance = [&](double lis) { return 1 - lis / static_cast<double>(n); };
+  const double measured = distance(result.estimate);
+  const Interval interval = result.interval.value();
+  const int rounds = result.distance.value_or(Distance{}).rounds;
+  const bool below_floor =
+      relative_tolerance(settings, measured) < settings.real("floor") - measured;
+  // A limit can end a run before it has measured anything.
+  if (measured == 0 || (!interval.exact && (below_floor || !result.distance))) {
+    result.distance = {0, distance(interval.lower), true, rounds};
+  } else {
+    result.distance = range_around(measured, 1 + settings.real("tau"), rounds);
+  }
+}
+
 }  // namespace
 
 Algorithm distance_algorithm() {
@@ -95,7 +134,7 @@ Algorithm distance_algorithm() {
       .help = "the distance to monotonicity within a factor 1 + tau, by the paper's halving loop",
       .parameters = {{.name = "tau",
                       .help = "the relative error aimed at",
-                      .min = 0.01,
+                      .min = least_tau,
                       .max = 1,
                       .fallback = 0.2,
                       .symbol = "tau"},
@@ -112,7 +151,8 @@ Algorithm distance_algorithm() {
                      repeats_parameter()},
       .forecast = distance_forecast,
       .run = run_distance,
-      .of_empty_array = {.distance = Distance{}}};
+      .of_empty_array = {.distance = Distance{}},
+      .target = Target{distance_tolerance, stronger_distance, restate_distance}};
 }
 
 }  // namespace sublis::detail

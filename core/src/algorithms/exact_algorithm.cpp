@@ -1,22 +1,17 @@
-#include "algorithms/interval.hpp"
 #include "algorithms/job.hpp"
 #include "exact/exact.hpp"
 
 namespace sublis::detail {
 
 Algorithm exact_algorithm() {
-  return {.name = "exact",
-          .help = "patience sorting, which reads the whole array",
-          .forecast =
-              [](const Settings&, Index n) {
-                return Forecast{static_cast<double>(n), "exactly", "exact"};
-              },
-          .run =
-              [](Job& job) {
-                const auto length = static_cast<double>(exact_length(job.array));
-                job.result.estimate = length;
-                job.result.interval = Interval{length, length, interval_confidence};
-              }};
+  return {
+      .name = "exact",
+      .help = "patience sorting, which reads the whole array",
+      .forecast =
+          [](const Settings&, Index n) {
+            return Forecast{static_cast<double>(n), "exactly", "exact"};
+          },
+      .run = [](Job& job) { job.result.estimate = static_cast<double>(exact_length(job.array)); }};
 }
 
 }  // namespace sublis::detail

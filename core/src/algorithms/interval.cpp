@@ -1,81 +1,80 @@
 #include "algorithms/interval.hpp"
 
 #include <algorithm>
-#include <cmath>
 
-#include "procedures/classifier.hpp"
-#include "procedures/sampling.hpp"
+#include "algorithms/repeats.hpp"
 
 namespace sublis::detail {
 namespace {
 
-constexpr double risk_a_side = (1 - interval_confidence) / 2;
+// These set the width and the cost of the interval. Its validity does not depend on them.
+constexpr double widest_tolerance = 0.05;
+constexpr double reads_of_walks = 2.5e7;  ///< Or as many as the estimate took.
+constexpr int most_rounds = 3;
 
-// These sizes set the width of the interval. Its validity does not depend on them.
-constexpr Index good_samples = 1024;
-constexpr Index pilot_windows = 128;
-constexpr Index final_windows = 4096;
-constexpr Index window_reads = 512;
-constexpr Index ladder_step = 4;
-
-double relative_entropy(double p, double q) {
-  const auto term = [](double a, double b) { return a > 0 ? a * std::log(a / b) : 0; };
-  return term(p, q) + term(1 - p, 1 - q);
+/// An algorithm without a good set of its own borrows that of `guided`.
+void borrow_classifier(const Job& job) {
+  const Plan guided = make_plan("guided", {}, job.array.size());
+  median_repeat(guided, job.inner(guided.parameters, RunStream::further_estimates));
 }
 
-/// Cuts the array into windows of `width`, and averages the sampled LIS share of those that hold
-/// `count` spread indices. Its expectation is at least LIS / n.
-double mean_window_share(const CountingOracle& array, Index width, Index count, Random random) {
-  const Index n = array.size();
-  Arena scratch(array.budget());
-  double sum = 0;
-  for (Index k = 0; k < count; ++k) {
-    const Index begin = spread_index(Box::universe(n), k, count, random) / width * width;
-    const Box window{begin, std::min(n, begin + width)};
-    sum += sample_lis_share(array, scratch, window, std::min(window_reads, window.width()),
-                            random.fork(k));
+void add_walks(Bracket& bracket, double margin, double reads, const Budget& budget) {
+  LowerBound& lower = bracket.lower();
+  const double end = static_cast<double>(budget.queries()) + reads;
+  while (!lower.is_within(margin) && lower.add_walks(end - static_cast<double>(budget.queries()))) {
+    bracket.show_progress();
   }
-  return sum / static_cast<double>(count);
 }
 
-/// A pilot finds the window width that shows the most disorder. Only that one is then measured,
-/// afresh, so no union bound over the widths is needed.
-double upper_share(const CountingOracle& array, Random random) {
-  Index best_width = array.size();
-  double least = 1;
-  for (Index width = array.size();; width = std::max(window_reads, width / ladder_step)) {
-    const double share = mean_window_share(array, width, pilot_windows, random.fork(width));
-    if (share < least) {
-      least = share;
-      best_width = width;
+void narrow(Bracket& bracket, double tolerance, const Job& job) {
+  const Budget& budget = job.array.budget();
+  const double walk_reads = std::max(reads_of_walks, static_cast<double>(budget.queries()));
+  const LowerBound& lower = bracket.lower();
+  UpperBound& upper = bracket.upper();
+  while (upper.rounds() < most_rounds) {
+    if (static_cast<double>(job.array.size()) <= upper.next_reads() && bracket.can_solve()) {
+      return bracket.solve();
     }
-    if (width <= window_reads) break;
+    if (!lower.has_classifier()) borrow_classifier(job);
+    const double before = upper.share();
+    upper.run_round(tolerance / 8, [&] {
+      bracket.show_progress();
+      return true;
+    });
+    if (upper.rounds() == 1) add_walks(bracket, tolerance / 4, walk_reads, budget);
+
+    const bool narrow_enough = upper.share() - lower.share() <= 0.6 * tolerance ||
+                               upper.share() - lower.mean() <= 0.4 * tolerance;
+    const bool stuck = upper.rounds() > 1 && before - upper.share() < tolerance / 16;
+    if (narrow_enough || stuck) return;
   }
-  const double mean = mean_window_share(array, best_width, final_windows, random.fork(0));
-  return hoeffding_bound(mean, final_windows, risk_a_side, 1);
 }
 
 }  // namespace
 
-double hoeffding_bound(double mean, Index count, double risk, double end) {
-  const double allowed = -std::log(risk) / static_cast<double>(count);
-  double inside = mean;
-  double outside = end;
-  for (int step = 0; step < 50; ++step) {
-    const double middle = (inside + outside) / 2;
-    (relative_entropy(mean, middle) <= allowed ? inside : outside) = middle;
-  }
-  return outside;
+Parameter confidence_parameter() {
+  return {.name = "confidence",
+          .help = "the least probability with which an interval holds the LIS",
+          .min = 0.5,
+          .max = 0.999999999,
+          .fallback = Options{}.confidence};
 }
 
-Interval bound_lis(const CountingOracle& array, const Tuning& tuning, Random random, int threads) {
-  const auto n = static_cast<double>(array.size());
-  const double good = Classifier(array, tuning, random, threads).mean_good_share(good_samples);
-  // The LIS is a whole number, and at least 1.
-  const double lower =
-      std::max(1.0, std::floor(n * hoeffding_bound(good, good_samples, risk_a_side, 0)));
-  const double upper = std::ceil(n * upper_share(array, random.fork(Procedure::upper_bound)));
-  return {lower, std::max(lower, upper), interval_confidence};
+Interval narrow_interval(Bracket& bracket, const Plan& plan, double estimate, const Job& job) {
+  double tolerance = widest_tolerance;
+  if (const auto& target = plan.algorithm->target) {
+    const double share = estimate / static_cast<double>(job.array.size());
+    tolerance = std::min(tolerance, target->tolerance(plan.parameters, share));
+  }
+  try {
+    narrow(bracket, tolerance, job);
+    return bracket.interval();
+  } catch (const LimitExceeded& stop) {
+    if (!bracket.upper().is_measured()) throw;
+    Interval interval = bracket.interval();
+    interval.limit = stop.limit();
+    return interval;
+  }
 }
 
 }  // namespace sublis::detail

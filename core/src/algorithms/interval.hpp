@@ -1,23 +1,13 @@
 #pragma once
 
-#include "procedures/tuning.hpp"
-#include "runtime/counting_oracle.hpp"
-#include "sublis/detail/random.hpp"
-#include "sublis/estimate.hpp"
-
-// Bounds on the LIS that hold on every input. docs/interval.md has the proof.
+#include "algorithms/job.hpp"
+#include "bounds/bracket.hpp"
 
 namespace sublis::detail {
 
-inline constexpr double interval_confidence = 0.95;
-
-/// The lower bound samples the good set that `tuning` and `random` fix. The upper bound samples
-/// windows of the array, which is not empty. Leaves `queries` at 0.
-Interval bound_lis(const CountingOracle& array, const Tuning& tuning, Random random, int threads);
-
-/// Hoeffding's bound in its relative-entropy form. If `count` independent terms in [0, 1] average
-/// `mean`, their expected average lies beyond the result, on the side of `end` (0 or 1), with
-/// probability at most `risk`.
-double hoeffding_bound(double mean, Index count, double risk, double end);
+/// The interval for an `estimate` that `plan` has made, at a cost that is bounded in advance. It
+/// aims at a width of 0.6 times the plan's tolerance, and at most 0.03 n.
+/// A limit ends it early, with LimitExceeded only if there is no upper bound yet.
+Interval narrow_interval(Bracket& bracket, const Plan& plan, double estimate, const Job& job);
 
 }  // namespace sublis::detail

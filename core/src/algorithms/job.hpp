@@ -7,14 +7,23 @@
 
 namespace sublis::detail {
 
+class LowerBound;
+
 /// One repeat of an algorithm on an array that is not empty.
 struct Job {
   CountingOracle array;
   const Settings& parameters;
   Random random;
   int threads = 1;
-  Tally& tally;  ///< Shared by all repeats.
+  Tally& tally;                 ///< Shared by all repeats.
+  LowerBound* lower = nullptr;  ///< If set, a classifier makes its estimate through it.
   Result result;
+
+  /// A job within this one, with a stream of its own.
+  template <class... Labels>
+  [[nodiscard]] Job inner(const Settings& own_parameters, Labels... labels) const {
+    return {array, own_parameters, random.fork(labels...), threads, tally, lower};
+  }
 };
 
 /// Parameters that several algorithms declare.

@@ -1,5 +1,8 @@
 #include "algorithms/variant.hpp"
 
+#include <cmath>
+
+#include "bounds/lower_bound.hpp"
 #include "procedures/classifier.hpp"
 
 namespace sublis::detail {
@@ -35,6 +38,19 @@ Forecast variant_forecast(Variant variant, const Settings& resolved, Index n) {
   return forecast;
 }
 
+/// The practical preset, with delta halved and one more level each time. Other overrides are
+/// dropped, since they may be what holds the estimate down.
+std::optional<Settings> stronger(Variant variant, const Settings& resolved, int times) {
+  const double delta = std::ldexp(resolved.real("delta"), -times);
+  if (delta < delta_parameter().min) return std::nullopt;
+  Settings preset = {{"delta", delta}};
+  apply_practical_preset(variant, preset);
+  const Index levels = is_paper(resolved) ? 0 : resolved.integer("levels");
+  return Settings{
+      {"delta", delta},
+      {"levels", std::min(most_levels, std::max(levels, preset.integer("levels")) + times)}};
+}
+
 /// BasicMain or ImprovedMain: fix the parameters, then call ApproxLIS on the universe.
 Algorithm main_procedure(Variant variant, std::string name, std::string help) {
   return {
@@ -54,13 +70,18 @@ Algorithm main_procedure(Variant variant, std::string name, std::string help) {
                             Index n) { return variant_forecast(variant, resolved, n); },
       .run =
           [variant](Job& job) {
-            Classifier classifier(job.array, variant_tuning(variant, job.parameters), job.random,
-                                  job.threads);
-            job.result.estimate = classifier.estimate();
-            job.tally.add(classifier.tally());
+            const auto classifier = std::make_shared<Classifier>(
+                job.array, variant_tuning(variant, job.parameters), job.random, job.threads);
+            job.result.estimate = job.lower != nullptr ? job.lower->estimate_with(classifier)
+                                                       : classifier->estimate();
+            job.tally.add(classifier->tally());
           },
-
-      .tuning = [variant](const Settings& resolved) { return variant_tuning(variant, resolved); }};
+      .tuning = [variant](const Settings& resolved) { return variant_tuning(variant, resolved); },
+      .target =
+          Target{
+              .tolerance = [](const Settings& resolved, double) { return resolved.real("delta"); },
+              .stronger = [variant](const Settings& resolved,
+                                    int times) { return stronger(variant, resolved, times); }}};
 }
 
 }  // namespace

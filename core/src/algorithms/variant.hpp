@@ -9,6 +9,8 @@ namespace sublis::detail {
 
 enum class Variant { basic, improved, guided };
 
+inline constexpr Index most_levels = 10'000;
+
 /// The parameters of a variant.
 std::vector<Parameter> variant_parameters(Variant variant);
 

@@ -50,7 +50,7 @@ void declare_paper_inputs(Declarations& d, Variant variant) {
 }
 
 void declare_approx_lis(Declarations& d, Variant variant) {
-  d.integer("levels", "t_max", 0, 1e4,
+  d.integer("levels", "t_max", 0, most_levels,
             variant == Variant::guided ? "how deep the evaluation of rival chains may nest"
                                        : "levels of recursion; each overcomes one nested obstacle");
   d.choice("scoring", {"weighted", "leaf", "index"},

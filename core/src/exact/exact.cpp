@@ -10,9 +10,10 @@ namespace sublis {
 namespace detail {
 namespace {
 
+constexpr Index batch_size = 2048;
+
 /// Streams the array through patience sorting. `landed` is empty or has one entry an element.
 Index deal_array(const CountingOracle& array, std::span<Index> landed) {
-  constexpr Index batch_size = 2048;
   const Index n = array.size();
   PileTops tops(array.budget(), n);
   std::vector<Value> buffer(batch_size);
@@ -29,6 +30,8 @@ Index deal_array(const CountingOracle& array, std::span<Index> landed) {
 }  // namespace
 
 Index exact_length(const CountingOracle& array) { return deal_array(array, {}); }
+
+double exact_length_bytes(double lis) { return (lis + batch_size) * sizeof(Value); }
 
 std::vector<Index> exact_indices(const CountingOracle& array) {
   MemoryCharge memory(array.budget(), array.size() * Index{sizeof(Index)});

@@ -10,4 +10,7 @@ namespace sublis::detail {
 Index exact_length(const CountingOracle& array);
 std::vector<Index> exact_indices(const CountingOracle& array);
 
+/// The most memory that `exact_length` is charged on an array with this LIS.
+double exact_length_bytes(double lis);
+
 }  // namespace sublis::detail

@@ -5,9 +5,8 @@
 #include <numeric>
 
 #include "procedures/paper/approx_lis.hpp"
-#include "procedures/practical/good_share.hpp"
 #include "procedures/practical/top_sample.hpp"
-#include "procedures/sampling.hpp"
+#include "procedures/practical/weighted_walk.hpp"
 #include "runtime/parallel.hpp"
 
 namespace sublis::detail {
@@ -25,7 +24,7 @@ Classifier::Classifier(const CountingOracle& array, const Tuning& tuning, Random
   for (int thread = 0; thread < threads; ++thread) workers_.emplace_back(array, tuning, random);
 }
 
-double Classifier::estimate() {
+double Classifier::estimate(const Listener& listener) {
   const Tuning& tuning = worker().tuning;
   ++worker().tally[root_.level].approx_lis_calls;
   const auto n = static_cast<double>(root_.box.width());
@@ -36,6 +35,7 @@ double Classifier::estimate() {
     const LisSample sample(tuning, root_, wanted, random);
     const std::span<const double> batch =
         affordable_scores(sample, top.allowance(), random.fork(Procedure::main));
+    if (listener) listener(batch, std::ssize(batch) == sample.size());
     // Every index was classified, so the mean is the count itself, rounding aside.
     if (std::ssize(batch) == root_.box.width()) return std::round(sum_of(batch) / n);
     top.add(batch);
@@ -62,13 +62,16 @@ std::span<const double> Classifier::affordable_scores(const LisSample& sample, d
   return {results.begin(), std::remove(results.begin(), results.end(), -1.0)};
 }
 
-double Classifier::mean_good_share(Index count) {
+std::vector<double> Classifier::fresh_walks(Index count) {
   const Arena::Scope scope(worker().scratch);
-  const Random random = worker().random.fork(Procedure::lower_bound);
-  const std::span<const double> shares = scores(count, [&](Worker& own, Index k) {
-    return good_share(own, root_, spread_index(root_.box, k, count, random));
-  });
-  return sum_of(shares) / static_cast<double>(count);
+  const Random random = worker().random.fork(Procedure::lower_bound, walks_);
+  const std::span<const double> batch = scores(
+      count, [&](Worker& own, Index k) { return stratified_walk(own, root_, k, count, random); });
+  return {batch.begin(), batch.end()};
+}
+
+double Classifier::reads_a_walk() const {
+  return std::max(1.0, static_cast<double>(tally().queries()) / static_cast<double>(walks_));
 }
 
 Tally Classifier::tally() const {
@@ -80,6 +83,7 @@ Tally Classifier::tally() const {
 std::span<const double> Classifier::scores(Index count,
                                            const std::function<double(Worker&, Index)>& score) {
   const std::span<double> results = worker().scratch.array<double>(count);
+  walks_ += count;
   parallel_for(static_cast<int>(workers_.size()), count, [&](int thread, Index k) {
     // Memoised answers take no read, and so never meet the budget.
     if (k % 1024 == 1023) worker().array.budget().check_time();

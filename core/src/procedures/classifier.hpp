@@ -3,6 +3,7 @@
 #include <deque>
 #include <functional>
 #include <span>
+#include <vector>
 
 #include "procedures/node.hpp"
 #include "procedures/paper/approx_lis.hpp"
@@ -16,13 +17,18 @@ class Classifier {
  public:
   Classifier(const CountingOracle& array, const Tuning& tuning, Random random, int threads = 1);
 
-  /// The last step of BasicMain and ImprovedMain: ApproxLIS on the universe. The sample grows by
-  /// the rule of TopSample.
-  double estimate();
+  /// Hears of each batch of the top sample: its scores, and whether none is missing.
+  using Listener = std::function<void(std::span<const double> scores, bool whole)>;
 
-  /// The mean of `good_share` over `count` spread indices, drawn apart from all else. Its terms are
-  /// independent and lie in [0, 1], and its expectation is the good indices' share of the array.
-  double mean_good_share(Index count);
+  /// The last step of BasicMain and ImprovedMain: ApproxLIS on the universe. The sample grows by
+  /// the rule of TopSample. Given the earlier batches, the scores of a whole one are independent,
+  /// and their expected average is the number of good indices.
+  double estimate(const Listener& listener = {});
+
+  /// The scores of one more such batch, of `count` weighted walks.
+  std::vector<double> fresh_walks(Index count);
+  /// The mean cost of the walks so far; at least 1.
+  [[nodiscard]] double reads_a_walk() const;
 
   Node& root() { return root_; }
   Worker& worker() { return workers_.front(); }
@@ -39,6 +45,7 @@ class Classifier {
 
   std::deque<Worker> workers_;
   Node root_;
+  Index walks_ = 0;
 };
 
 }  // namespace sublis::detail

@@ -17,8 +17,7 @@ enum class Procedure {
   approx_lis,
   main,
   lower_bound,
-  upper_bound,
-  trace
+  trace = 7  // Stored traces depend on the number.
 };
 
 /// All that a procedure needs besides its arguments. Each thread of a run has one.

@@ -1,8 +1,10 @@
 #pragma once
 
+#include <algorithm>
 #include <atomic>
 #include <chrono>
 #include <cstdint>
+#include <utility>
 
 #include "sublis/limits.hpp"
 
@@ -11,6 +13,22 @@ namespace sublis::detail {
 /// Holds one run to its limits. The run's threads share it. Each check throws LimitExceeded.
 class Budget {
  public:
+  /// Lowers the limit on reads for as long as it lives. No other thread may be reading when it
+  /// starts or ends.
+  class Cap {
+   public:
+    Cap(Budget& budget, double queries)
+        : limit_(budget.limits_.queries),
+          before_(std::exchange(limit_, std::min(limit_, queries))) {}
+    Cap(const Cap&) = delete;
+    Cap& operator=(const Cap&) = delete;
+    ~Cap() { limit_ = before_; }
+
+   private:
+    double& limit_;
+    double before_;
+  };
+
   explicit Budget(const Limits& limits) : limits_(limits) {}
 
   /// Counts reads that are about to be made; refuses them if they would pass the limit.
@@ -20,6 +38,7 @@ class Budget {
   void release_memory(std::int64_t bytes) noexcept { bytes_ -= bytes; }
   void check_time() const;
 
+  [[nodiscard]] const Limits& limits() const { return limits_; }
   [[nodiscard]] std::int64_t queries() const { return queries_.load(); }
   [[nodiscard]] double seconds() const;
 

@@ -24,6 +24,16 @@ struct Forecast {
   std::optional<std::string> refusal;  ///< Why the run would not be started, if so.
 };
 
+/// What it takes to certify an algorithm's answer. Each function gets its resolved parameters.
+struct Target {
+  /// How far the LIS may be from an estimate of `share` * n, as a share of n.
+  std::function<double(const Settings&, double share)> tolerance;
+  /// Overrides that raise the effort 1, 2, ... `times`; none once it can rise no further.
+  std::function<std::optional<Settings>(const Settings&, int times)> stronger;
+  /// Brings the rest of a result into line with its final estimate and interval. Optional.
+  std::function<void(const Settings&, Index n, Result&)> restate;
+};
+
 /// An entry of the registry.
 struct Algorithm {
   std::string name;
@@ -38,6 +48,8 @@ struct Algorithm {
   /// Set if the algorithm is built on Classify. It can then be traced.
   std::function<Tuning(const Settings&)> tuning;
   Result of_empty_array;  ///< Stands in for `run`, which is never given one.
+  /// Set if the answer can be certified. `run` must then estimate with a classifier.
+  std::optional<Target> target;
 };
 
 /// Every algorithm that can be named, other than "auto".
@@ -64,6 +76,14 @@ struct Plan {
 /// Resolves `name`, which may be "auto", without reading an array. Throws ParameterError.
 /// A plan that is too costly is still returned, with `forecast.refusal` set.
 Plan make_plan(std::string_view name, const Settings& overrides, Index n);
+
+inline bool is_exact(const Plan& plan) { return plan.algorithm->name == "exact"; }
+
+/// The declaration of `Options::confidence`.
+Parameter confidence_parameter();
+
+/// Throws ParameterError, for the key "certify", unless the plan is exact or has a `target`.
+void require_certifiable(const Plan& plan);
 
 /// `estimate`, which also fills `trace` unless that is null.
 /// Throws InputError for a refused plan, or for a trace of an algorithm that has no `tuning`.

@@ -29,8 +29,7 @@ double LisSample::score(Worker& worker, Index k) const {
   if (scoring_ == Scoring::leaf) {
     return width * good_share(worker, root_, spread_index(box, k, size_, random_));
   }
-  const double position = (static_cast<double>(k) + random_.unit(k)) / size;
-  return weighted_walk(worker, root_, position, random_.fork(k));
+  return stratified_walk(worker, root_, k, size_, random_);
 }
 
 double approx_lis(Worker& worker, const Box& box, int level) {

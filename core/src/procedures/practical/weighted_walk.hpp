@@ -11,4 +11,10 @@ namespace sublis::detail {
 /// A larger position leads further right, so stratified positions give a stratified sample.
 double weighted_walk(Worker& worker, Node& root, double position, Random random);
 
+/// Walk k of `count` independent ones, whose positions lie one in each equal part of [0, 1).
+inline double stratified_walk(Worker& worker, Node& root, Index k, Index count, Random random) {
+  const double position = (static_cast<double>(k) + random.unit(k)) / static_cast<double>(count);
+  return weighted_walk(worker, root, position, random.fork(k));
+}
+
 }  // namespace sublis::detail

@@ -1,0 +1,181 @@
+#include "algorithms/certify.hpp"
+
+#include <algorithm>
+
+namespace sublis::detail {
+namespace {
+
+/// What a stronger estimate is expected to cost, in times the last.
+constexpr double cost_of_raising = 4;
+
+class Certification {
+ public:
+  Certification(Bracket& bracket, const Plan& plan, const Job& job)
+      : bracket_(bracket),
+        plan_(plan),
+        target_(plan.algorithm->target.value()),
+        job_(job),
+        budget_(job.array.budget()),
+        n_(static_cast<double>(job.array.size())),
+        best_{job.random.fork(0), {}} {}
+
+  Repeat run() {
+    std::string limit;
+    try {
+      while (!loose_side().empty()) step_or_solve();
+    } catch (const LimitExceeded& stop) {
+      limit = stop.limit();
+    }
+    Result& result = best_.result;
+    result.loose = loose_side();
+    result.certified = result.loose.empty();
+    result.estimate = estimate();
+    result.queries = estimate_reads_;
+    result.interval = bracket_.interval();
+    if (!result.certified) result.interval->limit = limit;
+    if (target_.restate) target_.restate(plan_.parameters, job_.array.size(), result);
+    return best_;
+  }
+
+ private:
+  /// The estimator's answer, moved into the interval if it lies outside.
+  [[nodiscard]] double estimate() const {
+    const Interval interval = bracket_.interval();
+    return std::clamp(best_.result.estimate, interval.lower, interval.upper);
+  }
+
+  [[nodiscard]] double tolerance() const {
+    return target_.tolerance(plan_.parameters, estimate() / n_);
+  }
+
+  [[nodiscard]] bool lower_is_loose() const {
+    return estimate() - bracket_.interval().lower > tolerance() * n_;
+  }
+  [[nodiscard]] bool upper_is_loose() const {
+    return bracket_.interval().upper - estimate() > tolerance() * n_;
+  }
+
+  [[nodiscard]] std::string loose_side() const {
+    if (bracket_.interval().exact) return "";
+    if (estimates_ == 0) return "both";
+    if (lower_is_loose()) return upper_is_loose() ? "both" : "lower";
+    return upper_is_loose() ? "upper" : "";
+  }
+
+  /// The upper bound's first round is cheap, so it goes first: a limit then finds both sides
+  /// bounded.
+  [[nodiscard]] bool walks_are_due() const {
+    return lower_is_loose() && (bracket_.upper().rounds() > 0 || !upper_is_loose());
+  }
+
+  /// Sampling may take n reads. After that, or when the next step would pass them, the array is
+  /// read whole. So no run takes more than 2 n, unless its limits rule that out.
+  void step_or_solve() {
+    if (!bracket_.can_solve()) return step();
+    const double allowed = std::min(n_, budget_.limits().queries - n_);
+    if (static_cast<double>(budget_.queries()) + least_reads_to_go() <= allowed) {
+      try {
+        const Budget::Cap cap(budget_, allowed);
+        return step();
+      } catch (const LimitExceeded& stop) {
+        if (stop.limit() == "seconds") throw;
+      }
+    }
+    charged_to_estimate([&] { bracket_.solve(); });
+  }
+
+  [[nodiscard]] double least_reads_to_go() const {
+    return estimates_ == 0 ? plan_.forecast.queries + bracket_.upper().next_reads() / 4 : 0;
+  }
+
+  void step() {
+    if (estimates_ == 0) {
+      estimate_with(plan_);
+    } else if (walks_are_due()) {
+      add_walks();
+    } else if (const std::optional<Plan> stronger = stronger_plan()) {
+      bracket_.lower().start_over();
+      estimate_with(*stronger);
+    } else {
+      bracket_.upper().run_round(tolerance() / 8, [&] {
+        bracket_.show_progress();
+        return upper_is_loose();
+      });
+    }
+    bracket_.show_progress();
+  }
+
+  /// A gap above the estimate does not show whose fault it is, so the side whose next try is
+  /// cheaper has the turn. Null if that is the upper bound.
+  [[nodiscard]] std::optional<Plan> stronger_plan() const {
+    const UpperBound& upper = bracket_.upper();
+    if (upper.rounds() == 0 || upper.next_reads() <= cost_of_raising * last_estimate_reads_) {
+      return std::nullopt;
+    }
+    const std::optional<Settings> overrides = target_.stronger(plan_.parameters, estimates_);
+    if (!overrides) return std::nullopt;
+    Plan stronger = make_plan(plan_.algorithm->name, *overrides, job_.array.size());
+    if (stronger.forecast.refusal || upper.next_reads() <= stronger.forecast.queries) {
+      return std::nullopt;
+    }
+    return stronger;
+  }
+
+  void estimate_with(const Plan& plan) {
+    const std::int64_t before = estimate_reads_;
+    charged_to_estimate([&] {
+      if (estimates_ == 0) {
+        best_ = median_repeat(plan, job_);
+      } else {
+        const Job further = job_.inner(plan.parameters, RunStream::further_estimates, estimates_);
+        best_.result = median_repeat(plan, further).result;
+      }
+    });
+    ++estimates_;
+    last_estimate_reads_ = static_cast<double>(estimate_reads_ - before);
+  }
+
+  /// The further walks refine the estimate too, which may have been too high by chance.
+  void add_walks() {
+    bracket_.lower().add_walks(Limits::none);
+    best_.result.estimate = bracket_.lower().mean() * n_;
+  }
+
+  template <class Work>
+  void charged_to_estimate(Work work) {
+    const std::int64_t before = budget_.queries();
+    try {
+      work();
+    } catch (const LimitExceeded&) {
+      estimate_reads_ += budget_.queries() - before;
+      throw;
+    }
+    estimate_reads_ += budget_.queries() - before;
+  }
+
+  Bracket& bracket_;
+  const Plan& plan_;
+  const Target& target_;
+  const Job& job_;
+  Budget& budget_;
+  double n_;
+  Repeat best_;
+  int estimates_ = 0;
+  std::int64_t estimate_reads_ = 0;
+  double last_estimate_reads_ = 0;
+};
+
+}  // namespace
+
+void require_certifiable(const Plan& plan) {
+  if (is_exact(plan) || plan.algorithm->target) return;
+  throw ParameterError("certify", "'" + plan.algorithm->name +
+                                      "' has no target error to certify; ask for an interval "
+                                      "instead, or name basic, improved, guided or distance");
+}
+
+Repeat certify(Bracket& bracket, const Plan& plan, const Job& job) {
+  return Certification(bracket, plan, job).run();
+}
+
+}  // namespace sublis::detail

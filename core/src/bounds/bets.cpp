@@ -1,0 +1,71 @@
+#include "bounds/bets.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <numeric>
+#include <utility>
+
+namespace sublis::detail {
+namespace {
+
+/// Each gambler stakes a fixed share of their wealth on every term. The boldest does best on terms
+/// that hardly vary, and starts with half of all wealth. The others share the rest.
+constexpr std::array stakes = {0.98, 0.6, 0.3, 0.15, 0.07, 0.03, 0.012, 0.005, 0.002};
+
+double starting_wealth(double stake) {
+  return stake == stakes.front() ? 0.5 : 0.5 / (stakes.size() - 1);
+}
+
+/// The logarithm of the product of 1 + stake * (term / mean - 1).
+double log_growth(std::span<const double> terms, double stake, double mean) {
+  const double odds = stake / mean;
+  double logarithm = 0;
+  double product = 1;
+  for (const double term : terms) {
+    product *= 1 - stake + odds * term;
+    if (product > 1e100 || product < 1e-100) logarithm += std::log(std::exchange(product, 1));
+  }
+  return logarithm + std::log(product);
+}
+
+}  // namespace
+
+void Bets::add(std::span<const double> batch) {
+  memory_.add(static_cast<std::int64_t>(batch.size_bytes()));
+  terms_.insert(terms_.end(), batch.begin(), batch.end());
+  sum_ = std::accumulate(batch.begin(), batch.end(), sum_);
+  // Wealth falls as the mean rises, and at the terms' own mean it is at most 1.
+  if (bound_ > 0 && !rules_out(bound_)) return;
+  double allowed = mean();
+  while (allowed - bound_ > 1e-4 * (mean() - bound_) && allowed - bound_ > 1e-12 * mean()) {
+    const double middle = (bound_ + allowed) / 2;
+    (rules_out(middle) ? bound_ : allowed) = middle;
+  }
+}
+
+double Bets::mean() const { return terms_.empty() ? 0 : sum_ / static_cast<double>(size()); }
+
+std::int64_t Bets::next_batch(double affordable) const {
+  constexpr double first = 64;
+  const auto drawn = static_cast<double>(size());
+  if (drawn > 0 && affordable < std::max(1.0, drawn / 32)) return 0;
+  return static_cast<std::int64_t>(std::clamp(affordable, 1.0, std::max(first, drawn / 2)));
+}
+
+bool Bets::rules_out(double mean) const {
+  double wealth = 0;
+  for (const double stake : stakes) {
+    wealth += starting_wealth(stake) * std::exp(log_growth(terms_, stake, mean));
+  }
+  return wealth >= 1 / risk_;
+}
+
+double expected_margin(double mean, double variance, double count, double risk) {
+  const double evidence = std::log(2 / risk) / count;
+  return std::hypot(mean * evidence, std::sqrt(2.5 * evidence * variance));
+}
+
+double risk_share(int round) { return round == 1 ? 0.75 : 0.25 / (round * (round - 1.0)); }
+
+}  // namespace sublis::detail

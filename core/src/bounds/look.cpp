@@ -1,0 +1,96 @@
+#include "bounds/look.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "procedures/practical/value_order.hpp"
+
+namespace sublis::detail {
+
+Look::Look(Arena& scratch, const Sample& sample)
+    : scratch_(&scratch),
+      sample_(sample),
+      by_value_(value_order(scratch, sample.values)),
+      ranks_(scratch.array<Index>(sample.size())) {
+  for (Index rank = 0; rank < size(); ++rank) ranks_[by_value_[rank]] = rank;
+}
+
+bool Look::is_sorted() const { return std::ranges::is_sorted(ranks_); }
+
+Look Look::part(Index first, Index last) const { return {*scratch_, sample_.part(first, last)}; }
+
+// A point stays if it is one of three that are neighbours by value and nearly so by index.
+Look Look::without_strays() const {
+  constexpr Index reach = 4;
+  const std::span<bool> stays = scratch_->filled(size(), false);
+  for (Index rank = 0; rank + 3 <= size(); ++rank) {
+    const auto three = by_value_.subspan(rank, 3);
+    if (std::ranges::max(three) - std::ranges::min(three) > reach) continue;
+    for (const Index k : three) stays[k] = true;
+  }
+  const Sample kept{scratch_->array<Index>(size()), scratch_->array<Value>(size())};
+  Index count = 0;
+  for (Index k = 0; k < size(); ++k) {
+    kept.indices[count] = sample_.indices[k];
+    kept.values[count] = sample_.values[k];
+    count += stays[k] ? 1 : 0;
+  }
+  return {*scratch_, kept.part(0, count)};
+}
+
+// A free gap with a large jump lies between two obstacles. One with none may lie inside an
+// obstacle that the sample missed.
+std::optional<Index> Look::free_gap() const {
+  std::optional<Index> best;
+  Index best_merit = 0;
+  Index crossing = 0;  // The violations across a gap are the sum of the shifts before it.
+  for (Index gap = 1; gap < size(); ++gap) {
+    crossing += shift(gap - 1);
+    const Index merit = jump(gap) * std::min(gap, size() - gap);
+    if (crossing == 0 && merit > best_merit) {
+      best = gap;
+      best_merit = merit;
+    }
+  }
+  return best;
+}
+
+std::vector<Index> Look::gaps_between_runs() const {
+  const Index tolerance = size() / 8;
+  std::vector<Index> starts = {0};
+  for (Index k = 1; k < size(); ++k) {
+    if (std::abs(shift(k) - shift(starts.back())) > tolerance) starts.push_back(k);
+  }
+  const Index runs = std::ssize(starts);
+  if (runs <= size() / 6) return {starts.begin() + 1, starts.end()};
+
+  // So many runs mean interleaved lines. Only one that is too long for chance stands apart.
+  const double goes_on = 1 - static_cast<double>(runs - 1) / static_cast<double>(size());
+  starts.push_back(size());
+  std::vector<Index> gaps;
+  for (Index run = 0; run < runs; ++run) {
+    if (std::pow(goes_on, starts[run + 1] - starts[run]) * static_cast<double>(runs) > 0.02)
+      continue;
+    for (const Index gap : {starts[run], starts[run + 1]}) {
+      if (gap > (gaps.empty() ? 0 : gaps.back()) && gap < size()) gaps.push_back(gap);
+    }
+  }
+  return gaps;
+}
+
+Index Look::locate(const CountingOracle& array, Index gap) const {
+  constexpr int bisections = 6;
+  Index left = sample_.indices[gap - 1];
+  Index right = sample_.indices[gap];
+  if (jump(gap) > 1) {
+    const Value between = sample_.values[by_value_[(ranks_[gap - 1] + ranks_[gap]) / 2]];
+    const bool rises = ranks_[gap - 1] < ranks_[gap];
+    for (int step = 0; step < bisections && right - left > 1; ++step) {
+      const Index middle = left + (right - left) / 2;
+      ((array.at(middle) < between) == rises ? left : right) = middle;
+    }
+  }
+  return left + (right - left + 1) / 2;
+}
+
+}  // namespace sublis::detail

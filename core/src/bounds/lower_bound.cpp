@@ -1,0 +1,45 @@
+#include "bounds/lower_bound.hpp"
+
+#include <vector>
+
+namespace sublis::detail {
+
+LowerBound::LowerBound(const CountingOracle& array, double risk) : array_(array), risk_(risk) {
+  start_round();
+}
+
+double LowerBound::estimate_with(std::shared_ptr<Classifier> classifier) {
+  classifier_ = std::move(classifier);
+  return classifier_->estimate([this](std::span<const double> scores, bool whole) {
+    // Whether a batch is cut short depends on its own walks. To skip it and bet on later ones
+    // would be to choose among batches after seeing them.
+    round_is_over_ = round_is_over_ || !whole;
+    if (!round_is_over_) bet_on(scores);
+  });
+}
+
+bool LowerBound::add_walks(double reads) {
+  if (round_is_over_) start_round();
+  const Index count = bets_->next_batch(reads / classifier_->reads_a_walk());
+  if (count > 0) bet_on(classifier_->fresh_walks(count));
+  return count > 0;
+}
+
+void LowerBound::start_over() {
+  classifier_.reset();
+  start_round();
+}
+
+void LowerBound::start_round() {
+  if (bets_) earlier_ = share();
+  bets_.emplace(risk_ * risk_share(++round_), array_.budget());
+  round_is_over_ = false;
+}
+
+void LowerBound::bet_on(std::span<const double> scores) {
+  std::vector<double> shares(scores.begin(), scores.end());
+  for (double& share : shares) share /= static_cast<double>(array_.size());
+  bets_->add(shares);
+}
+
+}  // namespace sublis::detail

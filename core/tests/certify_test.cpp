@@ -1,0 +1,153 @@
+#include <gtest/gtest.h>
+
+#include "arrays.hpp"
+#include "sublis/exact.hpp"
+
+namespace sublis::detail {
+namespace {
+
+constexpr Index certified_size = Index{1} << 36;
+
+Value falling_fours_at(Index i) { return i ^ 3; }
+
+Result certified(Options options, const Oracle& array) {
+  options.certify = true;
+  const Spy spy(array);
+  const Result result = estimate(spy, options);
+  EXPECT_EQ(result.queries + result.interval->queries, spy.reads());
+  EXPECT_EQ(result.certified, result.loose.empty());
+  return result;
+}
+
+Result certified(const Options& options) {
+  return certified(options, FunctionOracle(certified_size, falling_fours_at));
+}
+
+void expect_proof(const Result& result, double delta) {
+  constexpr double n = certified_size;
+  EXPECT_TRUE(result.certified);
+  EXPECT_FALSE(result.interval->exact);
+  EXPECT_LE(result.interval->lower, n / 4);
+  EXPECT_GE(result.interval->upper, n / 4);
+  EXPECT_LE(result.estimate - result.interval->lower, delta * n);
+  EXPECT_LE(result.interval->upper - result.estimate, delta * n);
+}
+
+TEST(Certify, ProvesTheEstimateAndShowsTheIntervalNarrowing) {
+  std::vector<Interval> shown;
+  const Result result = certified({.parameters = {{"delta", 0.02}},
+                                   .progress = [&](const Interval& now) { shown.push_back(now); }});
+  expect_proof(result, 0.02);
+  ASSERT_GE(shown.size(), 3);
+  EXPECT_TRUE(std::ranges::is_sorted(shown, {}, &Interval::lower));
+  EXPECT_TRUE(std::ranges::is_sorted(shown, std::greater{}, &Interval::upper));
+  EXPECT_EQ(shown.front().upper, certified_size);
+  EXPECT_EQ(shown.back().upper, result.interval->upper);
+  EXPECT_EQ(shown.back().queries, result.queries + result.interval->queries);
+}
+
+TEST(Certify, RaisesTheEffortOfAnEstimatorThatIsTooLow) {
+  const Options poor{.algorithm = "basic", .parameters = {{"delta", 0.1}, {"levels", 0}}};
+  EXPECT_EQ(estimate(certified_size, falling_fours_at, poor).estimate, 0);
+  expect_proof(certified(poor), 0.1);
+}
+
+TEST(Certify, AddsWalksWhereTheLowerBoundIsLoose) {
+  const Options few{.parameters = {{"samples", 2}, {"max_samples", 2}}};
+  const Result result = certified(few);
+  expect_proof(result, 0.05);
+  EXPECT_EQ(result.queries, estimate(certified_size, falling_fours_at, few).queries);
+}
+
+TEST(Certify, IsTheSameOnAnyNumberOfThreads) {
+  const Options options{.parameters = {{"delta", 0.1}, {"samples", 2}, {"max_samples", 2}}};
+  const Result one = certified(options);
+  const Result three = certified({.parameters = options.parameters, .threads = 3});
+  EXPECT_EQ(one.estimate, three.estimate);
+  EXPECT_EQ(one.interval->lower, three.interval->lower);
+  EXPECT_EQ(one.interval->upper, three.interval->upper);
+  EXPECT_EQ(one.interval->queries, three.interval->queries);
+}
+
+TEST(Certify, SaysWhichSideALimitLeftLoose) {
+  const auto reads = static_cast<double>(estimate(certified_size, falling_fours_at).queries);
+  const Result result = certified({.limits = {.queries = reads + 1000}});
+  EXPECT_EQ(result.loose, "upper");
+  EXPECT_EQ(result.interval->limit, "queries");
+  EXPECT_NEAR(result.estimate / certified_size, 0.25, 0.001);
+  EXPECT_GT(result.interval->lower, 0.24 * certified_size);
+
+  const Settings few = {{"samples", 2}, {"max_samples", 2}};
+  const auto sorted = FunctionOracle(certified_size, [](Index i) { return i; });
+  EXPECT_EQ(certified({.parameters = few, .limits = {.queries = 2e4}}, sorted).loose, "lower");
+}
+
+TEST(Certify, AnswersEvenIfALimitAllowsNoEstimate) {
+  const std::vector<std::pair<std::string, Limits>> cases = {{"queries", {.queries = 10}},
+                                                             {"seconds", {.seconds = 1e-9}},
+                                                             {"memory_mb", {.memory_mb = 1e-3}}};
+  for (const auto& [name, limits] : cases) {
+    const Result result = certified({.limits = limits});
+    EXPECT_EQ(result.loose, "both");
+    EXPECT_EQ(result.interval->limit, name);
+    EXPECT_EQ(result.interval->lower, 1);
+    EXPECT_EQ(result.interval->upper, certified_size);
+  }
+}
+
+TEST(Certify, ReadsAStoredArrayAtMostTwiceAtAnyDelta) {
+  for (const Index n : {0, 1, 1000, 50'000}) {
+    const Values values = mixed_array(n, 5);
+    const SpanOracle<Value> array(values);
+    for (const char* name : {"auto", "guided", "basic"}) {
+      for (const double delta : {0.001, 0.05, 1.0}) {
+        const Result result =
+            certified({.algorithm = name, .parameters = {{"delta", delta}}}, array);
+        EXPECT_TRUE(result.certified && result.interval->exact);
+        EXPECT_EQ(result.estimate, lis_length(array));
+        EXPECT_LE(result.queries + result.interval->queries, 2 * n);
+      }
+    }
+  }
+}
+
+TEST(Certify, BreaksOffAnEstimateThatCostsMoreThanTheArray) {
+  constexpr Index n = 3 << 20;
+  const FunctionOracle array(n, tiled_decoy_at);
+  const Settings costly = {{"top_grid_samples", 1e6}, {"grid_samples", 1e6}};
+  // Under a limit, sampling leaves enough reads for `exact`.
+  for (const double limit : {Limits::none, 1.9 * n}) {
+    const Result result = certified({.parameters = costly, .limits = {.queries = limit}}, array);
+    EXPECT_TRUE(result.certified && result.interval->exact);
+    EXPECT_EQ(result.estimate, 3 * 419'432);
+    EXPECT_GT(result.queries, n);
+    EXPECT_LE(result.queries + result.interval->queries, std::min(limit, 2.0 * n));
+  }
+}
+
+TEST(Certify, RefusesAnAlgorithmWithoutATarget) {
+  EXPECT_THROW(certified({.algorithm = "naive_sample"}), InputError);
+}
+
+TEST(Certify, ProvesTheRangeOfTheDistance) {
+  const FunctionOracle array(certified_size, [](Index i) { return i % 16 < 2 ? i ^ 1 : i; });
+  const Result result = certified({.algorithm = "distance", .parameters = {{"tau", 0.5}}}, array);
+  EXPECT_TRUE(result.certified);
+  const double lower = 1 - result.interval->upper / certified_size;
+  const double upper = 1 - result.interval->lower / certified_size;
+  EXPECT_TRUE(result.distance->lower <= lower && lower <= 1.0 / 16);
+  EXPECT_TRUE(result.distance->upper >= upper && upper >= 1.0 / 16);
+  EXPECT_DOUBLE_EQ(result.distance->upper, 1.5 * result.distance->lower);
+}
+
+TEST(Certify, ProvesThatASortedArrayIsWithinTheFloor) {
+  const FunctionOracle sorted(certified_size, [](Index i) { return i; });
+  const Result result =
+      certified({.algorithm = "distance", .parameters = {{"floor", 0.02}}}, sorted);
+  EXPECT_TRUE(result.certified && result.distance->at_most);
+  EXPECT_EQ(result.distance->upper, 1 - result.interval->lower / certified_size);
+  EXPECT_LE(result.distance->upper, 0.02);
+}
+
+}  // namespace
+}  // namespace sublis::detail
