@@ -65,6 +65,7 @@ add_library(sublis_experiments STATIC
   cli/run_sweep.cpp
   cli/search_text.cpp
   cli/single_run.cpp
+  cli/status_line.cpp
   cli/sweep_request.cpp
   cli/sweep_tables.cpp
   cli/text.cpp
@@ -73,6 +74,7 @@ add_library(sublis_experiments STATIC
   cluster/slurm.cpp
   cluster/submission.cpp
   config/axes.cpp
+  config/bounding.cpp
   config/config.cpp
   config/entry_keys.cpp
   config/json.cpp
@@ -139,6 +141,7 @@ file(CREATE_LINK "${PROJECT_SOURCE_DIR}/scripts/sublis_plots" "${python_folder}/
 
 sublis_add_tests(experiments_tests
   SOURCES
+    tests/certify_command_test.cpp
     tests/check_test.cpp
     tests/compare_test.cpp
     tests/config_test.cpp

@@ -14,7 +14,10 @@ const std::vector<ClaimMetric>& claim_metrics() {
        "the algorithm `distance` and a truth"},
       {"coverage", Kind::yes_or_no, &Outcome::coverage, R"("interval": true and a truth)"},
       {"interval_width", Kind::number, &Outcome::interval_width, R"("interval": true)"},
+      {"certified", Kind::yes_or_no, &Outcome::certified, R"("certify": true)"},
       {"queries", Kind::number, &Outcome::queries, "a query count"},
+      {"interval_queries", Kind::number, &Outcome::interval_queries, R"("interval": true)"},
+      {"total_queries", Kind::number, &Outcome::total_queries, R"("interval": true)"},
       {.name = "polylog_exponent", .kind = Kind::exponent, .model = &Growth::polylog},
       {.name = "power_exponent", .kind = Kind::exponent, .model = &Growth::power}};
   return all;

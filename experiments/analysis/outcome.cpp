@@ -51,7 +51,10 @@ Outcome outcome_of(const Json& record) {
     const auto upper = interval->at("upper").get<double>();
     outcome.interval_width = (upper - lower) / std::max(n, 1.0);
     if (lis) outcome.coverage = lies_between(*lis, lower, upper);
+    outcome.interval_queries = interval->at("queries").get<double>();
+    outcome.total_queries = *outcome.queries + *outcome.interval_queries;
   }
+  if (record.contains("certified")) outcome.certified = record.at("certified").get<bool>() ? 1 : 0;
   return outcome;
 }
 

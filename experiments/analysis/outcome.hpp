@@ -25,7 +25,10 @@ struct Outcome {
   std::optional<double> distance_coverage;  ///< 0 or 1.
   std::optional<double> coverage;           ///< 0 or 1.
   std::optional<double> interval_width;
+  std::optional<double> certified;  ///< 0 or 1.
   std::optional<double> queries;
+  std::optional<double> interval_queries;
+  std::optional<double> total_queries;  ///< Of the estimate and its interval, if it has one.
   std::optional<double> seconds;
 };
 

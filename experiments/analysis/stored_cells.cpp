@@ -20,6 +20,11 @@ StoredCell stored_cell(const Cell& cell) {
   for (const Settings::Entry& entry : resolved.entries()) {
     if (entry.name != "name" && given.contains(entry.name)) algorithm.set(entry.name, entry.value);
   }
+  // An interval alone leaves the estimate as it is, but a certificate does not.
+  if (cell.method.bounding.certify) {
+    const Settings extras = cell.method.bounding.extras();
+    for (const Settings::Entry& entry : extras.entries()) algorithm.set(entry.name, entry.value);
+  }
   const auto name_alone = [](const fs::path& path) { return path.filename(); };
   return {
       .instance = with_label(with_paths(cell.subject->resolved, name_alone), cell.subject->label),

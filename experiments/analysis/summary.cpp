@@ -60,6 +60,8 @@ void add_spreads(Json& json, std::span<const Outcome> outcomes) {
   json["distance"] = spread_json(spread_of(outcomes, &Outcome::distance));
   json["distance_ratio"] = spread_json(spread_of(outcomes, &Outcome::distance_ratio));
   json["interval_width"] = spread_json(spread_of(outcomes, &Outcome::interval_width));
+  json["interval_queries"] = spread_json(spread_of(outcomes, &Outcome::interval_queries));
+  json["total_queries"] = spread_json(spread_of(outcomes, &Outcome::total_queries));
 }
 
 void add_rates(Json& json, const Method& method, std::span<const Outcome> outcomes) {
@@ -73,7 +75,9 @@ void add_rates(Json& json, const Method& method, std::span<const Outcome> outcom
     json["tolerance"] = delta;
     json["success"] = rate_json(outcomes, &Outcome::abs_error, 0, delta);
   }
-  json["coverage"] = method.interval ? rate_json(outcomes, &Outcome::coverage, 1, 1) : Json();
+  const Bounding& asked = method.bounding;
+  json["coverage"] = asked.interval ? rate_json(outcomes, &Outcome::coverage, 1, 1) : Json();
+  json["certified"] = asked.certify ? rate_json(outcomes, &Outcome::certified, 1, 1) : Json();
 }
 
 Json model_json(const GrowthModel& model) {

@@ -1,10 +1,9 @@
 #pragma once
 
-#include <chrono>
 #include <cstdint>
 #include <string>
 
-#include "cli/console.hpp"
+#include "cli/status_line.hpp"
 
 namespace sublis::experiments {
 
@@ -15,10 +14,6 @@ std::string progress_line(std::int64_t done, std::int64_t total, double seconds,
 class Progress {
  public:
   Progress(const Console& console, std::int64_t total);
-  Progress(const Progress&) = delete;
-  Progress& operator=(const Progress&) = delete;
-  /// Wipes the bar.
-  ~Progress();
 
   /// Counts one run. Not for use from several threads at once.
   void advance();
@@ -26,13 +21,12 @@ class Progress {
   void remark(const std::string& text) { remark_ = "; " + text; }
 
  private:
-  void show(double seconds);
+  void show();
 
   const Console& console_;
   std::int64_t total_;
   std::int64_t done_ = 0;
-  std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
-  double last_shown_ = 0;
+  StatusLine line_;
   std::string remark_;
 };
 

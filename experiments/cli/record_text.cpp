@@ -17,12 +17,49 @@ std::string distance_text(const Distance& distance) {
   return range + " (the share of the elements that must change to sort the array)";
 }
 
+std::string confidence_text(const Interval& interval) {
+  return percent_text(interval.confidence, 10) + " confidence";
+}
+
 std::string interval_text(const Interval& interval, double size) {
-  return fmt::format("{} to {} ({} to {}) with {} confidence, on any input; {}",
+  const std::string reads = counted(static_cast<double>(interval.queries), "further read");
+  if (interval.exact) return fmt::format("exactly {}; {}", count_text(interval.lower), reads);
+  return fmt::format("{} to {} ({} to {}) with {}, on any input; {}",
                      count_text(std::floor(interval.lower)), count_text(std::ceil(interval.upper)),
                      percent_text(interval.lower / size), percent_text(interval.upper / size),
-                     percent_text(interval.confidence),
-                     counted(static_cast<double>(interval.queries), "further read"));
+                     confidence_text(interval), reads);
+}
+
+std::string distance_bounds_text(const Interval& interval, Index n) {
+  const auto [lower, upper] = distance_bounds(interval, n);
+  if (interval.exact) return fmt::format("the distance is exactly {:.4g}", lower);
+  return fmt::format("the distance lies between {:.4g} and {:.4g}, with {}", lower, upper,
+                     confidence_text(interval));
+}
+
+std::string certificate_text(const Result& result, const Interval& interval) {
+  if (interval.exact) return "yes, exactly: the whole array was read";
+  if (!result.certified) {
+    const std::string sides =
+        result.loose == "both" ? "both bounds are" : "the " + result.loose + " bound is";
+    return "no: " + sides + " too far from the estimate";
+  }
+  if (result.distance) return "yes: the distance is as stated, with " + confidence_text(interval);
+  return fmt::format("yes: the estimate is within {} n of the LIS, with {}",
+                     result.parameters.real("delta"), confidence_text(interval));
+}
+
+void add_bounds(Table& table, const Record& record, const Interval& interval) {
+  const Index n = record.run.instance.array->size();
+  const Result& result = record.result;
+  table.add({"interval", interval_text(interval, static_cast<double>(std::max<Index>(n, 1)))});
+  if (result.distance) table.add({"", distance_bounds_text(interval, n)});
+  if (!interval.limit.empty()) {
+    table.add({"", "the limit on " + interval.limit + " ended its narrowing"});
+  }
+  if (record.run.method.bounding.certify) {
+    table.add({"certified", certificate_text(result, interval)});
+  }
 }
 
 std::string truth_text(const Truth& truth, double error) {
@@ -39,30 +76,41 @@ std::string record_text(const Record& record) {
   const auto length = static_cast<double>(record.run.instance.array->size());
   const double size = std::max(length, 1.0);
   const auto queries = static_cast<double>(result.queries);
-  const bool exact = plan.forecast.accuracy.starts_with("exact");
+  const bool handed_over =
+      result.certified && result.interval && result.interval->exact && !detail::is_exact(plan);
+  const bool exact = detail::is_exact(plan) || handed_over;
 
   Table table("ll", 0, /*wrap=*/true);
   if (result.distance) table.add({"distance", distance_text(*result.distance)});
   table.add(
       {"LIS", fmt::format("{}{} of {} ({})", exact ? "" : "about ", count_text(result.estimate),
                           counted(length, "element"), percent_text(result.estimate / size))});
-  if (result.interval) table.add({"interval", interval_text(*result.interval, size)});
+  if (result.interval) add_bounds(table, record, *result.interval);
   const std::optional<double> error = record.error();
   if (record.truth && error && !(exact && *error == 0)) {
     table.add({"true LIS", truth_text(*record.truth, *error)});
   }
   table.add({"cost", fmt::format("{} ({} of the array's length) in {}", counted(queries, "read"),
                                  percent_text(queries / size, 3), duration_text(result.seconds))});
-  table.add({"algorithm",
-             plan.algorithm->name + (exact ? "" : fmt::format(", seed {}", record.run.seed))});
-  table.add({"accuracy", plan.forecast.accuracy});
-  if (result.parameters.contains("delta") && length > 0 && !result.distance &&
+  std::string algorithm = plan.algorithm->name;
+  if (!exact) algorithm += fmt::format(", seed {}", record.run.seed);
+  if (handed_over) algorithm += ", finished with exact, which was cheaper than going on";
+  table.add({"algorithm", algorithm});
+  if (!result.certified) table.add({"accuracy", plan.forecast.accuracy});
+  if (!exact && result.parameters.contains("delta") && length > 0 && !result.distance &&
       result.estimate < result.parameters.real("delta") * length) {
     table.add({"note",
                "the estimate is below delta * n, so it shows only that the LIS is a small share of "
                "the array"});
   }
   return table.text();
+}
+
+std::string narrowing_text(const Interval& interval, Index n) {
+  const auto size = static_cast<double>(n);
+  return fmt::format("the LIS is {} to {} of n, after {}", percent_text(interval.lower / size),
+                     percent_text(interval.upper / size),
+                     counted(static_cast<double>(interval.queries), "read"));
 }
 
 }  // namespace sublis::experiments

@@ -9,4 +9,7 @@ namespace sublis::experiments {
 /// A record whose status is `ok`, in words: the answer, what it cost and how far it can be trusted.
 std::string record_text(const Record& record);
 
+/// A line of progress for the interval so far, on an array that is not empty.
+std::string narrowing_text(const Interval& interval, Index n);
+
 }  // namespace sublis::experiments

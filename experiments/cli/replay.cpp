@@ -21,11 +21,16 @@ std::string replay_command(const Sweep& sweep, const Cell& cell, std::int64_t tr
       command += " --param " + shell_word(entry.name + "=" + detail::to_text(*value));
     }
   }
-  if (cell.method.interval) command += " --interval";
+  const Bounding& bounding = cell.method.bounding;
+  if (bounding.interval) command += bounding.certify ? " --certify" : " --interval";
+  if (bounding.extras().contains("confidence")) {
+    command += fmt::format(" --confidence {}", bounding.confidence);
+  }
   if (mentions_key(subject.spec, "path") || config.exact_up_to != default_exact_up_to) {
     command += fmt::format(" --exact-up-to {}", config.exact_up_to);
   }
-  if (stopped) {
+  // A certificate does what its limits allow.
+  if (stopped || bounding.certify) {
     command += fmt::format(" --limit queries={} --limit seconds={} --limit memory_mb={}",
                            config.limits.queries, config.limits.seconds, config.limits.memory_mb);
   }

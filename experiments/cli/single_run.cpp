@@ -7,6 +7,7 @@
 
 #include "cli/input.hpp"
 #include "cli/record_text.hpp"
+#include "cli/status_line.hpp"
 #include "cli/text.hpp"
 #include "config/config.hpp"
 #include "config/keys.hpp"
@@ -19,11 +20,31 @@
 namespace sublis::experiments {
 namespace {
 
-Record execute_traced(const Run& run, Means means, Truths& truths, const std::string& path) {
+Bounding given_bounding(const Arguments& arguments) {
+  Bounding bounding{.interval = arguments.has("interval"), .certify = arguments.has("certify")};
+  if (!arguments.has("confidence")) return bounding;
+  if (!bounding.settled().interval) throw InputError("--confidence needs --interval or --certify");
+  detail::Parameter declared = detail::confidence_parameter();
+  declared.name = "--confidence";
+  bounding.confidence =
+      std::get<double>(detail::checked(declared, arguments.text("confidence")).value());
+  return bounding;
+}
+
+Record execute_with_progress(const Run& run, Means means, Truths& truths, const Console& console) {
+  StatusLine line(console, /*log_pause=*/5);
+  means.progress = [&](const Interval& interval) {
+    if (line.is_due()) line.show(narrowing_text(interval, run.instance.array->size()));
+  };
+  return execute(run, means, truths);
+}
+
+Record execute_traced(const Run& run, Means means, Truths& truths, const std::string& path,
+                      const Console& console) {
   detail::Replacement file(path);
   detail::Trace trace;
   means.trace = &trace;
-  Record record = execute(run, means, truths);
+  Record record = execute_with_progress(run, means, truths, console);
   if (record.status == Status::ok) {
     file.write(json_line(trace_json(record, trace)) + '\n');
     file.commit();
@@ -40,6 +61,8 @@ Command taking_run_options(Command command) {
        param_option(),
        {.name = "threads", .value = "N", .help = "threads inside the run; the result is the same"},
        {.name = "interval", .help = "add bounds on the LIS that hold on any input"},
+       {.name = "certify", .help = "raise the effort until those bounds prove the target error"},
+       {.name = "confidence", .value = "P", .help = "the confidence of the bounds (default 0.95)"},
        {.name = "trace", .value = "FILE", .help = "write the top of the recursion as JSON"},
        {.name = "limit",
         .value = "KEY=VALUE",
@@ -58,15 +81,17 @@ int run_once(const std::string& algorithm, const Arguments& arguments, const Con
   Settings given = given_parameters(arguments);
   given.set("name", algorithm);
   Run run = run_on_input(arguments);
-  run.method = make_method(given, run.instance.array->size(), arguments.has("interval"));
+  run.method = make_method(given, run.instance.array->size(), given_bounding(arguments));
 
   const bool reads_file = mentions_key(run.instance.description, "path");
   Truths truths(
       arguments.integer("exact-up-to", reads_file ? 0 : default_exact_up_to, 0, max_size));
-  if (!arguments.has("trace")) return print_record(execute(run, means, truths), arguments, console);
+  if (!arguments.has("trace")) {
+    return print_record(execute_with_progress(run, means, truths, console), arguments, console);
+  }
   refuse_overwriting_input(arguments, "trace", run.instance);
-  return print_record(execute_traced(run, means, truths, arguments.text("trace")), arguments,
-                      console);
+  return print_record(execute_traced(run, means, truths, arguments.text("trace"), console),
+                      arguments, console);
 }
 
 int print_record(const Record& record, const Arguments& arguments, const Console& console) {
@@ -78,6 +103,11 @@ int print_record(const Record& record, const Arguments& arguments, const Console
     return exit_failure;
   }
   if (!json) console.out << record_text(record);
+  if (record.run.method.bounding.certify && !record.result.certified) {
+    console.error("the estimate is not certified: the run met its limit on " +
+                  record.result.interval.value_or(Interval{}).limit);
+    return exit_failure;
+  }
   return exit_success;
 }
 

@@ -60,7 +60,13 @@ std::string size_text(Index n) {
   return fmt::format("{:.3g}", static_cast<double>(n));
 }
 
-std::vector<std::string> summary_columns(const SummaryRow& row) {
+std::string certified_text(std::span<const Outcome> outcomes) {
+  if (!spread_of(outcomes, &Outcome::certified)) return "-";
+  return fmt::format("{}/{}", std::ranges::count(outcomes, 1.0, &Outcome::certified),
+                     outcomes.size());
+}
+
+std::vector<std::string> summary_columns(const SummaryRow& row, bool with_bounds) {
   const auto column = [&](Metric metric, double Spread::*statistic, const auto& format) {
     const std::optional<Spread> spread = spread_of(row.outcomes, metric);
     return spread ? format((*spread).*statistic) : std::string("-");
@@ -68,15 +74,22 @@ std::vector<std::string> summary_columns(const SummaryRow& row) {
   const auto share = [](double value) { return fmt::format("{:.4f}", value); };
   const auto signed_share = [](double value) { return fmt::format("{:+.4f}", value); };
   const std::string from = row.smallest == row.largest ? "" : size_text(row.smallest) + "..";
-  return {row.instance,
-          from + size_text(row.largest),
-          row.algorithm,
-          fmt::format("{}/{}", count_status(row.outcomes, Status::ok), row.outcomes.size()),
-          column(&Outcome::share, &Spread::mean, share),
-          column(&Outcome::error, &Spread::mean, signed_share),
-          column(&Outcome::abs_error, &Spread::max, share),
-          column(&Outcome::queries, &Spread::median, count_text),
-          column(&Outcome::seconds, &Spread::median, duration_text)};
+  std::vector<std::string> columns = {
+      row.instance,
+      from + size_text(row.largest),
+      row.algorithm,
+      fmt::format("{}/{}", count_status(row.outcomes, Status::ok), row.outcomes.size()),
+      column(&Outcome::share, &Spread::mean, share),
+      column(&Outcome::error, &Spread::mean, signed_share),
+      column(&Outcome::abs_error, &Spread::max, share),
+      column(&Outcome::queries, &Spread::median, count_text),
+      column(&Outcome::seconds, &Spread::median, duration_text)};
+  if (with_bounds) {
+    columns.insert(columns.end(), {column(&Outcome::interval_width, &Spread::median, share),
+                                   column(&Outcome::interval_queries, &Spread::median, count_text),
+                                   certified_text(row.outcomes)});
+  }
+  return columns;
 }
 
 }  // namespace
@@ -99,10 +112,12 @@ std::string sweep_size_text(const Sweep& sweep) {
 std::string cells_text(const Sweep& sweep) {
   std::string text;
   for (const Cell& cell : sweep.cells()) {
-    text += fmt::format("{}  {} | {}{}\n", cell.id,
+    const std::string extras = assignments_text(cell.method.bounding.extras());
+    text += fmt::format("{}  {} | {}{}{}\n", cell.id,
                         assignments_text(with_label(cell.subject->resolved, cell.subject->label)),
                         assignments_text(cell.method.description()),
-                        cell.method.interval ? " interval=true" : "");
+                        cell.method.bounding.interval ? " interval=true" : "",
+                        extras.empty() ? "" : " " + extras);
   }
   return text;
 }
@@ -110,9 +125,14 @@ std::string cells_text(const Sweep& sweep) {
 std::string summary_table(const Sweep& sweep, const Summary& summary) {
   const std::vector<SummaryRow> rows = summary_rows(sweep, summary);
   const std::size_t shown = std::min(rows.size(), max_summary_rows);
-  Table table("lrlrrrrrr");
-  table.add({"instance", "n", "algorithm", "ok", "estimate", "bias", "worst", "queries", "time"});
-  for (std::size_t k = 0; k < shown; ++k) table.add(summary_columns(rows[k]));
+  const bool with_bounds = std::ranges::any_of(
+      sweep.cells(), [](const Cell& cell) { return cell.method.bounding.interval; });
+  std::vector<std::string> head = {"instance", "n",     "algorithm", "ok",  "estimate",
+                                   "bias",     "worst", "queries",   "time"};
+  if (with_bounds) head.insert(head.end(), {"width", "further", "certified"});
+  Table table("lrl" + std::string(head.size() - 3, 'r'));
+  table.add(head);
+  for (std::size_t k = 0; k < shown; ++k) table.add(summary_columns(rows[k], with_bounds));
   std::string text = table.text();
   if (shown < rows.size()) {
     text += fmt::format("... and {} more; summary.json has every cell.\n", rows.size() - shown);
@@ -120,6 +140,8 @@ std::string summary_table(const Sweep& sweep, const Summary& summary) {
   text +=
       "\nThe mean estimate, mean error (bias) and worst absolute error are shares of n.\n"
       "Queries and time are medians.\n";
+  if (with_bounds)
+    text += "So are the interval's width, as a share of n, and its further queries.\n";
   const bool shows_permutation = std::ranges::any_of(sweep.cells(), [](const Cell& cell) {
     return cell.subject->resolved.text("generator") == "random_permutation";
   });

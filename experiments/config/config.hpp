@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "config/axes.hpp"
+#include "config/bounding.hpp"
 #include "config/json.hpp"
 #include "config/pattern.hpp"
 #include "sublis/limits.hpp"
@@ -33,7 +34,7 @@ struct Config {
   std::filesystem::path folder;  ///< Absolute. Paths in the config start here.
   std::uint64_t seed = 1;
   std::int64_t trials = 1;
-  bool interval = false;  ///< For the algorithms that do not say.
+  Bounding bounding;  ///< For the algorithms that do not say.
   Index exact_up_to = default_exact_up_to;
   Limits limits;
   std::vector<Choice> instances;

@@ -38,7 +38,9 @@ const std::vector<detail::Parameter>& algorithm_keys() {
   static const auto keys =
       registry_keys({{.name = "name", .help = "the algorithm", .choices = {"auto"}},
                      label_key(),
-                     config_key("interval")},
+                     config_key("interval"),
+                     config_key("certify"),
+                     config_key("confidence")},
                     detail::algorithms());
   return keys;
 }

@@ -7,6 +7,7 @@
 
 #include "config/config.hpp"
 #include "config/json.hpp"
+#include "sublis/detail/algorithm.hpp"
 
 namespace sublis::experiments {
 
@@ -44,6 +45,11 @@ const std::vector<Parameter>& config_keys() {
        .type = ParameterType::flag,
        .help = "also bound the LIS from both sides",
        .fallback = false},
+      {.name = "certify",
+       .type = ParameterType::flag,
+       .help = "raise the effort until the estimate is proved within delta * n",
+       .fallback = false},
+      detail::confidence_parameter(),
       {.name = "exact_up_to",
        .type = ParameterType::integer,
        .help = "the longest array that is solved exactly to find its truth",

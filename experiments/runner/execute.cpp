@@ -6,9 +6,12 @@ Record execute(const Run& run, const Means& means, Truths& truths) {
   const Options options{.algorithm = run.method.plan->algorithm->name,
                         .parameters = run.method.plan->parameters,
                         .seed = run.seed,
-                        .interval = run.method.interval,
+                        .interval = run.method.bounding.interval,
                         .threads = means.threads,
-                        .limits = means.limits};
+                        .limits = means.limits,
+                        .certify = run.method.bounding.certify,
+                        .confidence = run.method.bounding.confidence,
+                        .progress = means.progress};
   Record record{.run = run};
   const auto start = std::chrono::steady_clock::now();
   try {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <chrono>
+#include <functional>
 
 #include "runner/truth.hpp"
 #include "store/record.hpp"
@@ -12,7 +13,8 @@ namespace sublis::experiments {
 struct Means {
   Limits limits;
   int threads = 1;
-  detail::Trace* trace = nullptr;  ///< Filled, unless null.
+  detail::Trace* trace = nullptr;                 ///< Filled, unless null.
+  std::function<void(const Interval&)> progress;  ///< See `Options::progress`.
 };
 
 /// Runs the algorithm on the oracle alone, then looks up the truth. A run that passes a limit gets

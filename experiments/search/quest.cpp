@@ -11,14 +11,14 @@ Index affordable_length(const Quest& quest) {
   constexpr double headroom = 32;  // A forecast may be that of an easy array.
   Index n = Index{1} << 44;
   for (; n > least_search_length; n /= 2) {
-    const detail::Forecast forecast = plan_method(quest.algorithm, n, false).plan->forecast;
+    const detail::Forecast forecast = plan_method(quest.algorithm, n).plan->forecast;
     if (!forecast.refusal && forecast.queries * headroom <= quest.limits.queries) break;
   }
   return n;
 }
 
 Json quest_json(const Quest& quest) {
-  return {{"algorithm", settings_json(plan_method(quest.algorithm, quest.n, false).description())},
+  return {{"algorithm", settings_json(plan_method(quest.algorithm, quest.n).description())},
           {"objective", quest.objective},
           {"strategy", quest.strategy},
           {"seed", quest.seed},

@@ -73,10 +73,12 @@ Json manifest_cell(const Cell& cell) {
 }  // namespace
 
 Json cell_json(const Cell& cell) {
-  return {{"id", cell.id},
-          {"instance", settings_json(with_label(cell.subject->resolved, cell.subject->label))},
-          {"algorithm", settings_json(cell.method.description())},
-          {"interval", cell.method.interval}};
+  Json json = {{"id", cell.id},
+               {"instance", settings_json(with_label(cell.subject->resolved, cell.subject->label))},
+               {"algorithm", settings_json(cell.method.description())},
+               {"interval", cell.method.bounding.interval}};
+  json.update(settings_json(cell.method.bounding.extras()));
+  return json;
 }
 
 CellDocument manifest_document(const Sweep& sweep, const Execution& execution) {

@@ -54,18 +54,27 @@ void add_status(Json& json, const Record& record) {
   }
 }
 
-void add_bounds(Json& json, const Result& result) {
+void add_bounds(Json& json, const Record& record) {
+  const Result& result = record.result;
   if (const auto& interval = result.interval) {
     json["interval"] = {{"lower", length_json(interval->lower)},
                         {"upper", length_json(interval->upper)},
                         {"confidence", interval->confidence},
-                        {"queries", interval->queries}};
+                        {"queries", interval->queries},
+                        {"exact", interval->exact}};
+    if (!interval->limit.empty()) json["interval"]["limit"] = interval->limit;
   }
+  if (record.run.method.bounding.certify) json["certified"] = result.certified;
+  if (!result.loose.empty()) json["loose"] = result.loose;
   if (const auto& distance = result.distance) {
     json["distance"] = distance->lower;
     json["distance_upper"] = distance->upper;
     json["distance_at_most"] = distance->at_most;
     json["distance_rounds"] = distance->rounds;
+    if (const auto& interval = result.interval) {
+      const auto [lower, upper] = distance_bounds(*interval, record.run.instance.array->size());
+      json["distance_interval"] = {{"lower", lower}, {"upper", upper}};
+    }
   }
 }
 
@@ -88,6 +97,12 @@ std::optional<double> Record::error() const {
   return (result.estimate - truth->lis) / static_cast<double>(size);
 }
 
+std::pair<double, double> distance_bounds(const Interval& interval, Index n) {
+  const auto size = static_cast<double>(n);
+  const double unit = std::max(size, 1.0);
+  return {(size - interval.upper) / unit, (size - interval.lower) / unit};
+}
+
 Json record_json(const Record& record) {
   const Run& run = record.run;
   const Result& result = record.result;
@@ -107,7 +122,7 @@ Json record_json(const Record& record) {
   json["error"] = error ? Json(*error) : Json();
   json["queries"] = result.queries;
   json["seconds"] = result.seconds;
-  add_bounds(json, result);
+  add_bounds(json, record);
   Json& levels = json["recursion"]["levels"] = Json::array();
   for (const LevelStatistics& level : result.levels) levels.push_back(level_json(level));
   add_provenance(json, record);

@@ -2,6 +2,7 @@
 
 #include <optional>
 #include <string>
+#include <utility>
 
 #include "config/json.hpp"
 #include "sublis/estimate.hpp"
@@ -28,6 +29,9 @@ struct Record {
   /// (estimate - lis) / n, where both are known. It is 0 on the empty array.
   [[nodiscard]] std::optional<double> error() const;
 };
+
+/// The lower and upper bound on the distance to monotonicity that an interval for the LIS gives.
+std::pair<double, double> distance_bounds(const Interval& interval, Index n);
 
 /// A line of runs.jsonl. docs/results.md describes every field.
 Json record_json(const Record& record);

@@ -19,8 +19,9 @@ Method saved_method(const Json& cell) {
   const Settings described = json_settings(cell.at("algorithm"));
   const detail::Plan plan{.algorithm = &detail::find_algorithm(described.text("name")),
                           .parameters = without_key(without_key(described, "name"), "label")};
-  return {std::make_shared<const detail::Plan>(plan), label_of(described),
-          cell.at("interval").get<bool>()};
+  const Bounding bounding{cell.at("interval").get<bool>(), cell.value("certify", false),
+                          cell.value("confidence", Bounding{}.confidence)};
+  return {std::make_shared<const detail::Plan>(plan), label_of(described), bounding};
 }
 
 /// Values that are made once for each distinct piece of JSON.
@@ -49,9 +50,10 @@ class SavedCells {
                            .size = described.integer("n")});
       return saved_choice(instance);
     });
-    const std::size_t method =
-        methods_.place(Json::array({cell.at("algorithm"), cell.at("interval")}),
-                       [&] { return saved_method(cell); });
+    const std::size_t method = methods_.place(
+        Json::array({cell.at("algorithm"), cell.at("interval"), cell.value("certify", Json()),
+                     cell.value("confidence", Json())}),
+        [&] { return saved_method(cell); });
     cells_.push_back({.id = cell.at("id").get<std::string>(), .method = methods_.values[method]});
     links_.emplace_back(subject,
                         algorithms_.place(algorithm, [&] { return saved_choice(algorithm); }));

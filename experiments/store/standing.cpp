@@ -10,7 +10,8 @@ namespace {
 
 bool holds_under_limits(const Json& record, Status status, const Limits& limits) {
   const Json& then = record.at("limits");
-  if (status != Status::ok) return then == limits_json(limits);
+  const bool cut_short = record.contains("interval") && record.at("interval").contains("limit");
+  if (status != Status::ok || cut_short) return then == limits_json(limits);
   auto queries = record.at("queries").get<double>();
   if (record.contains("interval")) queries += record.at("interval").at("queries").get<double>();
   // The peak of memory is not recorded, so all that is known of it is the limit that it kept.

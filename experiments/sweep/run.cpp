@@ -1,6 +1,5 @@
 #include "sweep/run.hpp"
 
-#include "config/keys.hpp"
 #include "sweep/description.hpp"
 
 namespace sublis::experiments {
@@ -11,25 +10,23 @@ Settings Method::description() const {
   return described;
 }
 
-Method plan_method(const Settings& given, Index n, bool interval) {
+Method plan_method(const Settings& given, Index n, const Bounding& bounding) {
   if (!given.contains("name")) {
     throw detail::ParameterError("name", "is required (an algorithm that `sublis list` shows)");
   }
-  const Settings overrides =
-      without_key(without_key(without_key(given, "name"), "label"), "interval");
-  detail::Plan plan = detail::make_plan(given.text("name"), overrides, n);
-  if (const Setting* own = given.find("interval")) {
-    interval = std::get<bool>(checked_key("interval", *own).value());
-  }
-  return {std::make_shared<const detail::Plan>(std::move(plan)), label_of(given), interval};
+  Settings overrides = without_key(without_key(given, "name"), "label");
+  for (const std::string_view key : Bounding::keys) overrides = without_key(overrides, key);
+  return {std::make_shared<const detail::Plan>(detail::make_plan(given.text("name"), overrides, n)),
+          label_of(given), bounding.overridden_by(given).settled()};
 }
 
 void require_runnable(const Method& method) {
   if (const auto& refusal = method.plan->forecast.refusal) throw InputError(*refusal);
+  if (method.bounding.certify) detail::require_certifiable(*method.plan);
 }
 
-Method make_method(const Settings& given, Index n, bool interval) {
-  Method method = plan_method(given, n, interval);
+Method make_method(const Settings& given, Index n, const Bounding& bounding) {
+  Method method = plan_method(given, n, bounding);
   require_runnable(method);
   return method;
 }

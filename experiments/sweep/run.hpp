@@ -4,6 +4,7 @@
 #include <memory>
 #include <string>
 
+#include "config/bounding.hpp"
 #include "sublis/detail/algorithm.hpp"
 #include "sublis/detail/input_files.hpp"
 #include "sublis/instance.hpp"
@@ -14,21 +15,22 @@ namespace sublis::experiments {
 struct Method {
   std::shared_ptr<const detail::Plan> plan;
   std::string label;  ///< Empty if there is none.
-  bool interval = false;
+  Bounding bounding;
 
   /// The name, the label and every parameter: the "algorithm" of a record.
   [[nodiscard]] Settings description() const;
 };
 
-/// Resolves `given`, which holds "name", parameters and perhaps "label" and "interval".
-/// `interval` holds where `given` is silent. Throws InputError.
-Method plan_method(const Settings& given, Index n, bool interval);
+/// Resolves `given`, which holds "name", parameters and perhaps "label" and `Bounding::keys`.
+/// `bounding` holds where `given` is silent. Throws InputError.
+Method plan_method(const Settings& given, Index n, const Bounding& bounding = {});
 
-/// Throws InputError if the method's plan was refused as too costly.
+/// Throws InputError if the method's plan was refused as too costly, or cannot be certified as
+/// asked.
 void require_runnable(const Method& method);
 
 /// `plan_method`, then `require_runnable`.
-Method make_method(const Settings& given, Index n, bool interval);
+Method make_method(const Settings& given, Index n, const Bounding& bounding = {});
 
 /// All that decides one record.
 struct Run {

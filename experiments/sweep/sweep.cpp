@@ -53,7 +53,7 @@ std::vector<Method> methods_for_size(const Config& config, Index n) {
   std::vector<Method> methods;
   for (const Choice& choice : config.algorithms) {
     methods.push_back(
-        at_path(choice.path, [&] { return plan_method(choice.given.values, n, config.interval); }));
+        at_path(choice.path, [&] { return plan_method(choice.given.values, n, config.bounding); }));
   }
   return methods;
 }
@@ -62,7 +62,9 @@ std::vector<Method> methods_for_size(const Config& config, Index n) {
 
 bool Cell::matches(const Pattern& pattern) const {
   Settings described = method.description();
-  described.set("interval", method.interval);
+  described.set("interval", method.bounding.interval);
+  described.set("certify", method.bounding.certify);
+  described.set("confidence", method.bounding.confidence);
   return pattern.matches({subject->choice->given.values, subject->resolved},
                          {algorithm->given.values, described});
 }

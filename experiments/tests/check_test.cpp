@@ -92,7 +92,7 @@ TEST_F(CheckTest, BoundsEachMetricOfARun) {
 }
 
 TEST_F(CheckTest, JudgesIntervalsAndDistances) {
-  config_ = R"({"instances": [{"generator": "block_decreasing", "n": "2^20", "block": 2}],
+  config_ = R"({"instances": [{"generator": "block_decreasing", "n": "2^24", "block": 2}],
     "algorithms": [{"name": "basic", "interval": true}, {"name": "distance", "tau": 0.5},
                    {"name": "proximity", "samples": 20}]})";
   const auto on = [](const std::string& name) { return R"("where": {"name": ")" + name + "\"}, "; };

@@ -102,7 +102,7 @@ TEST_F(SearchCommandTest, ScoresEachObjectiveAndHoldsEachRunToItsLimits) {
   EXPECT_THAT(scoreless.err, HasSubstr("no run finished (queries)"));
 
   const Json wide =
-      searched({"search", "--algorithm", "guided", "--objective", "interval_width", "--n", "64",
+      searched({"search", "--algorithm", "guided", "--objective", "interval_width", "--n", "2^24",
                 "--depth", "1", "--evaluations", "1", "--finds", "1", "--out", "c"});
   EXPECT_GT(wide["finds"][0]["score"], 0);
   EXPECT_EQ(read_json("c/found.json")["interval"], true);

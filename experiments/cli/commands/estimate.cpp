@@ -17,7 +17,7 @@ Command estimate_command() {
        .details = "The error is additive: it says nothing of an LIS far below delta * n.",
        .options = {algorithm_option(), delta_option()},
        .examples = {R"(sublis estimate --instance '{"generator": "f_prime", "n": "2^40"}')",
-                    "sublis estimate times.npy --delta 0.02 --interval"},
+                    "sublis estimate times.npy --delta 0.02 --certify"},
        .run = estimate_input});
 }
 

@@ -23,7 +23,7 @@ Result write_lis_indices(const Oracle& array, const std::string& path) {
 int solve_input(const Arguments& arguments, const Console& console) {
   Record record{.run = run_on_input(arguments)};
   const Instance& instance = record.run.instance;
-  record.run.method = make_method({{"name", "exact"}}, instance.array->size(), /*interval=*/false);
+  record.run.method = make_method({{"name", "exact"}}, instance.array->size());
   if (arguments.has("indices")) {
     refuse_overwriting_input(arguments, "indices", instance);
     record.result = write_lis_indices(*instance.array, arguments.text("indices"));

@@ -34,7 +34,7 @@ Quest given_quest(const Arguments& arguments) {
     quest.algorithm.set(name, checked != nullptr ? *checked : text);
   }
   quest.n = given_n > 0 ? given_n : affordable_length(quest);
-  make_method(quest.algorithm, quest.n, false);
+  make_method(quest.algorithm, quest.n);
   return quest;
 }
 
