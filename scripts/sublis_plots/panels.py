@@ -68,6 +68,13 @@ def set_log_scale(axes: Axes, values: Iterable[float | None]) -> None:
     axes.yaxis.set_minor_locator(NullLocator())
 
 
+def set_log_x_scale(axes: Axes, values: Iterable[float | None]) -> None:
+    axes.set_xscale("log")
+    axes.set_xlim(*decades(values))
+    axes.xaxis.set_major_locator(LogLocator(numticks=8))
+    axes.xaxis.set_minor_locator(NullLocator())
+
+
 def decades(values: Iterable[float | None]) -> tuple[float, float]:
     """The powers of ten on either side of the positive `values`."""
     logs = [math.log10(value) for value in values if value] or [0]

@@ -52,6 +52,8 @@ def cell_table(sweep: Sweep) -> Table:
              "success rate": _rate(cell, "success"),
              "interval coverage": _rate(cell, "coverage"),
              "interval width / n": _number(cell.get("interval_width"), ".3f"),
+             "interval's reads": _number(cell.get("interval_queries"), ",.0f"),
+             "certified": _rate(cell, "certified"),
              "distance ratio": _number(cell.get("distance_ratio"), ".3f"),
              "queries (reads)": _number(cell.get("queries"), ",.0f"),
              "time (s)": _number(cell.get("seconds"), ".3g")}

@@ -6,8 +6,8 @@ import pytest
 
 from sublis_plots import style
 from sublis_plots.captions import RANDOM_PERMUTATION, caveats
-from sublis_plots.figures import (curves, distance, figures_of, growth, heat_map, recursion,
-                                  tracy_widom)
+from sublis_plots.figures import (curves, distance, figures_of, growth, heat_map, interval,
+                                  recursion, tracy_widom)
 from sublis_plots.series import by_algorithm
 
 SIZES = (2**20, 2**30)
@@ -40,6 +40,19 @@ def test_scaling_shows_absolute_error_and_queries(cell, sweep_of):
 def test_an_axis_that_varies_gets_a_figure(cell, sweep_of, key, values, names):
     sweep = sweep_of([cell(algorithm={key: value}) for value in values])
     assert list(dict(curves.draw(sweep))) == names
+
+
+def test_the_interval_is_drawn_against_all_reads(cell, sweep_of):
+    def bounded(delta, width, reads):
+        parts = ("q05", "median", "q95")
+        return cell(algorithm={"delta": delta}, interval_width=dict.fromkeys(parts, width),
+                    total_queries=dict.fromkeys(parts, reads))
+
+    cells = [bounded(0.1, 0.12, 2e6), bounded(0.02, 0.03, 9e6), bounded(0.01, 0, 4e7)]
+    [(name, figure)] = interval.draw(sweep_of(cells))
+    assert name == "interval"
+    assert lines(figure.axes[0]) == [[[2e6, 0.12], [9e6, 0.03]]]
+    assert not list(interval.draw(sweep_of(cells[1:])))
 
 
 def test_levels_are_drawn_beside_the_papers_bound(cell, sweep_of):

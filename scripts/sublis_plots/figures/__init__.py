@@ -4,13 +4,13 @@ from collections.abc import Iterator
 
 from matplotlib.figure import Figure
 
-from sublis_plots.figures import (curves, distance, growth, heat_map, recursion, tracy_widom,
-                                  tradeoff)
+from sublis_plots.figures import (curves, distance, growth, heat_map, interval, recursion,
+                                  tracy_widom, tradeoff)
 from sublis_plots.results import Sweep
 
 # Each yields the figures that suit a sweep, if any, under their file names.
-_DRAWERS = (tracy_widom.draw, distance.draw, curves.draw, growth.draw, heat_map.draw,
-            tradeoff.draw, recursion.draw)
+_DRAWERS = (tracy_widom.draw, distance.draw, interval.draw, curves.draw, growth.draw,
+            heat_map.draw, tradeoff.draw, recursion.draw)
 
 
 def figures_of(sweep: Sweep) -> Iterator[tuple[str, Figure]]:

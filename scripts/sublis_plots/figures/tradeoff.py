@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 
 from matplotlib.figure import Figure
-from matplotlib.ticker import LogLocator, NullLocator
 
 from sublis_plots import panels, style
 from sublis_plots.captions import caveats, trials
@@ -17,12 +16,9 @@ def draw(sweep: Sweep) -> Iterator[tuple[str, Figure]]:
     if not cells:
         return
     figure = Figure(figsize=(style.COLUMN_WIDTH, 2.6))
-    axes = figure.add_subplot(xscale="log", xlabel=panels.LABELS["queries"],
-                              ylabel=panels.LABELS["abs_error"])
+    axes = figure.add_subplot(xlabel=panels.LABELS["queries"], ylabel=panels.LABELS["abs_error"])
     panels.set_metric_scale(axes, "abs_error", cells)
-    axes.set_xlim(*panels.decades(cell.get("queries") for cell in cells))
-    axes.xaxis.set_major_locator(LogLocator(numticks=8))
-    axes.xaxis.set_minor_locator(NullLocator())
+    panels.set_log_x_scale(axes, (cell.get("queries") for cell in cells))
     series = grouped(cells, lambda cell: cell.algorithm.kind)
     for name, look in style.looks(series).items():
         axes.plot([cell.get("queries") for cell in series[name]],
