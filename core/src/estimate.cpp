@@ -35,7 +35,7 @@ Repeat timed_estimate(const Plan& plan, const Job& job) {
 
 /// The estimate with its interval.
 Repeat bounded_estimate(const Plan& plan, Job job, const Options& options) {
-  if (job.array.size() == 0 || is_exact(plan)) {
+  if (job.array.size() == 0 || (is_exact(plan) && !options.certify)) {
     Repeat run = timed_estimate(plan, job);
     const double lis = run.result.estimate;
     run.result.interval = {

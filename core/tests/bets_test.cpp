@@ -107,6 +107,15 @@ TEST(Bets, UseTheVarianceOfTheTerms) {
   EXPECT_LT(margin(0.05), margin(0.5) / 8);
 }
 
+TEST(Bets, CloseInOnTheMeanOfRareLargeTerms) {
+  Budget budget({});
+  Bets bets(0.025, budget);
+  std::vector<double> batch(200'000, 0);
+  for (std::size_t k = 0; k < batch.size(); k += 1000) batch[k] = 1000;
+  bets.add(batch);
+  EXPECT_GT(bets.bound(), 0.7);
+}
+
 TEST(Bets, KeepTheBestBoundSoFar) {
   Budget budget({});
   Bets bets(0.025, budget);

@@ -59,6 +59,13 @@ TEST(Certify, AddsWalksWhereTheLowerBoundIsLoose) {
   EXPECT_EQ(result.queries, estimate(certified_size, falling_fours_at, few).queries);
 }
 
+TEST(Certify, TurnsToARoughClassifierWhereWalksAreCostly) {
+  const Settings costly = {{"samples", 2}, {"max_samples", 2}, {"splitter_samples", 2e4}};
+  const Result result = certified({.parameters = costly});
+  expect_proof(result, 0.05);
+  EXPECT_LT(result.queries + result.interval->queries, 5e6);
+}
+
 TEST(Certify, IsTheSameOnAnyNumberOfThreads) {
   const Options options{.parameters = {{"delta", 0.1}, {"samples", 2}, {"max_samples", 2}}};
   const Result one = certified(options);
@@ -93,6 +100,23 @@ TEST(Certify, AnswersEvenIfALimitAllowsNoEstimate) {
     EXPECT_EQ(result.interval->lower, 1);
     EXPECT_EQ(result.interval->upper, certified_size);
   }
+}
+
+TEST(Certify, EndsUncertifiedWhereALimitRulesOutExact) {
+  const auto pairs = FunctionOracle(100'000, [](Index i) { return i ^ 1; });
+  const Result few_reads = certified({.limits = {.queries = 1000}}, pairs);
+  EXPECT_EQ(few_reads.algorithm, "exact");
+  EXPECT_EQ(few_reads.loose, "both");
+  EXPECT_EQ(few_reads.interval->limit, "queries");
+
+  // Sampling fits in the memory, but does not go on beyond n reads.
+  constexpr Index n = 1 << 20;
+  const Result little_memory = certified(
+      {.algorithm = "guided", .parameters = {{"delta", 0.01}}, .limits = {.memory_mb = 3}},
+      FunctionOracle(n, [](Index i) { return i ^ 1; }));
+  EXPECT_EQ(little_memory.interval->limit, "memory_mb");
+  EXPECT_GT(little_memory.queries, n);
+  EXPECT_LE(little_memory.queries + little_memory.interval->queries, 2 * n);
 }
 
 TEST(Certify, ReadsAStoredArrayAtMostTwiceAtAnyDelta) {

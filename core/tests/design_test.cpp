@@ -106,7 +106,7 @@ TEST(CantorDesign, FindsTheScalesAtWhichHalvesAreSwapped) {
   const auto swapped = [](Index i) { return i ^ (Index{1} << 33) ^ (Index{1} << 17) ^ 2; };
   const FunctionOracle array(huge_size, swapped);
   Budget budget({});
-  std::vector<int> scales = scales_by_disorder({array, budget}, 1e4, Random(1));
+  std::vector<int> scales = scales_by_disorder({array, budget}, 1e5, Random(1));
   scales.resize(3);
   std::ranges::sort(scales);
   EXPECT_EQ(scales, (std::vector{2, 18, 34}));

@@ -43,7 +43,7 @@ TEST(LowerBound, TakesTheWalksOfTheEstimateUnlessTheirBatchWasCutShort) {
     lower.estimate_with(
         std::make_shared<Classifier>(CountingOracle(array, budget), tuning, Random(1)));
     EXPECT_NEAR(lower.share(), query_budget > 1 ? 0.49 : 0, 0.005);
-    EXPECT_TRUE(lower.add_walks(1e6));
+    EXPECT_GT(lower.add_walks(1e6), 0);
     EXPECT_GT(lower.share(), 0.44);
   }
 }

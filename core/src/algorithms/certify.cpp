@@ -7,6 +7,8 @@ namespace {
 
 /// What a stronger estimate is expected to cost, in times the last.
 constexpr double cost_of_raising = 4;
+/// In reads. Thousands of such walks cost more than a try with a rough classifier.
+constexpr double costly_walk = 1e5;
 
 class Certification {
  public:
@@ -44,15 +46,15 @@ class Certification {
     return std::clamp(best_.result.estimate, interval.lower, interval.upper);
   }
 
-  [[nodiscard]] double tolerance() const {
+  [[nodiscard]] Tolerance tolerance() const {
     return target_.tolerance(plan_.parameters, estimate() / n_);
   }
 
   [[nodiscard]] bool lower_is_loose() const {
-    return estimate() - bracket_.interval().lower > tolerance() * n_;
+    return estimate() - bracket_.interval().lower > tolerance().below * n_;
   }
   [[nodiscard]] bool upper_is_loose() const {
-    return bracket_.interval().upper - estimate() > tolerance() * n_;
+    return bracket_.interval().upper - estimate() > tolerance().above * n_;
   }
 
   [[nodiscard]] std::string loose_side() const {
@@ -68,17 +70,21 @@ class Certification {
     return lower_is_loose() && (bracket_.upper().rounds() > 0 || !upper_is_loose());
   }
 
-  /// Sampling may take n reads. After that, or when the next step would pass them, the array is
-  /// read whole. So no run takes more than 2 n, unless its limits rule that out.
+  /// Sampling may take n reads, and leaves as many for `exact` if the limits allow that. Then the
+  /// array is read whole, which succeeds or meets a limit. So no run takes more than 2 n reads.
   void step_or_solve() {
-    if (!bracket_.can_solve()) return step();
-    const double allowed = std::min(n_, budget_.limits().queries - n_);
-    if (static_cast<double>(budget_.queries()) + least_reads_to_go() <= allowed) {
+    const double limit = budget_.limits().queries;
+    const bool solvable = bracket_.can_solve();
+    const double allowed = solvable ? std::min(n_, limit - n_) : n_;
+    const double needed =
+        solvable ? static_cast<double>(budget_.queries()) + least_reads_to_go() : 0;
+    if (!is_exact(plan_) && needed <= allowed) {
       try {
         const Budget::Cap cap(budget_, allowed);
         return step();
       } catch (const LimitExceeded& stop) {
-        if (stop.limit() == "seconds") throw;
+        const bool met_the_cap = stop.limit() == "queries" && allowed < limit;
+        if (!met_the_cap && (!solvable || stop.limit() == "seconds")) throw;
       }
     }
     charged_to_estimate([&] { bracket_.solve(); });
@@ -92,12 +98,12 @@ class Certification {
     if (estimates_ == 0) {
       estimate_with(plan_);
     } else if (walks_are_due()) {
-      add_walks();
+      walks_are_too_costly() ? estimate_roughly() : add_walks();
     } else if (const std::optional<Plan> stronger = stronger_plan()) {
-      bracket_.lower().start_over();
+      ++raises_;
       estimate_with(*stronger);
     } else {
-      bracket_.upper().run_round(tolerance() / 8, [&] {
+      bracket_.upper().run_round(tolerance().above / 8, [&] {
         bracket_.show_progress();
         return upper_is_loose();
       });
@@ -112,7 +118,7 @@ class Certification {
     if (upper.rounds() == 0 || upper.next_reads() <= cost_of_raising * last_estimate_reads_) {
       return std::nullopt;
     }
-    const std::optional<Settings> overrides = target_.stronger(plan_.parameters, estimates_);
+    const std::optional<Settings> overrides = target_.stronger(plan_.parameters, raises_ + 1);
     if (!overrides) return std::nullopt;
     Plan stronger = make_plan(plan_.algorithm->name, *overrides, job_.array.size());
     if (stronger.forecast.refusal || upper.next_reads() <= stronger.forecast.queries) {
@@ -127,12 +133,27 @@ class Certification {
       if (estimates_ == 0) {
         best_ = median_repeat(plan, job_);
       } else {
+        bracket_.lower().start_over();
         const Job further = job_.inner(plan.parameters, RunStream::further_estimates, estimates_);
         best_.result = median_repeat(plan, further).result;
       }
     });
     ++estimates_;
     last_estimate_reads_ = static_cast<double>(estimate_reads_ - before);
+  }
+
+  [[nodiscard]] bool walks_are_too_costly() const {
+    const double below = tolerance().below;
+    return estimates_ == 1 && plan_.algorithm->tuning && below < rough_delta / 2 &&
+           bracket_.lower().reads_a_walk() > costly_walk &&
+           estimate() - bracket_.interval().lower > 1.5 * below * n_;
+  }
+
+  /// If this finds too little, the upper bound turns loose and a stronger estimate follows.
+  void estimate_roughly() {
+    const double reads = last_estimate_reads_;
+    estimate_with(make_plan(plan_.algorithm->name, {{"delta", rough_delta}}, job_.array.size()));
+    last_estimate_reads_ = reads;
   }
 
   /// The further walks refine the estimate too, which may have been too high by chance.
@@ -161,6 +182,7 @@ class Certification {
   double n_;
   Repeat best_;
   int estimates_ = 0;
+  int raises_ = 0;
   std::int64_t estimate_reads_ = 0;
   double last_estimate_reads_ = 0;
 };
@@ -168,7 +190,7 @@ class Certification {
 }  // namespace
 
 void require_certifiable(const Plan& plan) {
-  if (is_exact(plan) || plan.algorithm->target) return;
+  if (plan.algorithm->target) return;
   throw ParameterError("certify", "'" + plan.algorithm->name +
                                       "' has no target error to certify; ask for an interval "
                                       "instead, or name basic, improved, guided or distance");

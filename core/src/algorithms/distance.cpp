@@ -98,9 +98,15 @@ double relative_tolerance(const Settings& settings, double measured) {
   return measured * (1 - 1 / std::sqrt(1 + settings.real("tau")));
 }
 
-/// A certificate proves that range or, if that is easier, that the distance is at most the floor.
-double distance_tolerance(const Settings& settings, double share) {
-  return std::max(relative_tolerance(settings, 1 - share), settings.real("floor") - (1 - share));
+/// Whether it is easier to prove that the distance is at most the floor than to prove that range.
+bool aims_at_floor(const Settings& settings, double measured) {
+  return relative_tolerance(settings, measured) < settings.real("floor") - measured;
+}
+
+Tolerance distance_tolerance(const Settings& settings, double share) {
+  const double measured = 1 - share;
+  if (aims_at_floor(settings, measured)) return {settings.real("floor") - measured, 1};
+  return {relative_tolerance(settings, measured), relative_tolerance(settings, measured)};
 }
 
 std::optional<Settings> stronger_distance(const Settings& settings, int times) {
@@ -116,10 +122,9 @@ void restate_distance(const Settings& settings, Index n, Result& result) {
   const double measured = distance(result.estimate);
   const Interval interval = result.interval.value();
   const int rounds = result.distance.value_or(Distance{}).rounds;
-  const bool below_floor =
-      relative_tolerance(settings, measured) < settings.real("floor") - measured;
   // A limit can end a run before it has measured anything.
-  if (measured == 0 || (!interval.exact && (below_floor || !result.distance))) {
+  if (measured == 0 ||
+      (!interval.exact && (aims_at_floor(settings, measured) || !result.distance))) {
     result.distance = {0, distance(interval.lower), true, rounds};
   } else {
     result.distance = range_around(measured, 1 + settings.real("tau"), rounds);

@@ -11,7 +11,8 @@ Algorithm exact_algorithm() {
           [](const Settings&, Index n) {
             return Forecast{static_cast<double>(n), "exactly", "exact"};
           },
-      .run = [](Job& job) { job.result.estimate = static_cast<double>(exact_length(job.array)); }};
+      .run = [](Job& job) { job.result.estimate = static_cast<double>(exact_length(job.array)); },
+      .target = Target{}};
 }
 
 }  // namespace sublis::detail

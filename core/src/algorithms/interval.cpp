@@ -9,43 +9,60 @@ namespace {
 
 // These set the width and the cost of the interval. Its validity does not depend on them.
 constexpr double widest_tolerance = 0.05;
-constexpr double reads_of_walks = 2.5e7;  ///< Or as many as the estimate took.
 constexpr int most_rounds = 3;
+constexpr double reads_of_walks = 1.5e7;  ///< At the widest tolerance.
+constexpr double most_reads_of_walks = 1e8;
+constexpr double reads_of_rough_walks = 1e7;
 
-/// An algorithm without a good set of its own borrows that of `guided`.
-void borrow_classifier(const Job& job) {
-  const Plan guided = make_plan("guided", {}, job.array.size());
-  median_repeat(guided, job.inner(guided.parameters, RunStream::further_estimates));
+/// Makes the lower bound follow a classifier of `guided`.
+void borrow_classifier(double delta, const Job& job) {
+  const Plan guided = make_plan("guided", {{"delta", delta}}, job.array.size());
+  median_repeat(guided,
+                job.inner(guided.parameters, RunStream::further_estimates, job.lower->round()));
 }
 
-void add_walks(Bracket& bracket, double margin, double reads, const Budget& budget) {
-  LowerBound& lower = bracket.lower();
-  const double end = static_cast<double>(budget.queries()) + reads;
-  while (!lower.is_within(margin) && lower.add_walks(end - static_cast<double>(budget.queries()))) {
+void add_walks(Bracket& bracket, double margin, double reads) {
+  while (!bracket.lower().is_within(margin)) {
+    const double cost = bracket.lower().add_walks(reads);
+    if (cost == 0) return;
+    reads -= cost;
     bracket.show_progress();
   }
 }
 
+/// Returns the mean score of the walks that gave the bound.
+double raise_lower_bound(Bracket& bracket, double tolerance, const Job& job) {
+  LowerBound& lower = bracket.lower();
+  add_walks(bracket, tolerance / 4,
+            std::min(most_reads_of_walks, reads_of_walks * widest_tolerance / tolerance));
+  const double mean = lower.mean();
+  const double bound = lower.share();
+  if (lower.is_within(widest_tolerance / 2)) return mean;
+  lower.start_over();
+  borrow_classifier(rough_delta, job);
+  add_walks(bracket, tolerance / 4, reads_of_rough_walks);
+  return lower.share() > bound ? lower.mean() : mean;
+}
+
 void narrow(Bracket& bracket, double tolerance, const Job& job) {
-  const Budget& budget = job.array.budget();
-  const double walk_reads = std::max(reads_of_walks, static_cast<double>(budget.queries()));
   const LowerBound& lower = bracket.lower();
   UpperBound& upper = bracket.upper();
+  double mean_of_walks = 0;
   while (upper.rounds() < most_rounds) {
     if (static_cast<double>(job.array.size()) <= upper.next_reads() && bracket.can_solve()) {
       return bracket.solve();
     }
-    if (!lower.has_classifier()) borrow_classifier(job);
+    if (!lower.has_classifier()) borrow_classifier(widest_tolerance, job);
     const double before = upper.share();
-    upper.run_round(tolerance / 8, [&] {
+    const bool settled = upper.run_round(tolerance / 8, [&] {
       bracket.show_progress();
       return true;
     });
-    if (upper.rounds() == 1) add_walks(bracket, tolerance / 4, walk_reads, budget);
+    if (upper.rounds() == 1) mean_of_walks = raise_lower_bound(bracket, tolerance, job);
 
     const bool narrow_enough = upper.share() - lower.share() <= 0.6 * tolerance ||
-                               upper.share() - lower.mean() <= 0.4 * tolerance;
-    const bool stuck = upper.rounds() > 1 && before - upper.share() < tolerance / 16;
+                               upper.share() - mean_of_walks <= 0.4 * tolerance;
+    const bool stuck = settled && upper.rounds() > 1 && before - upper.share() < tolerance / 16;
     if (narrow_enough || stuck) return;
   }
 }
@@ -64,7 +81,7 @@ Interval narrow_interval(Bracket& bracket, const Plan& plan, double estimate, co
   double tolerance = widest_tolerance;
   if (const auto& target = plan.algorithm->target) {
     const double share = estimate / static_cast<double>(job.array.size());
-    tolerance = std::min(tolerance, target->tolerance(plan.parameters, share));
+    tolerance = std::min(tolerance, target->tolerance(plan.parameters, share).below);
   }
   try {
     narrow(bracket, tolerance, job);

@@ -78,10 +78,12 @@ Algorithm main_procedure(Variant variant, std::string name, std::string help) {
           },
       .tuning = [variant](const Settings& resolved) { return variant_tuning(variant, resolved); },
       .target =
-          Target{
-              .tolerance = [](const Settings& resolved, double) { return resolved.real("delta"); },
-              .stronger = [variant](const Settings& resolved,
-                                    int times) { return stronger(variant, resolved, times); }}};
+          Target{.tolerance =
+                     [](const Settings& resolved, double) {
+                       return Tolerance{resolved.real("delta"), resolved.real("delta")};
+                     },
+                 .stronger = [variant](const Settings& resolved,
+                                       int times) { return stronger(variant, resolved, times); }}};
 }
 
 }  // namespace

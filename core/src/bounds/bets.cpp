@@ -9,13 +9,27 @@
 namespace sublis::detail {
 namespace {
 
-/// Each gambler stakes a fixed share of their wealth on every term. The boldest does best on terms
-/// that hardly vary, and starts with half of all wealth. The others share the rest.
-constexpr std::array stakes = {0.98, 0.6, 0.3, 0.15, 0.07, 0.03, 0.012, 0.005, 0.002};
+/// A gambler puts the share `stake` of their wealth on every term.
+struct Gambler {
+  double stake;
+  double wealth;  ///< At the start. These add up to 1.
+};
 
-double starting_wealth(double stake) {
-  return stake == stakes.front() ? 0.5 : 0.5 / (stakes.size() - 1);
-}
+/// The boldest does best on terms that hardly vary. The most timid win only after millions of
+/// terms, but without them the bound would stop short of the mean.
+constexpr std::array<Gambler, 13> gamblers = {{{0.98, 0.5},
+                                               {0.6, 0.06},
+                                               {0.3, 0.06},
+                                               {0.15, 0.06},
+                                               {0.07, 0.06},
+                                               {0.03, 0.06},
+                                               {0.012, 0.06},
+                                               {0.005, 0.05},
+                                               {0.002, 0.04},
+                                               {5e-4, 0.02},
+                                               {1e-4, 0.01},
+                                               {2e-5, 0.01},
+                                               {2e-6, 0.01}}};
 
 /// The logarithm of the product of 1 + stake * (term / mean - 1).
 double log_growth(std::span<const double> terms, double stake, double mean) {
@@ -55,8 +69,8 @@ std::int64_t Bets::next_batch(double affordable) const {
 
 bool Bets::rules_out(double mean) const {
   double wealth = 0;
-  for (const double stake : stakes) {
-    wealth += starting_wealth(stake) * std::exp(log_growth(terms_, stake, mean));
+  for (const Gambler& gambler : gamblers) {
+    wealth += gambler.wealth * std::exp(log_growth(terms_, gambler.stake, mean));
   }
   return wealth >= 1 / risk_;
 }

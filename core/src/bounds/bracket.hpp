@@ -11,6 +11,9 @@ namespace sublis::detail {
 /// The streams of a run's seed that are not those of its repeats, which count from 0.
 enum class RunStream : std::int64_t { upper_bound = -1, further_estimates = -2 };
 
+/// Where walks are too costly to be many, a classifier with this delta often finds nearly as much.
+inline constexpr double rough_delta = 0.2;
+
 /// Both bounds of one run, each with half of its risk, on an array that is not empty.
 class Bracket {
  public:

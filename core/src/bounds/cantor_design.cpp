@@ -3,10 +3,10 @@
 #include <algorithm>
 #include <array>
 #include <bit>
+#include <cmath>
 #include <numeric>
 
 #include "exact/patience.hpp"
-#include "procedures/sampling.hpp"
 
 namespace sublis::detail {
 namespace {
@@ -24,42 +24,33 @@ void halve(Term& term, Piece piece, std::uint64_t scales) {
                        [&](const Piece& part) { halve(term, part, scales - half); });
 }
 
-constexpr Index patch = Index{1} << patch_scale;
+std::uint64_t bit_of(int scale) { return std::uint64_t{1} << (scale - 1); }
 
-/// What a chain loses if it has to run through both halves of `values`, as a share of them.
-double loss_across_halves(std::span<const Value> values) {
-  std::array<Value, 2 * patch> tops{};
-  const auto lis = [&](std::span<const Value> part) { return deal(part, tops.data(), 0); };
-  const std::size_t half = values.size() / 2;
-  return static_cast<double>(lis(values.first(half)) + lis(values.last(half)) - lis(values)) /
-         static_cast<double>(values.size());
-}
-
-/// Adds to losses[s] what the patch at `own` loses against one from the other half of its window.
-void add_losses(const CountingOracle& array, Index own, Random random, std::span<double> losses) {
-  std::array<Value, 2 * patch> pair{};
-  const auto left = std::span(pair).first<patch>();
-  const auto right = std::span(pair).last<patch>();
-  std::array<Value, patch> values{};
-  array.read_range(own, values);
-  for (int scale = 1; scale <= patch_scale; ++scale) {
-    losses[scale] += loss_across_halves(std::span(values).first(Index{1} << scale));
+/// What a chain through one sample loses by having to pass through both halves of each window at
+/// `scale`, as a share of the sample.
+double loss_at(int scale, std::uint64_t other_scales, Term term, const Piece& whole) {
+  const Arena::Scope scope(term.scratch);
+  halve(term, whole, other_scales | bit_of(scale));
+  const Sample sample = read_pieces(term);
+  Value* tops = term.scratch.array<Value>(sample.size()).data();
+  const std::span<Value> half = term.scratch.array<Value>(sample.size());
+  Index apart = 0;
+  for (const std::uint64_t side : {std::uint64_t{0}, bit_of(scale)}) {
+    Index size = 0;
+    for (Index k = 0; k < sample.size(); ++k) {
+      if ((sample.indices[k] & bit_of(scale)) == side) half[size++] = sample.values[k];
+    }
+    apart += deal(half.first(size), tops, 0);
   }
-  for (int scale = patch_scale + 1; scale < std::ssize(losses); ++scale) {
-    const Index half = Index{1} << (scale - 1);
-    const Index other = (own / half ^ 1) * half + random.below(scale, half / patch) * patch;
-    if (other + patch > array.size()) continue;
-    std::ranges::copy(values, (own < other ? left : right).begin());
-    array.read_range(other, own < other ? right : left);
-    losses[scale] += loss_across_halves(pair);
-  }
+  return static_cast<double>(apart - deal(sample.values, tops, 0)) /
+         static_cast<double>(sample.size());
 }
 
 }  // namespace
 
 Design cantor_design(std::span<const int> scales) {
   std::uint64_t bits = 0;
-  for (const int scale : scales) bits |= std::uint64_t{1} << (scale - 1);
+  for (const int scale : scales) bits |= bit_of(scale);
   return [bits](Term& term, Piece piece) { halve(term, piece, bits); };
 }
 
@@ -67,15 +58,27 @@ std::vector<int> scales_by_disorder(const CountingOracle& array, double reads, R
   const auto top = static_cast<int>(std::bit_width(static_cast<std::uint64_t>(array.size() - 1)));
   std::vector<int> scales(top);
   std::iota(scales.begin(), scales.end(), 1);
-  if (array.size() < patch) return scales;
 
-  std::vector<double> losses(top + 1);
-  const auto count = 1 + static_cast<Index>(reads / static_cast<double>(patch * top));
-  for (Index k = 0; k < count; ++k) {
-    const Index own = patch * spread_index({0, array.size() / patch}, k, count, random);
-    add_losses(array, own, random.fork(k), losses);
+  constexpr Index samples = 64;
+  Arena scratch(array.budget());
+  std::uint64_t chosen = 0;
+  for (auto next = scales.begin(); next != scales.end(); chosen |= bit_of(*next++)) {
+    reads -=
+        std::ldexp(2.0 * samples, std::popcount(chosen)) * static_cast<double>(scales.end() - next);
+    if (reads < 0) break;
+    std::vector<double> losses(top + 1);
+    for (Index k = 0; k < samples; ++k) {
+      const Random own = random.fork(chosen, k);
+      const Piece whole(array.size(), spread_index(Box::universe(array.size()), k, samples, own),
+                        own);
+      for (const int scale : std::span(next, scales.end())) {
+        losses[scale] += loss_at(scale, chosen, {array, scratch, own}, whole);
+      }
+    }
+    std::ranges::sort(next, scales.end(), {},
+                      [&](int scale) { return std::pair(-losses[scale], scale); });
+    if (losses[*next] == 0) break;
   }
-  std::ranges::stable_sort(scales, std::greater{}, [&](int scale) { return losses[scale]; });
   return scales;
 }
 

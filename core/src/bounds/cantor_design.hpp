@@ -11,12 +11,9 @@ namespace sublis::detail {
 /// is one of `scales`, and otherwise one. A sample has at most 2^scales.size() reads.
 Design cantor_design(std::span<const int> scales);
 
-/// A *patch* is 2^this neighbours. Unlike one element, it shows whether a line is true.
-inline constexpr int patch_scale = 5;
-
-/// The scales 1, 2, ... of the array, from the one at which keeping both halves seems to reveal the
-/// most disorder down to the one with the least. It compares pairs of patches, for
-/// about `reads` reads.
+/// The scales 1, 2, ... of the array, the most useful first. For as long as `reads` last, each is
+/// the one that reveals the most disorder *beside those before it*. So one kind of disorder that
+/// shows at many scales does not crowd out the others.
 std::vector<int> scales_by_disorder(const CountingOracle& array, double reads, Random random);
 
 }  // namespace sublis::detail

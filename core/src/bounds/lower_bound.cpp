@@ -9,6 +9,7 @@ LowerBound::LowerBound(const CountingOracle& array, double risk) : array_(array)
 }
 
 double LowerBound::estimate_with(std::shared_ptr<Classifier> classifier) {
+  if (round_is_over_) start_round();
   classifier_ = std::move(classifier);
   return classifier_->estimate([this](std::span<const double> scores, bool whole) {
     // Whether a batch is cut short depends on its own walks. To skip it and bet on later ones
@@ -18,11 +19,17 @@ double LowerBound::estimate_with(std::shared_ptr<Classifier> classifier) {
   });
 }
 
-bool LowerBound::add_walks(double reads) {
+double LowerBound::reads_a_walk() const {
+  // A walk through boxes that are all known makes no read, but it still takes time and memory.
+  constexpr double least = 64;
+  return std::max(least, classifier_->reads_a_walk());
+}
+
+double LowerBound::add_walks(double reads) {
   if (round_is_over_) start_round();
-  const Index count = bets_->next_batch(reads / classifier_->reads_a_walk());
+  const Index count = bets_->next_batch(reads / reads_a_walk());
   if (count > 0) bet_on(classifier_->fresh_walks(count));
-  return count > 0;
+  return static_cast<double>(count) * reads_a_walk();
 }
 
 void LowerBound::start_over() {

@@ -23,14 +23,17 @@ class LowerBound {
   [[nodiscard]] bool is_within(double margin) const {
     return bets_->size() > 0 && mean() - share() <= margin;
   }
+  [[nodiscard]] int round() const { return round_; }
   [[nodiscard]] bool has_classifier() const { return classifier_ != nullptr; }
 
   /// `classifier->estimate()`, which also bets on its walks. Later walks take the same classifier.
   double estimate_with(std::shared_ptr<Classifier> classifier);
 
-  /// Bets on one batch of fresh walks, of about `reads` reads or fewer. Returns false, and takes
-  /// none, if those would pay for too few. Needs a classifier.
-  bool add_walks(double reads);
+  /// What a walk of that classifier is taken to cost.
+  [[nodiscard]] double reads_a_walk() const;
+  /// Bets on one batch of its fresh walks, and returns their cost, which is about `reads` or less.
+  /// Takes none if those would pay for too few.
+  double add_walks(double reads);
 
   /// Frees the classifier and starts the bets afresh, so that its scores do not dilute those of a
   /// better one. The bound so far stays.

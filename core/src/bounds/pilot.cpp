@@ -100,15 +100,8 @@ class DesignRace {
 };
 
 void enter_cantor_designs(DesignRace& race, const std::vector<int>& scales, double largest) {
-  // A false line can matter beside other scales, although a patch alone shows no loss from it.
-  std::vector<int> patch_first = scales;
-  std::ranges::stable_partition(patch_first, [](int scale) { return scale <= patch_scale; });
   for (int count = std::ilogb(largest); count >= 6; count -= 2) {
-    const Index size = std::min<Index>(count, std::ssize(scales));
-    const auto best = std::span(scales).first(size);
-    const auto with_patch = std::span(patch_first).first(size);
-    race.enter(cantor_design(best));
-    if (!std::ranges::is_permutation(best, with_patch)) race.enter(cantor_design(with_patch));
+    race.enter(cantor_design(std::span(scales).first(std::min<Index>(count, std::ssize(scales)))));
   }
 }
 
@@ -127,9 +120,9 @@ ChosenDesign choose_design(const CountingOracle& array, const Effort& effort, Ra
   const double reads = pilot_share * effort.reads;
   const double largest = std::min(effort.reads / fewest_terms, largest_term);
   DesignRace race(array, effort, random.fork(0), threads);
-  enter_cantor_designs(race, scales_by_disorder(array, reads / 8, random.fork(1)), largest);
+  enter_cantor_designs(race, scales_by_disorder(array, reads / 2, random.fork(1)), largest);
   enter_tree_designs(race, largest);
-  return race.winner(reads * 7 / 8);
+  return race.winner(reads / 2);
 }
 
 }  // namespace sublis::detail

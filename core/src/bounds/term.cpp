@@ -7,7 +7,6 @@
 #include "exact/patience.hpp"
 #include "procedures/practical/heaviest_chain.hpp"
 #include "procedures/practical/value_order.hpp"
-#include "procedures/sampling.hpp"
 #include "runtime/parallel.hpp"
 
 namespace sublis::detail {
@@ -15,18 +14,13 @@ namespace {
 
 double heaviest_chain_weight(const Term& term) {
   Arena& scratch = term.scratch;
-  Index size = 0;
-  for (const Piece& piece : term.pieces) size += piece.width();
-  const Sample sample{scratch.array<Index>(size), scratch.array<Value>(size)};
+  const Sample sample = read_pieces(term);
+  const Index size = sample.size();
   const std::span<double> weights = scratch.array<double>(size);
-  Index first = 0;
+  auto next = weights.begin();
   for (const Piece& piece : term.pieces) {
-    std::iota(&sample.indices[first], &sample.indices[first] + piece.width(), piece.window().begin);
-    std::fill_n(&weights[first], piece.width(),
-                piece.weight() / static_cast<double>(piece.width()));
-    first += piece.width();
+    next = std::fill_n(next, piece.width(), piece.weight() / static_cast<double>(piece.width()));
   }
-  term.array.read(sample.indices, sample.values);
 
   if (std::ranges::count(weights, weights.front()) == size) {
     return weights.front() *
@@ -40,6 +34,19 @@ double heaviest_chain_weight(const Term& term) {
 }
 
 }  // namespace
+
+Sample read_pieces(const Term& term) {
+  Index size = 0;
+  for (const Piece& piece : term.pieces) size += piece.width();
+  const Sample sample{term.scratch.array<Index>(size), term.scratch.array<Value>(size)};
+  auto next = sample.indices.begin();
+  for (const Piece& piece : term.pieces) {
+    std::iota(next, next + piece.width(), piece.window().begin);
+    next += piece.width();
+  }
+  term.array.read(sample.indices, sample.values);
+  return sample;
+}
 
 std::vector<double> draw_terms(const CountingOracle& array, const Design& design, Index count,
                                Random random, int threads) {

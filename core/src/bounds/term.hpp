@@ -4,8 +4,7 @@
 #include <vector>
 
 #include "bounds/piece.hpp"
-#include "runtime/arena.hpp"
-#include "runtime/counting_oracle.hpp"
+#include "procedures/sampling.hpp"
 
 namespace sublis::detail {
 
@@ -16,6 +15,9 @@ struct Term {
   Random random;              ///< For the design's own use. No anchor depends on it.
   std::vector<Piece> pieces;  ///< Those to be read whole, from left to right.
 };
+
+/// Every point of the pieces, in the scratch arena.
+Sample read_pieces(const Term& term);
 
 /// A way to turn a piece into pieces that are narrow enough to read. It may read the array as it
 /// likes, and must hand every part that it makes to `Term::pieces`.

@@ -14,7 +14,7 @@ double reads_of_terms(int round) { return std::ldexp(6.6e6, 2 * (round - 1)); }
 
 double UpperBound::next_reads() const { return (1 + pilot_share) * reads_of_terms(rounds_ + 1); }
 
-void UpperBound::run_round(double margin, const std::function<bool()>& go_on) {
+bool UpperBound::run_round(double margin, const std::function<bool()>& go_on) {
   enum class Stream { pilot, terms };
   ++rounds_;
   const Effort effort{reads_of_terms(rounds_), margin, risk_ * risk_share(rounds_)};
@@ -35,10 +35,11 @@ void UpperBound::run_round(double margin, const std::function<bool()>& go_on) {
     // Terms that all show no loss have no margin, but a rare loss may still turn up.
     const bool settled =
         losses.margin() <= margin && static_cast<double>(losses.size()) * margin >= 1;
-    if (!go_on() || settled) return;
+    if (!go_on() || settled) return settled;
     const auto spent = static_cast<double>(budget.queries() - before);
     count = losses.next_batch(static_cast<double>(losses.size()) * (effort.reads / spent - 1));
   }
+  return false;
 }
 
 }  // namespace sublis::detail

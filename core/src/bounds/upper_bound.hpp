@@ -24,7 +24,8 @@ class UpperBound {
 
   /// Chooses a design, and draws batches of its terms until the bound is within `margin` of their
   /// mean, or the round's reads are spent, or `go_on`, which is asked after each, says no.
-  void run_round(double margin, const std::function<bool()>& go_on);
+  /// Returns whether it came within the margin, so that only a better design could lower it.
+  bool run_round(double margin, const std::function<bool()>& go_on);
 
  private:
   CountingOracle array_;

@@ -71,7 +71,7 @@ std::vector<double> Classifier::fresh_walks(Index count) {
 }
 
 double Classifier::reads_a_walk() const {
-  return std::max(1.0, static_cast<double>(tally().queries()) / static_cast<double>(walks_));
+  return static_cast<double>(tally().queries()) / static_cast<double>(walks_);
 }
 
 Tally Classifier::tally() const {

@@ -22,12 +22,12 @@ class Classifier {
 
   /// The last step of BasicMain and ImprovedMain: ApproxLIS on the universe. The sample grows by
   /// the rule of TopSample. Given the earlier batches, the scores of a whole one are independent,
-  /// and their expected average is the number of good indices.
+  /// or cover every index once, and their expected average is the number of good indices.
   double estimate(const Listener& listener = {});
 
   /// The scores of one more such batch, of `count` weighted walks.
   std::vector<double> fresh_walks(Index count);
-  /// The mean cost of the walks so far; at least 1.
+  /// The mean cost of the walks so far.
   [[nodiscard]] double reads_a_walk() const;
 
   Node& root() { return root_; }

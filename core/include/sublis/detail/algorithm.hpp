@@ -24,10 +24,16 @@ struct Forecast {
   std::optional<std::string> refusal;  ///< Why the run would not be started, if so.
 };
 
+/// How far the LIS may lie below and above an estimate, as shares of n.
+struct Tolerance {
+  double below = 0;
+  double above = 0;
+};
+
 /// What it takes to certify an algorithm's answer. Each function gets its resolved parameters.
 struct Target {
-  /// How far the LIS may be from an estimate of `share` * n, as a share of n.
-  std::function<double(const Settings&, double share)> tolerance;
+  /// For an estimate of `share` * n.
+  std::function<Tolerance(const Settings&, double share)> tolerance;
   /// Overrides that raise the effort 1, 2, ... `times`; none once it can rise no further.
   std::function<std::optional<Settings>(const Settings&, int times)> stronger;
   /// Brings the rest of a result into line with its final estimate and interval. Optional.
@@ -48,7 +54,7 @@ struct Algorithm {
   /// Set if the algorithm is built on Classify. It can then be traced.
   std::function<Tuning(const Settings&)> tuning;
   Result of_empty_array;  ///< Stands in for `run`, which is never given one.
-  /// Set if the answer can be certified. `run` must then estimate with a classifier.
+  /// Set if the answer can be certified. `run` must then be exact, or estimate with a classifier.
   std::optional<Target> target;
 };
 
@@ -82,7 +88,7 @@ inline bool is_exact(const Plan& plan) { return plan.algorithm->name == "exact";
 /// The declaration of `Options::confidence`.
 Parameter confidence_parameter();
 
-/// Throws ParameterError, for the key "certify", unless the plan is exact or has a `target`.
+/// Throws ParameterError, for the key "certify", unless the plan has a `target`.
 void require_certifiable(const Plan& plan);
 
 /// `estimate`, which also fills `trace` unless that is null.
