@@ -13,7 +13,7 @@ Value falling_fours_at(Index i) { return i ^ 3; }
 Result certified(Options options, const Oracle& array) {
   options.certify = true;
   const Spy spy(array);
-  const Result result = estimate(spy, options);
+  Result result = estimate(spy, options);
   EXPECT_EQ(result.queries + result.interval->queries, spy.reads());
   EXPECT_EQ(result.certified, result.loose.empty());
   return result;

@@ -131,5 +131,15 @@ TEST(Pilot, ChoosesADesignThatFitsTheArray) {
               0.25, 0.03);
 }
 
+TEST(Pilot, ChoosesADesignThatWouldSeeDisorderTooRareForItsRace) {
+  constexpr Index run = Index{1} << 24;
+  const FunctionOracle sorted(huge_size, [](Index i) { return i; });
+  Budget budget({});
+  const Effort effort{.reads = 4e6, .margin = 1e-4, .risk = 0.025};
+  const ChosenDesign chosen = choose_design({sorted, budget}, effort, Random(1), 1);
+  const auto clumped = [](Index i) { return i / run % 64 < 2 ? i ^ run : i; };
+  EXPECT_NEAR(1 - mean_term(huge_size, clumped, chosen.design, 1000), 1.0 / 64, 0.007);
+}
+
 }  // namespace
 }  // namespace sublis::detail

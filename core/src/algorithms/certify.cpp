@@ -111,11 +111,13 @@ class Certification {
     bracket_.show_progress();
   }
 
-  /// A gap above the estimate does not show whose fault it is, so the side whose next try is
-  /// cheaper has the turn. Null if that is the upper bound.
+  /// Null if the upper bound has the turn. It does if more of its terms would be enough. Otherwise
+  /// a gap above the estimate does not show whose fault it is, and the cheaper try goes first.
   [[nodiscard]] std::optional<Plan> stronger_plan() const {
     const UpperBound& upper = bracket_.upper();
-    if (upper.rounds() == 0 || upper.next_reads() <= cost_of_raising * last_estimate_reads_) {
+    const bool needs_only_terms =
+        upper.mean().value_or(0) - estimate() / n_ <= tolerance().above / 2;
+    if (needs_only_terms || upper.next_reads() <= cost_of_raising * last_estimate_reads_) {
       return std::nullopt;
     }
     const std::optional<Settings> overrides = target_.stronger(plan_.parameters, raises_ + 1);

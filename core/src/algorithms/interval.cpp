@@ -87,7 +87,7 @@ Interval narrow_interval(Bracket& bracket, const Plan& plan, double estimate, co
     narrow(bracket, tolerance, job);
     return bracket.interval();
   } catch (const LimitExceeded& stop) {
-    if (!bracket.upper().is_measured()) throw;
+    if (!bracket.upper().mean()) throw;
     Interval interval = bracket.interval();
     interval.limit = stop.limit();
     return interval;

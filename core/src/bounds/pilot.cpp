@@ -14,6 +14,7 @@ namespace {
 /// With fewer terms than this, their margin outweighs what larger ones could reveal.
 constexpr double fewest_terms = 400;
 constexpr double largest_term = 0x1p21;
+constexpr double smallest_tree = 1024;
 constexpr Index first_heat = 8;
 
 struct Moments {
@@ -46,6 +47,12 @@ class DesignRace {
     entrants_.push_back({std::move(design)});
     run_heat(entrants_.back());
     return entrants_.back().reads_a_term();
+  }
+
+  [[nodiscard]] bool has_shown_a_loss() const {
+    return std::ranges::any_of(entrants_, [](const Entrant& entrant) {
+      return std::ranges::min(entrant.terms) < 1 - 1e-9;
+    });
   }
 
   /// Doubles the terms of all that may still win, until one is left or `reads` are spent.
@@ -107,9 +114,9 @@ void enter_cantor_designs(DesignRace& race, const std::vector<int>& scales, doub
 
 void enter_tree_designs(DesignRace& race, double largest) {
   // A tree's looks can cost many times its points, so a larger one enters only if it may fit.
-  for (double points = 1024; points <= largest; points *= 4) {
+  for (double points = smallest_tree; points <= largest; points *= 4) {
     if (race.enter(tree_design(points, 1)) > largest / 2) break;
-    if (points > 1024) race.enter(tree_design(points, std::llround(points / 512)));
+    if (points > smallest_tree) race.enter(tree_design(points, std::llround(points / 512)));
   }
 }
 
@@ -122,6 +129,8 @@ ChosenDesign choose_design(const CountingOracle& array, const Effort& effort, Ra
   DesignRace race(array, effort, random.fork(0), threads);
   enter_cantor_designs(race, scales_by_disorder(array, reads / 2, random.fork(1)), largest);
   enter_tree_designs(race, largest);
+  // Disorder may be too rare for the race to meet. Only a tree finds it at whatever scale it has.
+  if (!race.has_shown_a_loss()) return {tree_design(smallest_tree, 1), 2 * smallest_tree};
   return race.winner(reads / 2);
 }
 

@@ -1,5 +1,6 @@
 #include "bounds/tree_design.hpp"
 
+#include <algorithm>
 #include <cmath>
 
 #include "bounds/look.hpp"
@@ -57,8 +58,9 @@ struct Tree {
         piece.keep_one_side(piece.window().begin + piece.width() / 2);
         continue;
       }
-      std::vector<Index> cuts;
-      for (const Index gap : gaps) cuts.push_back(look.locate(term.array, gap));
+      std::vector<Index> cuts(gaps.size());
+      std::ranges::transform(gaps, cuts.begin(),
+                             [&](Index gap) { return look.locate(term.array, gap); });
       return piece.keep_all_parts(cuts, [&](const Piece& run) {
         run.keep_all_parts(even_cuts(run, std::llround(static_cast<double>(spread) * run.weight())),
                            [&](const Piece& part) { descend(term, part, 1); });

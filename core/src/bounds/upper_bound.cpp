@@ -31,7 +31,7 @@ bool UpperBound::run_round(double margin, const std::function<bool()>& go_on) {
     for (double& term : batch) term = 1 - term;
     losses.add(batch);
     share_ = std::min(share_, 1 - losses.bound());
-    measured_ = true;
+    mean_ = 1 - losses.mean();
     // Terms that all show no loss have no margin, but a rare loss may still turn up.
     const bool settled =
         losses.margin() <= margin && static_cast<double>(losses.size()) * margin >= 1;

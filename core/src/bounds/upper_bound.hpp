@@ -1,6 +1,7 @@
 #pragma once
 
 #include <functional>
+#include <optional>
 
 #include "runtime/counting_oracle.hpp"
 #include "sublis/detail/random.hpp"
@@ -17,8 +18,8 @@ class UpperBound {
 
   [[nodiscard]] double share() const { return share_; }
   [[nodiscard]] int rounds() const { return rounds_; }
-  /// Whether any batch has been finished.
-  [[nodiscard]] bool is_measured() const { return measured_; }
+  /// The mean term of the latest round that has finished a batch, if one has.
+  [[nodiscard]] std::optional<double> mean() const { return mean_; }
   /// About the most that the next round will read. Each may read four times as much as the last.
   [[nodiscard]] double next_reads() const;
 
@@ -33,7 +34,7 @@ class UpperBound {
   Random random_;
   int threads_;
   int rounds_ = 0;
-  bool measured_ = false;
+  std::optional<double> mean_;
   double share_ = 1;
 };
 
