@@ -1,6 +1,7 @@
 #include <gtest/gtest.h>
 
 #include "arrays.hpp"
+#include "bounds/bracket.hpp"
 #include "sublis/exact.hpp"
 
 namespace sublis::detail {
@@ -64,6 +65,18 @@ TEST(Certify, TurnsToARoughClassifierWhereWalksAreCostly) {
   const Result result = certified({.parameters = costly});
   expect_proof(result, 0.05);
   EXPECT_LT(result.queries + result.interval->queries, 5e6);
+}
+
+TEST(Certify, KeepsAnEstimateThatTheRoughOneFallsFarShortOf) {
+  // An eighth of the points rise, a little above the others, which fall in short blocks.
+  const FunctionOracle faint_line(certified_size,
+                                  [](Index i) { return i % 8 == 0 ? i + 4096 : i ^ 255; });
+  const Settings rough = {{"delta", rough_delta}};
+  EXPECT_LT(estimate(faint_line, {.parameters = rough}).estimate / certified_size, 0.06);
+
+  const Settings costly = {{"samples", 2}, {"max_samples", 2}, {"splitter_samples", 2e4}};
+  const Result result = certified({.parameters = costly, .limits = {.queries = 4e6}}, faint_line);
+  EXPECT_NEAR(result.estimate / certified_size, 0.125, 0.02);
 }
 
 TEST(Certify, IsTheSameOnAnyNumberOfThreads) {

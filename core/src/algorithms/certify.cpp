@@ -1,6 +1,7 @@
 #include "algorithms/certify.hpp"
 
 #include <algorithm>
+#include <numeric>
 
 namespace sublis::detail {
 namespace {
@@ -98,7 +99,7 @@ class Certification {
     if (estimates_ == 0) {
       estimate_with(plan_);
     } else if (walks_are_due()) {
-      walks_are_too_costly() ? estimate_roughly() : add_walks();
+      walks_are_too_costly() ? try_rough_estimate() : add_walks();
     } else if (const std::optional<Plan> stronger = stronger_plan()) {
       ++raises_;
       estimate_with(*stronger);
@@ -146,16 +147,24 @@ class Certification {
 
   [[nodiscard]] bool walks_are_too_costly() const {
     const double below = tolerance().below;
-    return estimates_ == 1 && plan_.algorithm->tuning && below < rough_delta / 2 &&
+    return estimates_ == 1 && !tried_rough_ && plan_.algorithm->tuning && below < rough_delta / 2 &&
            bracket_.lower().reads_a_walk() > costly_walk &&
            estimate() - bracket_.interval().lower > 1.5 * below * n_;
   }
 
-  /// If this finds too little, the upper bound turns loose and a stronger estimate follows.
-  void estimate_roughly() {
-    const double reads = last_estimate_reads_;
-    estimate_with(make_plan(plan_.algorithm->name, {{"delta", rough_delta}}, job_.array.size()));
-    last_estimate_reads_ = reads;
+  /// Keeps a rough estimate only if it is nearer to the present one than to the lower bound. Its
+  /// walks make that choice, so none of them is bet on.
+  void try_rough_estimate() {
+    tried_rough_ = true;
+    const Plan plan = make_plan(plan_.algorithm->name, {{"delta", rough_delta}}, job_.array.size());
+    LowerBound trial(job_.array, 1);  // It only holds the classifier: its bound is never read.
+    Job job = job_.inner(plan.parameters, RunStream::further_estimates, 0);
+    job.lower = &trial;
+    Result rough;
+    charged_to_estimate([&] { rough = median_repeat(plan, job).result; });
+    if (rough.estimate < std::midpoint(bracket_.interval().lower, estimate())) return;
+    bracket_.lower().take_classifier_of(trial);
+    best_.result = rough;
   }
 
   /// The further walks refine the estimate too, which may have been too high by chance.
@@ -187,6 +196,7 @@ class Certification {
   int raises_ = 0;
   std::int64_t estimate_reads_ = 0;
   double last_estimate_reads_ = 0;
+  bool tried_rough_ = false;
 };
 
 }  // namespace

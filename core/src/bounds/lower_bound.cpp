@@ -37,6 +37,11 @@ void LowerBound::start_over() {
   start_round();
 }
 
+void LowerBound::take_classifier_of(LowerBound& other) {
+  start_over();
+  classifier_ = std::move(other.classifier_);
+}
+
 void LowerBound::start_round() {
   if (bets_) earlier_ = share();
   bets_.emplace(risk_ * risk_share(++round_), array_.budget());

@@ -38,6 +38,8 @@ class LowerBound {
   /// Frees the classifier and starts the bets afresh, so that its scores do not dilute those of a
   /// better one. The bound so far stays.
   void start_over();
+  /// Starts over with the classifier of `other`, but with none of its bets.
+  void take_classifier_of(LowerBound& other);
 
  private:
   void start_round();
