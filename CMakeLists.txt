@@ -17,6 +17,7 @@ if(PROJECT_IS_TOP_LEVEL)
   set(CMAKE_RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/bin")
 endif()
 
+include(cmake/Optional.cmake)
 include(cmake/Targets.cmake)
 
 if(SUBLIS_BUILD_TESTS)

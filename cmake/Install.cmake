@@ -15,7 +15,9 @@ set(version_file "${PROJECT_BINARY_DIR}/cmake/sublis-config-version.cmake")
 # A released API keeps working, so any later version will do.
 write_basic_package_version_file("${version_file}" COMPATIBILITY AnyNewerVersion)
 install(EXPORT sublis NAMESPACE sublis:: FILE sublis-targets.cmake DESTINATION "${package_folder}")
-install(FILES cmake/sublis-config.cmake "${version_file}" DESTINATION "${package_folder}")
+set(config_file "${PROJECT_BINARY_DIR}/cmake/sublis-config.cmake")
+configure_file(cmake/sublis-config.cmake.in "${config_file}" @ONLY)
+install(FILES "${config_file}" "${version_file}" DESTINATION "${package_folder}")
 
 if(SUBLIS_BUILD_HARNESS)
   # Keeps the way to libraries outside the system's folders, as on a cluster with modules.

@@ -1,4 +1,3 @@
-find_package(hwy REQUIRED)
 find_package(Threads REQUIRED)
 
 add_library(sublis_core STATIC
@@ -32,6 +31,7 @@ add_library(sublis_core STATIC
   src/exact/patience.cpp
   src/exact/pile_tops.cpp
   src/oracle.cpp
+  src/orders/untied.cpp
   src/parameter.cpp
   src/procedures/classifier.cpp
   src/procedures/paper/approx_lis.cpp
@@ -68,7 +68,8 @@ sublis_configure(sublis_core)
 target_include_directories(sublis_core
   PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>
   PRIVATE src)
-target_link_libraries(sublis_core PRIVATE hwy::hwy Threads::Threads)
+target_link_libraries(sublis_core PRIVATE Threads::Threads)
+sublis_use(sublis_core HIGHWAY hwy::hwy)
 # These include themselves once for each instruction set.
 set_source_files_properties(src/exact/patience.cpp src/simd/kernels.cpp
   PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
@@ -85,12 +86,15 @@ sublis_add_tests(core_tests
     tests/exact_test.cpp
     tests/grid_test.cpp
     tests/interval_test.cpp
+    tests/order_test.cpp
     tests/paper_preset_test.cpp
+    tests/parallel_test.cpp
     tests/parameter_test.cpp
     tests/protocol_test.cpp
     tests/simd_test.cpp
     tests/splitter_test.cpp
-  LIBRARIES sublis::core hwy::hwy)
+  LIBRARIES sublis::core)
 if(TARGET core_tests)
   target_include_directories(core_tests PRIVATE src)
+  sublis_use(core_tests HIGHWAY hwy::hwy)
 endif()

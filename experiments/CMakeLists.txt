@@ -2,7 +2,6 @@ find_package(Boost REQUIRED COMPONENTS program_options)
 find_package(Eigen3 3.4 REQUIRED NO_MODULE)
 find_package(fmt REQUIRED)
 find_package(nlohmann_json 3.10 REQUIRED)
-find_package(TBB REQUIRED)
 
 set(build_info "${CMAKE_CURRENT_BINARY_DIR}/build_info.cpp")
 string(TOUPPER "${CMAKE_BUILD_TYPE}" build_type)
@@ -74,19 +73,18 @@ add_library(sublis_experiments STATIC
   cluster/slurm.cpp
   cluster/submission.cpp
   config/axes.cpp
-  config/bounding.cpp
   config/config.cpp
   config/entry_keys.cpp
   config/json.cpp
   config/keys.cpp
   config/overrides.cpp
   config/pattern.cpp
+  config/question.cpp
   config/range.cpp
   config/schema.cpp
   process/child.cpp
   process/shell.cpp
   runner/execute.cpp
-  runner/parallel.cpp
   runner/runner.cpp
   runner/truth.cpp
   search/archive.cpp
@@ -122,7 +120,7 @@ add_dependencies(sublis_experiments sublis_build_info)
 target_include_directories(sublis_experiments PUBLIC "${CMAKE_CURRENT_SOURCE_DIR}")
 target_link_libraries(sublis_experiments
   PUBLIC sublis::core sublis::generators nlohmann_json::nlohmann_json
-  PRIVATE Boost::program_options Eigen3::Eigen fmt::fmt TBB::tbb)
+  PRIVATE Boost::program_options Eigen3::Eigen fmt::fmt)
 
 add_executable(sublis cli/main.cpp)
 sublis_configure(sublis)

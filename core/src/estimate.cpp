@@ -4,6 +4,9 @@
 #include "algorithms/interval.hpp"
 #include "algorithms/repeats.hpp"
 #include "algorithms/trace.hpp"
+#include "orders/rising.hpp"
+#include "orders/untied.hpp"
+#include "sublis/detail/parallel.hpp"
 
 namespace sublis {
 namespace detail {
@@ -35,7 +38,7 @@ Repeat timed_estimate(const Plan& plan, const Job& job) {
 
 /// The estimate with its interval.
 Repeat bounded_estimate(const Plan& plan, Job job, const Options& options) {
-  if (job.array.size() == 0 || (is_exact(plan) && !options.certify)) {
+  if (job.array.size() == 0 || (is_exact(plan) && (!options.certify || job.strict))) {
     Repeat run = timed_estimate(plan, job);
     const double lis = run.result.estimate;
     run.result.interval = {
@@ -56,14 +59,17 @@ Repeat bounded_estimate(const Plan& plan, Job job, const Options& options) {
   return run;
 }
 
-}  // namespace
-
-Result estimate_traced(const Oracle& array, const Options& options, Trace* trace) {
-  const Plan plan = checked_plan(options, array.size(), trace != nullptr);
-  Budget budget(options.limits);
+/// Seeks a rising subsequence of `array`, with ties unless it is `strict`.
+Result run_plan(const Plan& plan, const CountingOracle& array, bool strict, const Options& options,
+                Trace* trace) {
+  const Budget& budget = array.budget();
   Tally tally;
-  const Job job{{array, budget}, plan.parameters, Random(options.seed), options.threads, tally};
-
+  const Job job{.array = array,
+                .parameters = plan.parameters,
+                .random = Random(options.seed),
+                .threads = usable_threads(options.threads),
+                .tally = tally,
+                .strict = strict};
   const Repeat run = options.interval || options.certify ? bounded_estimate(plan, job, options)
                                                          : timed_estimate(plan, job);
   Result result = run.result;
@@ -78,6 +84,37 @@ Result estimate_traced(const Oracle& array, const Options& options, Trace* trace
     trace->queries = budget.queries() - before;
   }
   return result;
+}
+
+/// Runs an estimator on keys that have no ties.
+Result run_untied(const Plan& plan, const Oracle& array, Budget& budget, const Options& options,
+                  Trace* trace) {
+  try {
+    return run_plan(plan, {*untied_by_window(array, budget), budget}, false, options, trace);
+  } catch (const NoRoomForValue&) {
+    if (array.size() > most_ranked) {
+      throw InputError("'" + plan.algorithm->name + "' cannot serve the order '" +
+                       order_name(options.order) +
+                       "' on this array: to break ties, a value and its index must share 64 bits, "
+                       "and these values lie too far apart. Use 'exact'; or, if no two values are "
+                       "equal, the order '" +
+                       order_name(with_ties(options.order)) + "', which is then the same");
+    }
+  }
+  Result result = run_plan(plan, {*untied_by_rank(array, budget), budget}, false, options, trace);
+  result.ranked = true;
+  return result;
+}
+
+}  // namespace
+
+Result estimate_traced(const Oracle& array, const Options& options, Trace* trace) {
+  const Plan plan = checked_plan(options, array.size(), trace != nullptr);
+  Budget budget(options.limits);
+  const RisingView rising(array, options.order);
+  const bool strict = is_strict(options.order) && array.size() > 0;
+  if (strict && !is_exact(plan)) return run_untied(plan, rising.array(), budget, options, trace);
+  return run_plan(plan, {rising.array(), budget}, strict, options, trace);
 }
 
 }  // namespace detail

@@ -1,5 +1,8 @@
 #include <gtest/gtest.h>
+
+#ifdef SUBLIS_HIGHWAY
 #include <hwy/targets.h>
+#endif
 
 #include "arrays.hpp"
 #include "simd/conversions.hpp"
@@ -38,6 +41,8 @@ TEST(Stratify, DrawsOneIndexFromEachEqualPart) {
   }
 }
 
+#ifdef SUBLIS_HIGHWAY
+
 /// All that the vector kernels decide, for a range of inputs.
 std::vector<double> kernel_fingerprint() {
   std::vector<double> results;
@@ -47,6 +52,8 @@ std::vector<double> kernel_fingerprint() {
     results.insert(results.end(), {result.estimate, static_cast<double>(result.queries)});
     for (const Index index : lis_indices(SpanOracle<Value>(values)))
       results.back() += static_cast<double>(index);
+    results.push_back(
+        static_cast<double>(lis_length(SpanOracle<Value>(values), Order::increasing)));
   }
   results.push_back(
       estimate(max_size - 5, tiled_decoy_at, {.parameters = {{"delta", 0.5}}}).estimate);
@@ -61,6 +68,8 @@ TEST(Kernels, GiveTheSameResultsOnEveryInstructionSet) {
   }
   hwy::SetSupportedTargetsForTest(0);
 }
+
+#endif
 
 }  // namespace
 }  // namespace sublis::detail

@@ -21,15 +21,21 @@ StoredCell stored_cell(const Cell& cell) {
     if (entry.name != "name" && given.contains(entry.name)) algorithm.set(entry.name, entry.value);
   }
   // An interval alone leaves the estimate as it is, but a certificate does not.
-  if (cell.method.bounding.certify) {
-    const Settings extras = cell.method.bounding.extras();
+  if (cell.method.question.certify) {
+    const Settings extras = cell.method.question.extras();
     for (const Settings::Entry& entry : extras.entries()) algorithm.set(entry.name, entry.value);
   }
   const auto name_alone = [](const fs::path& path) { return path.filename(); };
-  return {
+  StoredCell stored{
       .instance = with_label(with_paths(cell.subject->resolved, name_alone), cell.subject->label),
       .given_instance = cell.subject->choice->given,
       .algorithm = algorithm};
+  // Another order is another problem, so its runs are never paired with these.
+  if (const Settings extras = cell.method.question.extras(); extras.contains("order")) {
+    stored.instance.set("order", extras.text("order"));
+    stored.algorithm.set("order", extras.text("order"));
+  }
+  return stored;
 }
 
 void add_stored_run(StoredCell& cell, const Json& record) {

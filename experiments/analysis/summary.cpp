@@ -75,7 +75,7 @@ void add_rates(Json& json, const Method& method, std::span<const Outcome> outcom
     json["tolerance"] = delta;
     json["success"] = rate_json(outcomes, &Outcome::abs_error, 0, delta);
   }
-  const Bounding& asked = method.bounding;
+  const Question& asked = method.question;
   json["coverage"] = asked.interval ? rate_json(outcomes, &Outcome::coverage, 1, 1) : Json();
   json["certified"] = asked.certify ? rate_json(outcomes, &Outcome::certified, 1, 1) : Json();
 }

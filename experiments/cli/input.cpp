@@ -1,6 +1,7 @@
 #include "cli/input.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <nlohmann/json.hpp>
@@ -8,6 +9,7 @@
 #include "config/json.hpp"
 #include "config/keys.hpp"
 #include "sublis/detail/generator.hpp"
+#include "sublis/detail/orders.hpp"
 #include "sweep/description.hpp"
 #include "sweep/paths.hpp"
 
@@ -30,7 +32,7 @@ std::vector<detail::Parameter> file_parameters() {
   return parameters;
 }
 
-Option file_reading_option(const detail::Parameter& parameter) {
+Option parameter_option(const detail::Parameter& parameter) {
   Option option{.name = parameter.name, .value = "NAME", .help = parameter.help};
   if (parameter.type == detail::ParameterType::integer) option.value = "N";
   if (!parameter.choices.empty())
@@ -54,12 +56,14 @@ Command taking_input(Command command) {
   command.details +=
       " INPUT is a file, '-' for standard input, or --instance JSON. A file is .npy; raw "
       "little-endian .i32, .u32, .i64, .u64, .f32 or .f64; or else text: numbers apart by white "
-      "space, or CSV or TSV with --column. Equal elements count as increasing.";
+      "space, or CSV or TSV with --column. Equal elements count as increasing, unless --order says "
+      "otherwise.";
+  command.options.push_back(parameter_option(detail::order_parameter()));
   command.options.push_back({.name = "json", .help = "print one record, as in runs.jsonl"});
   command.options.push_back(
       {.name = "instance", .value = "JSON", .help = "a generated array, in place of a file"});
   for (const detail::Parameter& parameter : file_parameters()) {
-    command.options.push_back(file_reading_option(parameter));
+    command.options.push_back(parameter_option(parameter));
   }
   return command;
 }
@@ -113,6 +117,10 @@ Run run_on_input(const Arguments& arguments) {
 
 std::string given_algorithm(const Arguments& arguments) {
   return arguments.choice("algorithm", detail::algorithm_names());
+}
+
+Order given_order(const Arguments& arguments) {
+  return detail::order_named(arguments.choice("order", detail::order_parameter().choices));
 }
 
 std::uint64_t given_seed(const Arguments& arguments) {

@@ -9,7 +9,8 @@
 
 namespace sublis::experiments {
 
-/// `command` with the operand INPUT, --instance, --json and the options for reading a file.
+/// `command` with the operand INPUT, --instance, --order, --json and the options for reading a
+/// file.
 Command taking_input(Command command);
 
 /// The declarations of --algorithm, --seed, --delta and --param.
@@ -23,6 +24,9 @@ Run run_on_input(const Arguments& arguments);
 
 /// The value of --algorithm, or "auto".
 std::string given_algorithm(const Arguments& arguments);
+
+/// The value of --order, or `non_decreasing`.
+Order given_order(const Arguments& arguments);
 
 /// The value of --seed, or 1.
 std::uint64_t given_seed(const Arguments& arguments);

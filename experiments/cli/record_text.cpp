@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include "cli/text.hpp"
+#include "sublis/detail/orders.hpp"
 
 namespace sublis::experiments {
 namespace {
@@ -57,7 +58,7 @@ void add_bounds(Table& table, const Record& record, const Interval& interval) {
   if (!interval.limit.empty()) {
     table.add({"", "the limit on " + interval.limit + " ended its narrowing"});
   }
-  if (record.run.method.bounding.certify) {
+  if (record.run.method.question.certify) {
     table.add({"certified", certificate_text(result, interval)});
   }
 }
@@ -85,6 +86,9 @@ std::string record_text(const Record& record) {
   table.add(
       {"LIS", fmt::format("{}{} of {} ({})", exact ? "" : "about ", count_text(result.estimate),
                           counted(length, "element"), percent_text(result.estimate / size))});
+  if (const Order order = record.run.method.question.order; order != Order::non_decreasing) {
+    table.add({"order", detail::order_name(order)});
+  }
   if (result.interval) add_bounds(table, record, *result.interval);
   const std::optional<double> error = record.error();
   if (record.truth && error && !(exact && *error == 0)) {
@@ -97,6 +101,11 @@ std::string record_text(const Record& record) {
   if (handed_over) algorithm += ", finished with exact, which was cheaper than going on";
   table.add({"algorithm", algorithm});
   if (!result.certified) table.add({"accuracy", plan.forecast.accuracy});
+  if (result.ranked) {
+    table.add({"note",
+               "the values lie too far apart to break their ties in 64 bits, so all were read and "
+               "ranked first; 'exact' is quicker on this array"});
+  }
   if (!exact && result.parameters.contains("delta") && length > 0 && !result.distance &&
       result.estimate < result.parameters.real("delta") * length) {
     table.add({"note",

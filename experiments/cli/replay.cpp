@@ -21,16 +21,19 @@ std::string replay_command(const Sweep& sweep, const Cell& cell, std::int64_t tr
       command += " --param " + shell_word(entry.name + "=" + detail::to_text(*value));
     }
   }
-  const Bounding& bounding = cell.method.bounding;
-  if (bounding.interval) command += bounding.certify ? " --certify" : " --interval";
-  if (bounding.extras().contains("confidence")) {
-    command += fmt::format(" --confidence {}", bounding.confidence);
+  const Question& question = cell.method.question;
+  if (question.interval) command += question.certify ? " --certify" : " --interval";
+  if (question.extras().contains("confidence")) {
+    command += fmt::format(" --confidence {}", question.confidence);
+  }
+  if (const Settings extras = question.extras(); extras.contains("order")) {
+    command += " --order " + extras.text("order");
   }
   if (mentions_key(subject.spec, "path") || config.exact_up_to != default_exact_up_to) {
     command += fmt::format(" --exact-up-to {}", config.exact_up_to);
   }
   // A certificate does what its limits allow.
-  if (stopped || bounding.certify) {
+  if (stopped || question.certify) {
     command += fmt::format(" --limit queries={} --limit seconds={} --limit memory_mb={}",
                            config.limits.queries, config.limits.seconds, config.limits.memory_mb);
   }

@@ -20,15 +20,17 @@
 namespace sublis::experiments {
 namespace {
 
-Bounding given_bounding(const Arguments& arguments) {
-  Bounding bounding{.interval = arguments.has("interval"), .certify = arguments.has("certify")};
-  if (!arguments.has("confidence")) return bounding;
-  if (!bounding.settled().interval) throw InputError("--confidence needs --interval or --certify");
+Question given_question(const Arguments& arguments) {
+  Question question{.interval = arguments.has("interval"),
+                    .certify = arguments.has("certify"),
+                    .order = given_order(arguments)};
+  if (!arguments.has("confidence")) return question;
+  if (!question.settled().interval) throw InputError("--confidence needs --interval or --certify");
   detail::Parameter declared = detail::confidence_parameter();
   declared.name = "--confidence";
-  bounding.confidence =
+  question.confidence =
       std::get<double>(detail::checked(declared, arguments.text("confidence")).value());
-  return bounding;
+  return question;
 }
 
 Record execute_with_progress(const Run& run, Means means, Truths& truths, const Console& console) {
@@ -81,7 +83,7 @@ int run_once(const std::string& algorithm, const Arguments& arguments, const Con
   Settings given = given_parameters(arguments);
   given.set("name", algorithm);
   Run run = run_on_input(arguments);
-  run.method = make_method(given, run.instance.array->size(), given_bounding(arguments));
+  run.method = make_method(given, run.instance.array->size(), given_question(arguments));
 
   const bool reads_file = mentions_key(run.instance.description, "path");
   Truths truths(
@@ -103,7 +105,7 @@ int print_record(const Record& record, const Arguments& arguments, const Console
     return exit_failure;
   }
   if (!json) console.out << record_text(record);
-  if (record.run.method.bounding.certify && !record.result.certified) {
+  if (record.run.method.question.certify && !record.result.certified) {
     console.error("the estimate is not certified: the run met its limit on " +
                   record.result.interval.value_or(Interval{}).limit);
     return exit_failure;

@@ -2,8 +2,8 @@
 
 #include "analysis/claim.hpp"
 #include "config/keys.hpp"
-#include "runner/parallel.hpp"
 #include "runner/runner.hpp"
+#include "sublis/detail/parallel.hpp"
 
 namespace sublis::experiments {
 namespace {
@@ -26,7 +26,8 @@ Option jobs_option() {
 }
 
 int given_jobs(const Arguments& arguments) {
-  return static_cast<int>(arguments.integer("jobs", available_cores(), 1, max_threads));
+  return detail::usable_threads(
+      static_cast<int>(arguments.integer("jobs", detail::available_cores(), 1, max_threads)));
 }
 
 std::vector<Option> sweep_options() {

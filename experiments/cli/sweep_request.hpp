@@ -13,7 +13,7 @@
 
 namespace sublis::experiments {
 
-/// --jobs, and its value.
+/// --jobs, and its value, which is lowered where the memory has no room for so many threads.
 Option jobs_option();
 int given_jobs(const Arguments& arguments);
 

@@ -112,11 +112,11 @@ std::string sweep_size_text(const Sweep& sweep) {
 std::string cells_text(const Sweep& sweep) {
   std::string text;
   for (const Cell& cell : sweep.cells()) {
-    const std::string extras = assignments_text(cell.method.bounding.extras());
+    const std::string extras = assignments_text(cell.method.question.extras());
     text += fmt::format("{}  {} | {}{}{}\n", cell.id,
                         assignments_text(with_label(cell.subject->resolved, cell.subject->label)),
                         assignments_text(cell.method.description()),
-                        cell.method.bounding.interval ? " interval=true" : "",
+                        cell.method.question.interval ? " interval=true" : "",
                         extras.empty() ? "" : " " + extras);
   }
   return text;
@@ -126,7 +126,7 @@ std::string summary_table(const Sweep& sweep, const Summary& summary) {
   const std::vector<SummaryRow> rows = summary_rows(sweep, summary);
   const std::size_t shown = std::min(rows.size(), max_summary_rows);
   const bool with_bounds = std::ranges::any_of(
-      sweep.cells(), [](const Cell& cell) { return cell.method.bounding.interval; });
+      sweep.cells(), [](const Cell& cell) { return cell.method.question.interval; });
   std::vector<std::string> head = {"instance", "n",     "algorithm", "ok",  "estimate",
                                    "bias",     "worst", "queries",   "time"};
   if (with_bounds) head.insert(head.end(), {"width", "further", "certified"});

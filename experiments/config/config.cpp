@@ -122,7 +122,7 @@ Config config_without_entries(const Json& document) {
   return {.name = values.text("name"),
           .seed = static_cast<std::uint64_t>(values.integer("seed")),
           .trials = values.integer("trials"),
-          .bounding = Bounding{}.overridden_by(values),
+          .question = Question{}.overridden_by(values),
           .exact_up_to = values.integer("exact_up_to"),
           .limits = to_limits(limits),
           .document = std::make_shared<const Json>(std::move(resolved))};

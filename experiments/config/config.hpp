@@ -8,9 +8,9 @@
 #include <vector>
 
 #include "config/axes.hpp"
-#include "config/bounding.hpp"
 #include "config/json.hpp"
 #include "config/pattern.hpp"
+#include "config/question.hpp"
 #include "sublis/limits.hpp"
 #include "sublis/oracle.hpp"
 
@@ -34,7 +34,7 @@ struct Config {
   std::filesystem::path folder;  ///< Absolute. Paths in the config start here.
   std::uint64_t seed = 1;
   std::int64_t trials = 1;
-  Bounding bounding;  ///< For the algorithms that do not say.
+  Question question;  ///< For the algorithms that do not say.
   Index exact_up_to = default_exact_up_to;
   Limits limits;
   std::vector<Choice> instances;

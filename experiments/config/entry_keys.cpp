@@ -1,6 +1,7 @@
 #include "config/entry_keys.hpp"
 
 #include "config/keys.hpp"
+#include "config/question.hpp"
 #include "sublis/detail/algorithm.hpp"
 #include "sublis/detail/generator.hpp"
 
@@ -34,14 +35,20 @@ const std::vector<detail::Parameter>& instance_keys() {
   return keys;
 }
 
+std::vector<detail::Parameter> question_keys() {
+  std::vector<detail::Parameter> keys;
+  keys.reserve(Question::keys.size());
+  for (const std::string_view key : Question::keys) keys.push_back(config_key(key));
+  return keys;
+}
+
 const std::vector<detail::Parameter>& algorithm_keys() {
-  static const auto keys =
-      registry_keys({{.name = "name", .help = "the algorithm", .choices = {"auto"}},
-                     label_key(),
-                     config_key("interval"),
-                     config_key("certify"),
-                     config_key("confidence")},
-                    detail::algorithms());
+  static const auto keys = [] {
+    std::vector<detail::Parameter> common = question_keys();
+    common.insert(common.begin(),
+                  {{.name = "name", .help = "the algorithm", .choices = {"auto"}}, label_key()});
+    return registry_keys(common, detail::algorithms());
+  }();
   return keys;
 }
 

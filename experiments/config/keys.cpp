@@ -8,6 +8,7 @@
 #include "config/config.hpp"
 #include "config/json.hpp"
 #include "sublis/detail/algorithm.hpp"
+#include "sublis/detail/orders.hpp"
 
 namespace sublis::experiments {
 
@@ -50,6 +51,7 @@ const std::vector<Parameter>& config_keys() {
        .help = "raise the effort until the estimate is proved within delta * n",
        .fallback = false},
       detail::confidence_parameter(),
+      detail::order_parameter(),
       {.name = "exact_up_to",
        .type = ParameterType::integer,
        .help = "the longest array that is solved exactly to find its truth",

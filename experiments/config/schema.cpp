@@ -123,9 +123,9 @@ void define_entries(Json& definitions) {
   for (const auto& one : detail::generators()) instance.add(one.name, one.parameters);
   definitions["instance"] = instance.schema();
 
-  EntrySchema algorithm({algorithm_keys().front(), label_key(), config_key("interval"),
-                         config_key("certify"), config_key("confidence")},
-                        definitions);
+  std::vector<Parameter> common = question_keys();
+  common.insert(common.begin(), {algorithm_keys().front(), label_key()});
+  EntrySchema algorithm(common, definitions);
   for (const auto& one : detail::algorithms()) algorithm.add(one.name, one.parameters);
   algorithm.add("auto", detail::find_algorithm("guided").parameters);
   definitions["algorithm"] = algorithm.schema();

@@ -1,17 +1,22 @@
 #include "runner/execute.hpp"
 
+#include "sublis/detail/orders.hpp"
+
 namespace sublis::experiments {
 
 Record execute(const Run& run, const Means& means, Truths& truths) {
+  const Order order = run.method.question.order;
   const Options options{.algorithm = run.method.plan->algorithm->name,
                         .parameters = run.method.plan->parameters,
                         .seed = run.seed,
-                        .interval = run.method.bounding.interval,
+                        .interval = run.method.question.interval,
                         .threads = means.threads,
                         .limits = means.limits,
-                        .certify = run.method.bounding.certify,
-                        .confidence = run.method.bounding.confidence,
-                        .progress = means.progress};
+                        .certify = run.method.question.certify,
+                        .confidence = run.method.question.confidence,
+                        .progress = means.progress,
+                        // An array without ties needs none broken, so it is served at any length.
+                        .order = run.instance.distinct ? detail::with_ties(order) : order};
   Record record{.run = run};
   const auto start = std::chrono::steady_clock::now();
   try {
@@ -22,7 +27,7 @@ Record execute(const Run& run, const Means& means, Truths& truths) {
     record.result.queries = stop.queries();
     record.result.seconds = seconds_since(start);
   }
-  record.truth = truths.of(run.instance);
+  record.truth = truths.of(run.instance, order);
   return record;
 }
 

@@ -1,10 +1,11 @@
 #include "runner/runner.hpp"
 
 #include <nlohmann/json.hpp>
+#include <set>
 
 #include "config/keys.hpp"
 #include "runner/execute.hpp"
-#include "runner/parallel.hpp"
+#include "sublis/detail/parallel.hpp"
 #include "sweep/description.hpp"
 
 namespace sublis::experiments {
@@ -13,15 +14,16 @@ Runner::Runner(const Sweep& sweep, int jobs)
     : sweep_(sweep), jobs_(jobs), truths_(sweep.config().exact_up_to) {}
 
 void Runner::solve_files(std::span<const std::int64_t> numbers) {
-  std::vector<bool> needed(sweep_.subjects().size());
+  std::set<std::pair<const Subject*, Order>> distinct;
   for (const std::int64_t number : numbers) {
-    needed[sweep_.cells()[number / sweep_.config().trials].subject - sweep_.subjects().data()] =
-        true;
+    const Cell& cell = sweep_.cells()[number / sweep_.config().trials];
+    if (cell.subject->fixed) distinct.emplace(cell.subject, cell.method.question.order);
   }
-  in_parallel(jobs_, sweep_.subjects().size(), [&](std::size_t k) {
-    const Subject& subject = sweep_.subjects()[k];
-    if (!needed[k] || !subject.fixed || !mentions_key(subject.resolved, "path")) return;
-    at_path(subject.choice->path, [&] { truths_.of(*subject.fixed); });
+  const std::vector needed(distinct.begin(), distinct.end());
+  detail::in_parallel(jobs_, needed.size(), [&](std::size_t k) {
+    const Subject& subject = *needed[k].first;
+    if (!subject.fixed || !mentions_key(subject.resolved, "path")) return;
+    at_path(subject.choice->path, [&] { truths_.of(*subject.fixed, needed[k].second); });
   });
 }
 
@@ -30,7 +32,7 @@ void Runner::run(std::span<const std::int64_t> numbers,
   const Means means{.limits = sweep_.config().limits};
   std::mutex mutex;
   bool accepting = true;
-  in_parallel(jobs_, numbers.size(), [&](std::size_t k) {
+  detail::in_parallel(jobs_, numbers.size(), [&](std::size_t k) {
     const Run next = sweep_.run(numbers[k]);
     Record ended = execute_or_record_failure(next, means, truths_);
     ended.limits = means.limits;

@@ -4,23 +4,34 @@
 #include "sweep/identity.hpp"
 
 namespace sublis::experiments {
+namespace {
 
-std::optional<Truth> closed_form(const Instance& instance) {
-  if (!instance.lis || instance.lis->asymptotic) return std::nullopt;
-  return Truth{instance.lis->length, "closed_form"};
+/// A generator's formula counts ties, and says nothing of falling subsequences.
+std::optional<KnownLis> known_lis(const Instance& instance, Order order) {
+  const bool holds =
+      order == Order::non_decreasing || (order == Order::increasing && instance.distinct);
+  return holds ? instance.lis : std::nullopt;
 }
 
-std::optional<Truth> Truths::of(const Instance& instance) {
-  if (std::optional<Truth> known = closed_form(instance)) return known;
+}  // namespace
+
+std::optional<Truth> closed_form(const Instance& instance, Order order) {
+  const std::optional<KnownLis> lis = known_lis(instance, order);
+  if (!lis || lis->asymptotic) return std::nullopt;
+  return Truth{lis->length, "closed_form"};
+}
+
+std::optional<Truth> Truths::of(const Instance& instance, Order order) {
+  if (std::optional<Truth> known = closed_form(instance, order)) return known;
   if (instance.array->size() <= exact_up_to_) {
-    return Truth{static_cast<double>(solve_once(instance)), "exact"};
+    return Truth{static_cast<double>(solve_once(instance, order)), "exact"};
   }
-  if (instance.lis) return Truth{instance.lis->length, "asymptotic"};
+  if (const auto lis = known_lis(instance, order)) return Truth{lis->length, "asymptotic"};
   return std::nullopt;
 }
 
-Index Truths::solve_once(const Instance& instance) {
-  const std::uint64_t key = settings_hash(instance.description);
+Index Truths::solve_once(const Instance& instance, Order order) {
+  const std::uint64_t key = settings_hash(instance.description) + static_cast<std::uint64_t>(order);
   std::promise<Index> promise;
   std::unique_lock lock(mutex_);
   const auto [entry, first] = lengths_.try_emplace(key, promise.get_future());
@@ -28,7 +39,7 @@ Index Truths::solve_once(const Instance& instance) {
   lock.unlock();
   if (first) {
     try {
-      promise.set_value(lis_length(*instance.array));
+      promise.set_value(lis_length(*instance.array, order));
     } catch (...) {
       promise.set_exception(std::current_exception());
     }

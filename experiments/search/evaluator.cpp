@@ -5,7 +5,7 @@
 
 #include "config/config.hpp"
 #include "runner/execute.hpp"
-#include "runner/parallel.hpp"
+#include "sublis/detail/parallel.hpp"
 #include "sublis/detail/random.hpp"
 #include "sweep/identity.hpp"
 
@@ -106,7 +106,7 @@ std::vector<Trial> Evaluator::trials(const Sketch& sketch, Stage stage, int coun
 
 std::vector<Evaluation> Evaluator::evaluate(std::span<const Trial> trials) {
   std::vector<Evaluation> evaluations(trials.size());
-  in_parallel(jobs_, trials.size(), [&](std::size_t k) {
+  detail::in_parallel(jobs_, trials.size(), [&](std::size_t k) {
     const Settings spec = instance_of(*trials[k].sketch, quest_.n);
     const std::pair key(settings_hash(spec), trials[k].seed);
     std::unique_lock lock(mutex_);

@@ -1,7 +1,7 @@
 #include "search/explore.hpp"
 
-#include "runner/parallel.hpp"
 #include "search/draw.hpp"
+#include "sublis/detail/parallel.hpp"
 
 namespace sublis::experiments {
 namespace {
@@ -57,7 +57,7 @@ std::vector<Candidate> next_generation(const Evaluator& evaluator, const Archive
   const bool climbs = evaluator.quest().strategy == "climb" && spent >= random_start;
   const Stock stock = climbs ? Stock{archive.parents(), contenders} : Stock{};
   const detail::Random random(evaluator.seed(Stage::explore, -1));
-  in_parallel(evaluator.jobs(), generation_size - retried, [&](std::size_t k) {
+  detail::in_parallel(evaluator.jobs(), generation_size - retried, [&](std::size_t k) {
     const std::int64_t number = spent + static_cast<std::int64_t>(k);
     next[retried + k] = propose(Dice(random.fork(spent, k)), evaluator, stock, number);
   });

@@ -1,6 +1,7 @@
 #include "search/sketch.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <bit>

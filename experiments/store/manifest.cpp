@@ -76,8 +76,8 @@ Json cell_json(const Cell& cell) {
   Json json = {{"id", cell.id},
                {"instance", settings_json(with_label(cell.subject->resolved, cell.subject->label))},
                {"algorithm", settings_json(cell.method.description())},
-               {"interval", cell.method.bounding.interval}};
-  json.update(settings_json(cell.method.bounding.extras()));
+               {"interval", cell.method.question.interval}};
+  json.update(settings_json(cell.method.question.extras()));
   return json;
 }
 

@@ -7,6 +7,7 @@
 #include <nlohmann/json.hpp>
 
 #include "store/build_info.hpp"
+#include "sublis/detail/orders.hpp"
 #include "sweep/description.hpp"
 #include "sweep/identity.hpp"
 #include "sweep/paths.hpp"
@@ -64,7 +65,7 @@ void add_bounds(Json& json, const Record& record) {
                         {"exact", interval->exact}};
     if (!interval->limit.empty()) json["interval"]["limit"] = interval->limit;
   }
-  if (record.run.method.bounding.certify) json["certified"] = result.certified;
+  if (record.run.method.question.certify) json["certified"] = result.certified;
   if (!result.loose.empty()) json["loose"] = result.loose;
   if (const auto& distance = result.distance) {
     json["distance"] = distance->lower;
@@ -113,6 +114,9 @@ Json record_json(const Record& record) {
   json["seed"] = run.seed;
   json["instance"] = settings_json(with_label(run.instance.description, run.instance_label));
   json["algorithm"] = settings_json(run.method.description());
+  if (const Order order = run.method.question.order; order != Order::non_decreasing) {
+    json["order"] = detail::order_name(order);
+  }
   json["estimate"] = record.status == Status::ok ? length_json(result.estimate) : Json();
   json["truth"] = nullptr;
   if (const auto& truth = record.truth) {
@@ -121,6 +125,7 @@ Json record_json(const Record& record) {
   const std::optional<double> error = record.error();
   json["error"] = error ? Json(*error) : Json();
   json["queries"] = result.queries;
+  if (result.ranked) json["ranked"] = true;
   json["seconds"] = result.seconds;
   add_bounds(json, record);
   Json& levels = json["recursion"]["levels"] = Json::array();

@@ -15,13 +15,21 @@ Choice saved_choice(const Json& given) {
           {json_settings(given.at("values")), json_settings(given.at("axes"))}};
 }
 
+/// The part of `cell` that says what was asked.
+Json saved_question(const Json& cell) {
+  Json asked = Json::object();
+  for (const std::string_view name : Question::keys) {
+    if (const std::string key(name); cell.contains(key)) asked[key] = cell.at(key);
+  }
+  return asked;
+}
+
 Method saved_method(const Json& cell) {
   const Settings described = json_settings(cell.at("algorithm"));
   const detail::Plan plan{.algorithm = &detail::find_algorithm(described.text("name")),
                           .parameters = without_key(without_key(described, "name"), "label")};
-  const Bounding bounding{cell.at("interval").get<bool>(), cell.value("certify", false),
-                          cell.value("confidence", Bounding{}.confidence)};
-  return {std::make_shared<const detail::Plan>(plan), label_of(described), bounding};
+  const Question question = Question{}.overridden_by(json_settings(saved_question(cell)));
+  return {std::make_shared<const detail::Plan>(plan), label_of(described), question};
 }
 
 /// Values that are made once for each distinct piece of JSON.
@@ -50,10 +58,9 @@ class SavedCells {
                            .size = described.integer("n")});
       return saved_choice(instance);
     });
-    const std::size_t method = methods_.place(
-        Json::array({cell.at("algorithm"), cell.at("interval"), cell.value("certify", Json()),
-                     cell.value("confidence", Json())}),
-        [&] { return saved_method(cell); });
+    const std::size_t method =
+        methods_.place(Json::array({cell.at("algorithm"), saved_question(cell)}),
+                       [&] { return saved_method(cell); });
     cells_.push_back({.id = cell.at("id").get<std::string>(), .method = methods_.values[method]});
     links_.emplace_back(subject,
                         algorithms_.place(algorithm, [&] { return saved_choice(algorithm); }));

@@ -21,8 +21,8 @@ std::uint64_t text_hash(std::string_view text) {
 
 Random pairing_hash(const Settings& instance, const Method& method) {
   const std::uint64_t algorithm =
-      settings_hash(method.description()) + settings_hash(method.bounding.extras());
-  return Random(settings_hash(instance)).fork(algorithm, method.bounding.interval);
+      settings_hash(method.description()) + settings_hash(method.question.extras());
+  return Random(settings_hash(instance)).fork(algorithm, method.question.interval);
 }
 
 std::string hex_id(Random hash) { return fmt::format("{:016x}", hash.key()); }

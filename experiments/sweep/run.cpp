@@ -10,23 +10,23 @@ Settings Method::description() const {
   return described;
 }
 
-Method plan_method(const Settings& given, Index n, const Bounding& bounding) {
+Method plan_method(const Settings& given, Index n, const Question& question) {
   if (!given.contains("name")) {
     throw detail::ParameterError("name", "is required (an algorithm that `sublis list` shows)");
   }
   Settings overrides = without_key(without_key(given, "name"), "label");
-  for (const std::string_view key : Bounding::keys) overrides = without_key(overrides, key);
+  for (const std::string_view key : Question::keys) overrides = without_key(overrides, key);
   return {std::make_shared<const detail::Plan>(detail::make_plan(given.text("name"), overrides, n)),
-          label_of(given), bounding.overridden_by(given).settled()};
+          label_of(given), question.overridden_by(given).settled()};
 }
 
 void require_runnable(const Method& method) {
   if (const auto& refusal = method.plan->forecast.refusal) throw InputError(*refusal);
-  if (method.bounding.certify) detail::require_certifiable(*method.plan);
+  if (method.question.certify) detail::require_certifiable(*method.plan);
 }
 
-Method make_method(const Settings& given, Index n, const Bounding& bounding) {
-  Method method = plan_method(given, n, bounding);
+Method make_method(const Settings& given, Index n, const Question& question) {
+  Method method = plan_method(given, n, question);
   require_runnable(method);
   return method;
 }

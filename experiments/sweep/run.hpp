@@ -4,7 +4,7 @@
 #include <memory>
 #include <string>
 
-#include "config/bounding.hpp"
+#include "config/question.hpp"
 #include "sublis/detail/algorithm.hpp"
 #include "sublis/detail/input_files.hpp"
 #include "sublis/instance.hpp"
@@ -15,22 +15,22 @@ namespace sublis::experiments {
 struct Method {
   std::shared_ptr<const detail::Plan> plan;
   std::string label;  ///< Empty if there is none.
-  Bounding bounding;
+  Question question;
 
   /// The name, the label and every parameter: the "algorithm" of a record.
   [[nodiscard]] Settings description() const;
 };
 
-/// Resolves `given`, which holds "name", parameters and perhaps "label" and `Bounding::keys`.
-/// `bounding` holds where `given` is silent. Throws InputError.
-Method plan_method(const Settings& given, Index n, const Bounding& bounding = {});
+/// Resolves `given`, which holds "name", parameters and perhaps "label" and `Question::keys`.
+/// `question` holds where `given` is silent. Throws InputError.
+Method plan_method(const Settings& given, Index n, const Question& question = {});
 
 /// Throws InputError if the method's plan was refused as too costly, or cannot be certified as
 /// asked.
 void require_runnable(const Method& method);
 
 /// `plan_method`, then `require_runnable`.
-Method make_method(const Settings& given, Index n, const Bounding& bounding = {});
+Method make_method(const Settings& given, Index n, const Question& question = {});
 
 /// All that decides one record.
 struct Run {

@@ -53,7 +53,7 @@ std::vector<Method> methods_for_size(const Config& config, Index n) {
   std::vector<Method> methods;
   for (const Choice& choice : config.algorithms) {
     methods.push_back(
-        at_path(choice.path, [&] { return plan_method(choice.given.values, n, config.bounding); }));
+        at_path(choice.path, [&] { return plan_method(choice.given.values, n, config.question); }));
   }
   return methods;
 }
@@ -62,9 +62,8 @@ std::vector<Method> methods_for_size(const Config& config, Index n) {
 
 bool Cell::matches(const Pattern& pattern) const {
   Settings described = method.description();
-  described.set("interval", method.bounding.interval);
-  described.set("certify", method.bounding.certify);
-  described.set("confidence", method.bounding.confidence);
+  const Settings asked = method.question.settings();
+  for (const Settings::Entry& entry : asked.entries()) described.set(entry.name, entry.value);
   return pattern.matches({subject->choice->given.values, subject->resolved},
                          {algorithm->given.values, described});
 }

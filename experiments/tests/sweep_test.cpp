@@ -147,8 +147,8 @@ TEST_F(SweepTest, AnEntryOverridesTheConfigsInterval) {
       sweep_of(random_entry, R"({"name": "basic"}, {"name": "basic", "interval": false})",
                {"interval=true"});
   ASSERT_EQ(sweep.cells().size(), 2);
-  EXPECT_TRUE(sweep.cells()[0].method.bounding.interval);
-  EXPECT_FALSE(sweep.cells()[1].method.bounding.interval);
+  EXPECT_TRUE(sweep.cells()[0].method.question.interval);
+  EXPECT_FALSE(sweep.cells()[1].method.question.interval);
 }
 
 }  // namespace

@@ -86,7 +86,10 @@ Shape make_part(Settings& settings, const std::string& key, std::optional<Index>
 Instance make_instance(const Settings& spec, std::uint64_t seed, InputFiles& files) {
   Settings description = spec;
   Shape shape = make_shape(description, seed, files);
-  return {.array = std::move(shape.array), .lis = shape.lis, .description = std::move(description)};
+  return {.array = shape.array,
+          .lis = shape.lis,
+          .description = std::move(description),
+          .distinct = shape.tie_distance >= shape.array->size()};
 }
 
 }  // namespace detail

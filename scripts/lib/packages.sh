@@ -4,7 +4,7 @@
 build_packages=(
   g++ make cmake
   libboost-math-dev libboost-program-options-dev libeigen3-dev libfmt-dev
-  libgmock-dev libgtest-dev libhwy-dev libtbb-dev nlohmann-json3-dev
+  libgmock-dev libgtest-dev libhwy-dev nlohmann-json3-dev
 )
 plot_packages=(python3 python3-matplotlib)
 sequence_packages=(python3 ragout-examples wamerican-insane)

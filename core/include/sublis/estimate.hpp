@@ -10,6 +10,7 @@
 
 #include "sublis/limits.hpp"
 #include "sublis/oracle.hpp"
+#include "sublis/order.hpp"
 #include "sublis/settings.hpp"
 #include "sublis/statistics.hpp"
 
@@ -45,6 +46,8 @@ struct Options {
   double confidence = 0.95;
   /// Called on the calling thread as the interval narrows. Its `queries` are all reads so far.
   std::function<void(const Interval&)> progress;
+  /// Which subsequences count. For a strict order see `Result::ranked`.
+  Order order = Order::non_decreasing;
 };
 
 /// The share of the elements that lie outside an LIS.
@@ -56,23 +59,27 @@ struct Distance {
 };
 
 struct Result {
-  double estimate = 0;       ///< The length of a longest non-decreasing subsequence, in elements.
-  std::int64_t queries = 0;  ///< Reads of one position; a repeated read counts again.
-  double seconds = 0;        ///< Without the interval, unless it was certified.
-  std::optional<Interval> interval;     ///< With `Options::interval` or `certify`.
-  std::optional<Distance> distance;     ///< From the algorithm "distance".
-  std::string algorithm;                ///< The one that ran; never "auto".
-  Settings parameters;                  ///< Every parameter, as resolved for this array's length.
+  double estimate = 0;               ///< The length of a longest subsequence in `Options::order`.
+  std::int64_t queries = 0;          ///< Reads of one position; a repeated read counts again.
+  double seconds = 0;                ///< Without the interval, unless it was certified.
+  std::optional<Interval> interval;  ///< With `Options::interval` or `certify`.
+  std::optional<Distance> distance;  ///< From the algorithm "distance".
+  std::string algorithm;             ///< The one that ran; never "auto".
+  Settings parameters;               ///< Every parameter, as resolved for this array's length.
   std::vector<LevelStatistics> levels;  ///< The levels that were reached, the highest first.
   /// With `Options::certify`: whether the interval lies within the tolerance of the estimate.
   bool certified = false;
   /// If it does not: the side that is too far away, "lower", "upper" or "both".
   std::string loose;
+  /// In a strict order an estimator needs a value and its index to share 64 bits. True if they did
+  /// not, so that it first read and ranked the whole array. Above 2^26 elements that is refused.
+  bool ranked = false;
 };
 
 /// Estimates the LIS of `array`. The result is a function of the array and the options alone.
 /// Unless it is `certified`, the error is measured, not proved, to be within `delta` * n.
-/// Throws InputError for a bad option, before any read, and LimitExceeded.
+/// Throws InputError for a bad option, before any read; for a strict order that cannot be served;
+/// and LimitExceeded.
 Result estimate(const Oracle& array, const Options& options = {});
 
 /// The same for a vector, array or span of numbers.

@@ -4,6 +4,7 @@
 
 #include "sublis/limits.hpp"
 #include "sublis/oracle.hpp"
+#include "sublis/order.hpp"
 
 namespace sublis {
 
@@ -13,5 +14,9 @@ Index lis_length(const Oracle& array, const Limits& limits = {});
 
 /// The indices of one such subsequence, ascending. O(n) memory.
 std::vector<Index> lis_indices(const Oracle& array, const Limits& limits = {});
+
+/// The same in any order, for all values.
+Index lis_length(const Oracle& array, Order order, const Limits& limits = {});
+std::vector<Index> lis_indices(const Oracle& array, Order order, const Limits& limits = {});
 
 }  // namespace sublis

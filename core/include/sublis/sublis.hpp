@@ -7,5 +7,6 @@
 #include "sublis/exact.hpp"
 #include "sublis/limits.hpp"
 #include "sublis/oracle.hpp"
+#include "sublis/order.hpp"
 #include "sublis/settings.hpp"
 #include "sublis/statistics.hpp"

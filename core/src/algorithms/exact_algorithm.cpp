@@ -4,15 +4,17 @@
 namespace sublis::detail {
 
 Algorithm exact_algorithm() {
-  return {
-      .name = "exact",
-      .help = "patience sorting, which reads the whole array",
-      .forecast =
-          [](const Settings&, Index n) {
-            return Forecast{static_cast<double>(n), "exactly", "exact"};
-          },
-      .run = [](Job& job) { job.result.estimate = static_cast<double>(exact_length(job.array)); },
-      .target = Target{}};
+  return {.name = "exact",
+          .help = "patience sorting, which reads the whole array",
+          .forecast =
+              [](const Settings&, Index n) {
+                return Forecast{static_cast<double>(n), "exactly", "exact"};
+              },
+          .run =
+              [](Job& job) {
+                job.result.estimate = static_cast<double>(exact_length(job.array, job.strict));
+              },
+          .target = Target{}};
 }
 
 }  // namespace sublis::detail

@@ -18,11 +18,12 @@ struct Job {
   Tally& tally;                 ///< Shared by all repeats.
   LowerBound* lower = nullptr;  ///< If set, a classifier makes its estimate through it.
   Result result;
+  bool strict = false;  ///< No ties in a subsequence. For `exact` alone: see orders/untied.hpp.
 
   /// A job within this one, with a stream of its own.
   template <class... Labels>
   [[nodiscard]] Job inner(const Settings& own_parameters, Labels... labels) const {
-    return {array, own_parameters, random.fork(labels...), threads, tally, lower};
+    return {array, own_parameters, random.fork(labels...), threads, tally, lower, {}, strict};
   }
 };
 

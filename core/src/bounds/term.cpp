@@ -7,7 +7,7 @@
 #include "exact/patience.hpp"
 #include "procedures/practical/heaviest_chain.hpp"
 #include "procedures/practical/value_order.hpp"
-#include "runtime/parallel.hpp"
+#include "sublis/detail/parallel.hpp"
 
 namespace sublis::detail {
 namespace {

@@ -6,37 +6,52 @@
 // Highway includes this file again for each instruction set.
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "exact/patience.cpp"
-#include <hwy/foreach_target.h>
-#include <hwy/highway.h>
+#include "simd/targets.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace sublis::detail::HWY_NAMESPACE {  // NOLINT(readability-identifier-naming)
+#ifdef SUBLIS_HIGHWAY
 namespace hn = hwy::HWY_NAMESPACE;
+#endif
 
 /// Values are dealt in hands of this many, each in the way that would have suited the hand before.
 constexpr Index hand_size = 64;
 /// The last piles, which one vector search covers.
 constexpr Index window = 16;
 
-/// The number of the ascending `tops` that are at most `value`. No branch depends on the data.
+/// Whether a subsequence that ends in `top` can go on with `value`, which so passes that pile.
+template <bool Strict>
+HWY_INLINE bool leads_to(Value top, Value value) {
+  return Strict ? top < value : top <= value;
+}
+
+/// The number of the ascending `tops` that lead to `value`. No branch depends on the data.
+template <bool Strict>
 HWY_INLINE Index binary_search(const Value* tops, Index count, Value value) {
   Index first = 0;
   for (; count > 1; count -= count / 2)
-    first += tops[first + count / 2 - 1] <= value ? count / 2 : 0;
-  return first + (tops[first] <= value ? count : 0);
+    first += leads_to<Strict>(tops[first + count / 2 - 1], value) ? count / 2 : 0;
+  return first + (leads_to<Strict>(tops[first], value) ? count : 0);
 }
 
 /// The same for `window` tops.
+template <bool Strict>
 HWY_INLINE Index window_search(const Value* tops, Value value) {
+#ifdef SUBLIS_HIGHWAY
   const hn::CappedTag<Value, window> d;
-  Index above = 0;
+  Index count = 0;
   for (std::size_t k = 0; k < window; k += hn::Lanes(d)) {
-    above +=
-        static_cast<Index>(hn::CountTrue(d, hn::Gt(hn::LoadU(d, tops + k), hn::Set(d, value))));
+    const auto some = hn::LoadU(d, tops + k);
+    const auto all = hn::Set(d, value);
+    count += static_cast<Index>(hn::CountTrue(d, Strict ? hn::Lt(some, all) : hn::Gt(some, all)));
   }
-  return window - above;
+  return Strict ? count : window - count;
+#else
+  return binary_search<Strict>(tops, window, value);
+#endif
 }
 
+template <bool Strict>
 class Table {
  public:
   Table(Value* tops, Index piles) : tops_(tops), piles_(piles) {}
@@ -52,15 +67,16 @@ class Table {
     for (Index k = 0; k < std::ssize(hand); ++k) {
       const Value value = hand[k];
       Index pile = piles_;
-      if (last_top <= value) {
+      if (passes(value, last_top)) {
         ++piles_;
         last_top = value;
-      } else if (piles_ == 1 || tops_[piles_ - 2] <= value) {
+      } else if (piles_ == 1 || passes(value, tops_[piles_ - 2])) {
         pile = piles_ - 1;
         last_top = value;
-      } else if (tops_[recent_] <= value && value < tops_[recent_ + 1]) {
+      } else if (passes(value, tops_[recent_]) && !passes(value, tops_[recent_ + 1])) {
         pile = ++recent_;
-      } else if (value < tops_[recent_] && (recent_ == 0 || tops_[recent_ - 1] <= value)) {
+      } else if (!passes(value, tops_[recent_]) &&
+                 (recent_ == 0 || passes(value, tops_[recent_ - 1]))) {
         pile = recent_;
       } else {
         pile = recent_ = search(value);
@@ -84,7 +100,7 @@ class Table {
     Index deep_count = 0;
     for (const Value value : hand) {
       deep[deep_count] = value;
-      deep_count += value < lowest_near ? 1 : 0;
+      deep_count += !passes(value, lowest_near) ? 1 : 0;
     }
     search_together(std::span(deep).first(deep_count), floor + 1, least_pile.data());
 
@@ -93,14 +109,14 @@ class Table {
     for (Index k = 0; k < std::ssize(hand); ++k) {
       const Value value = hand[k];
       Index pile = 0;
-      if (value < lowest_near) {
+      if (!passes(value, lowest_near)) {
         // Tops only fall, so the hand's earlier values can only have moved this one to the right.
         pile = least_pile[next_deep++];
-        while (pile < piles_ && tops_[pile] <= value) ++pile;
-      } else if (tops_[piles_ - window] <= value) {
-        pile = piles_ - window + window_search(tops_ + piles_ - window, value);
+        while (pile < piles_ && passes(value, tops_[pile])) ++pile;
+      } else if (passes(value, tops_[piles_ - window])) {
+        pile = piles_ - window + window_search<Strict>(tops_ + piles_ - window, value);
       } else {
-        pile = floor + binary_search(tops_ + floor, piles_ - floor, value);
+        pile = floor + binary_search<Strict>(tops_ + floor, piles_ - floor, value);
       }
       const bool inner = pile < piles_ - 1;
       misses += static_cast<Index>(inner && static_cast<std::uint64_t>(pile - recent_) > 1);
@@ -113,10 +129,13 @@ class Table {
   }
 
  private:
+  static HWY_INLINE bool passes(Value value, Value top) { return leads_to<Strict>(top, value); }
+
   [[nodiscard]] HWY_INLINE Index search(Value value) const {
     const Index floor = piles_ - window;
-    if (floor >= 0 && tops_[floor] <= value) return floor + window_search(tops_ + floor, value);
-    return binary_search(tops_, piles_, value);
+    if (floor >= 0 && passes(value, tops_[floor]))
+      return floor + window_search<Strict>(tops_ + floor, value);
+    return binary_search<Strict>(tops_, piles_, value);
   }
 
   /// `binary_search` of the first `count` tops for each value, all taking each step together.
@@ -125,7 +144,7 @@ class Table {
     for (; count > 1 && !values.empty(); count -= count / 2) {
       const Index half = count / 2;
       for (std::size_t k = 0; k < values.size(); ++k) {
-        piles[k] += half & -static_cast<Index>(tops_[piles[k] + half - 1] <= values[k]);
+        piles[k] += half & -static_cast<Index>(passes(values[k], tops_[piles[k] + half - 1]));
       }
     }
   }
@@ -135,7 +154,7 @@ class Table {
   Index recent_ = 0;  ///< Where a value last landed, other than on the last pile or a new one.
 };
 
-template <class Record>
+template <bool Strict, class Record>
 HWY_INLINE Index deal_hands(std::span<const Value> values, Value* tops, Index piles,
                             Record record) {
   Index first = 0;
@@ -143,7 +162,7 @@ HWY_INLINE Index deal_hands(std::span<const Value> values, Value* tops, Index pi
     tops[piles++] = values[first++];
     record(0, 0);
   }
-  Table table(tops, piles);
+  Table<Strict> table(tops, piles);
   for (Index misses = 0; first < std::ssize(values); first += hand_size) {
     const auto hand = values.subspan(first, std::min(hand_size, std::ssize(values) - first));
     const auto note = [&](Index k, Index pile) { record(first + k, pile); };
@@ -155,9 +174,21 @@ HWY_INLINE Index deal_hands(std::span<const Value> values, Value* tops, Index pi
   return table.piles();
 }
 
+template <bool Strict>
+HWY_INLINE Index deal_all(std::span<const Value> values, Value* tops, Index piles,
+                          std::span<Index> landed) {
+  if (landed.empty()) return deal_hands<Strict>(values, tops, piles, [](Index, Index) {});
+  return deal_hands<Strict>(values, tops, piles,
+                            [landed](Index k, Index pile) { landed[k] = pile; });
+}
+
 Index deal(std::span<const Value> values, Value* tops, Index piles, std::span<Index> landed) {
-  if (landed.empty()) return deal_hands(values, tops, piles, [](Index, Index) {});
-  return deal_hands(values, tops, piles, [landed](Index k, Index pile) { landed[k] = pile; });
+  return deal_all<false>(values, tops, piles, landed);
+}
+
+Index deal_strictly(std::span<const Value> values, Value* tops, Index piles,
+                    std::span<Index> landed) {
+  return deal_all<true>(values, tops, piles, landed);
 }
 
 }  // namespace sublis::detail::HWY_NAMESPACE
@@ -166,10 +197,18 @@ HWY_AFTER_NAMESPACE();
 #if HWY_ONCE
 namespace sublis::detail {
 
-HWY_EXPORT(deal);  // NOLINT(readability-identifier-naming, *-avoid-c-arrays): Highway's table.
+// NOLINTBEGIN(readability-identifier-naming, *-avoid-c-arrays): Highway's tables.
+HWY_EXPORT(deal);
+HWY_EXPORT(deal_strictly);
+// NOLINTEND(readability-identifier-naming, *-avoid-c-arrays)
 
 Index deal(std::span<const Value> values, Value* tops, Index piles, std::span<Index> landed) {
   return HWY_DYNAMIC_DISPATCH(deal)(values, tops, piles, landed);
+}
+
+Index deal_strictly(std::span<const Value> values, Value* tops, Index piles,
+                    std::span<Index> landed) {
+  return HWY_DYNAMIC_DISPATCH(deal_strictly)(values, tops, piles, landed);
 }
 
 }  // namespace sublis::detail

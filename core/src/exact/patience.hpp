@@ -11,6 +11,10 @@ namespace sublis::detail {
 /// Unless `landed` is empty, landed[k] becomes the pile of values[k].
 Index deal(std::span<const Value> values, Value* tops, Index piles, std::span<Index> landed = {});
 
+/// The same for a strictly increasing subsequence: a value goes on top of an equal one.
+Index deal_strictly(std::span<const Value> values, Value* tops, Index piles,
+                    std::span<Index> landed);
+
 /// Given the pile on which each element landed, writes the positions of one LIS to `chain`, whose
 /// length is the number of piles. Walking back, the first element met on the next lower pile is the
 /// one that topped it when the element above was dealt.

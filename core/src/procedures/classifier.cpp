@@ -7,7 +7,7 @@
 #include "procedures/paper/approx_lis.hpp"
 #include "procedures/practical/top_sample.hpp"
 #include "procedures/practical/weighted_walk.hpp"
-#include "runtime/parallel.hpp"
+#include "sublis/detail/parallel.hpp"
 
 namespace sublis::detail {
 namespace {

@@ -1,20 +1,44 @@
-#include "runtime/parallel.hpp"
+#include "sublis/detail/parallel.hpp"
 
-#include <algorithm>
 #include <atomic>
 #include <future>
+#include <system_error>
+#include <thread>
 #include <vector>
+
+#ifdef __linux__
+#include <sched.h>
+#include <sys/resource.h>
+#endif
 
 namespace sublis::detail {
 
-void parallel_for(int threads, Index count, const std::function<void(int, Index)>& task) {
-  // Neighbouring tasks need the same memoised boxes, so each thread takes a run of them.
-  const Index run = std::max<Index>(1, count / (Index{32} * threads));
+int available_cores() {
+#ifdef __linux__
+  cpu_set_t allowed;
+  if (sched_getaffinity(0, sizeof(allowed), &allowed) == 0) return CPU_COUNT(&allowed);
+#endif
+  return std::max(1, static_cast<int>(std::thread::hardware_concurrency()));
+}
+
+int usable_threads(int wanted) {
+#ifdef __linux__
+  // A further thread reserves 8 MB for its stack and 64 MB for its heap. They get half the room.
+  constexpr rlim_t room_for_one = rlim_t{2 * 72} << 20;
+  if (rlimit space{}; wanted > 1 && getrlimit(RLIMIT_AS, &space) == 0) {
+    return static_cast<int>(std::min<rlim_t>(wanted, 1 + space.rlim_cur / room_for_one));
+  }
+#endif
+  return wanted;
+}
+
+void parallel_for(int threads, Index count, Index stretch,
+                  const std::function<void(int, Index)>& task) {
   std::atomic<Index> next = 0;
   const auto work = [&](int thread) {
     try {
-      for (Index first = next.fetch_add(run); first < count; first = next.fetch_add(run)) {
-        for (Index k = first; k < std::min(count, first + run); ++k) task(thread, k);
+      for (Index first = next.fetch_add(stretch); first < count; first = next.fetch_add(stretch)) {
+        for (Index k = first; k < std::min(count, first + stretch); ++k) task(thread, k);
       }
     } catch (...) {
       next = count;
@@ -22,8 +46,12 @@ void parallel_for(int threads, Index count, const std::function<void(int, Index)
     }
   };
   std::vector<std::future<void>> helpers;
-  for (int thread = 1; thread < threads; ++thread) {
-    helpers.push_back(std::async(std::launch::async, work, thread));
+  for (int thread = 1; thread < std::min<Index>(threads, count); ++thread) {
+    try {
+      helpers.push_back(std::async(std::launch::async, work, thread));
+    } catch (const std::system_error&) {
+      break;
+    }
   }
   work(0);
   for (std::future<void>& helper : helpers) helper.get();

@@ -5,12 +5,13 @@
 // Highway includes this file again for each instruction set.
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "simd/kernels.cpp"
-#include <hwy/foreach_target.h>
-#include <hwy/highway.h>
+#include "simd/targets.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace sublis::detail::HWY_NAMESPACE {  // NOLINT(readability-identifier-naming)
+#ifdef SUBLIS_HIGHWAY
 namespace hn = hwy::HWY_NAMESPACE;
+#endif
 
 // In the next two functions no step depends on the one before, so the compiler vectorises them.
 void draw_all(Random random, std::span<std::uint64_t> counters) {
@@ -36,12 +37,14 @@ void stratify(Index begin, Index width, Random random, std::span<Index> indices)
 bool rises_within(std::span<const Value> values, const Box& box) {
   if (values.empty()) return true;
   if (values.front() < box.low || values.back() > box.high) return false;
-  const hn::ScalableTag<Value> d;
   const Value* at = values.data();
   std::size_t k = 0;
+#ifdef SUBLIS_HIGHWAY
+  const hn::ScalableTag<Value> d;
   for (; k + hn::Lanes(d) < values.size(); k += hn::Lanes(d)) {
     if (!hn::AllFalse(d, hn::Gt(hn::LoadU(d, at + k), hn::LoadU(d, at + k + 1)))) return false;
   }
+#endif
   for (; k + 1 < values.size(); ++k) {
     if (at[k] > at[k + 1]) return false;
   }
@@ -52,7 +55,7 @@ Index keep_held(std::span<const Value> values, const Box& box, Value* held, Inde
   std::size_t count = 0;
   std::size_t k = 0;
   // Only AVX-512 has an instruction for this. Highway's substitute is slower than the plain loop.
-#if HWY_ARCH_X86 && HWY_TARGET <= HWY_AVX3
+#if defined(SUBLIS_HIGHWAY) && HWY_ARCH_X86 && HWY_TARGET <= HWY_AVX3
   const hn::ScalableTag<Value> d;
   const auto low = hn::Set(d, box.low);
   const auto high = hn::Set(d, box.high);

@@ -6,7 +6,7 @@
 #include "sublis/detail/random.hpp"
 
 // Loops that Highway compiles for several instruction sets, and picks among at run time.
-// All versions give the same results.
+// All versions give the same results, and so does the one that a build without Highway has.
 
 namespace sublis::detail {
 

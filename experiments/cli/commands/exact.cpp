@@ -9,10 +9,10 @@ namespace sublis::experiments {
 namespace {
 
 /// Writes one LIS to `path`, and returns its length and the time taken to find it.
-Result write_lis_indices(const Oracle& array, const std::string& path) {
+Result write_lis_indices(const Oracle& array, Order order, const std::string& path) {
   detail::Replacement file(path);
   const auto start = std::chrono::steady_clock::now();
-  const std::vector<Index> indices = lis_indices(array);
+  const std::vector<Index> indices = lis_indices(array, order);
   const double seconds = seconds_since(start);
   for (const Index index : indices) file.write(std::to_string(index) + '\n');
   file.commit();
@@ -21,16 +21,17 @@ Result write_lis_indices(const Oracle& array, const std::string& path) {
 }
 
 int solve_input(const Arguments& arguments, const Console& console) {
+  const Order order = given_order(arguments);
   Record record{.run = run_on_input(arguments)};
   const Instance& instance = record.run.instance;
-  record.run.method = make_method({{"name", "exact"}}, instance.array->size());
+  record.run.method = make_method({{"name", "exact"}}, instance.array->size(), {.order = order});
   if (arguments.has("indices")) {
     refuse_overwriting_input(arguments, "indices", instance);
-    record.result = write_lis_indices(*instance.array, arguments.text("indices"));
+    record.result = write_lis_indices(*instance.array, order, arguments.text("indices"));
   } else {
-    record.result = estimate(*instance.array, {.algorithm = "exact"});
+    record.result = estimate(*instance.array, {.algorithm = "exact", .order = order});
   }
-  record.truth = closed_form(instance).value_or(Truth{record.result.estimate, "exact"});
+  record.truth = closed_form(instance, order).value_or(Truth{record.result.estimate, "exact"});
   return print_record(record, arguments, console);
 }
 

@@ -22,6 +22,9 @@ struct Instance {
   /// "generator", the real "n" and every parameter, with "seed" if the array is random.
   /// Given to `make_instance` with any seed, it yields the same array.
   Settings description;
+  /// It is known that no two elements are equal. `lis` is for the order `non_decreasing`, and
+  /// only then also for `increasing`.
+  bool distinct = false;
 };
 
 /// The array that `spec` describes, such as `{{"generator", "f_prime"}, {"n", "2^40"}}`.
