@@ -143,6 +143,7 @@ sublis_add_tests(experiments_tests
     tests/check_test.cpp
     tests/compare_test.cpp
     tests/config_test.cpp
+    tests/order_command_test.cpp
     tests/report_command_test.cpp
     tests/resume_test.cpp
     tests/run_command_test.cpp

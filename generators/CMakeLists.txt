@@ -30,11 +30,16 @@ add_library(sublis_generators STATIC
   src/files/number.cpp
   src/files/output.cpp
   src/files/read.cpp
+  src/files/unpack.cpp
   src/files/write.cpp
   src/instance.cpp
   src/registry.cpp
+  src/text/convention.cpp
+  src/text/dates.cpp
   src/text/delimiter.cpp
   src/text/encoding.cpp
+  src/text/header.cpp
+  src/text/long_decimals.cpp
   src/text/numbers.cpp
   src/text/row_kinds.cpp
   src/text/rows.cpp
@@ -47,6 +52,7 @@ target_include_directories(sublis_generators
   PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>
   PRIVATE src)
 target_link_libraries(sublis_generators PUBLIC sublis::core)
+sublis_use(sublis_generators ARCHIVES LibArchive::LibArchive ZLIB::ZLIB)
 
 sublis_add_tests(generators_tests
   SOURCES
@@ -55,6 +61,7 @@ sublis_add_tests(generators_tests
     tests/families_test.cpp
     tests/instance_test.cpp
     tests/nesting_test.cpp
+    tests/packed_files_test.cpp
     tests/random_families_test.cpp
     tests/random_nestings_test.cpp
     tests/text_tables_test.cpp
@@ -62,6 +69,7 @@ sublis_add_tests(generators_tests
   LIBRARIES sublis::generators)
 if(TARGET generators_tests)
   target_include_directories(generators_tests PRIVATE src)
+  sublis_use(generators_tests ARCHIVES LibArchive::LibArchive)
 endif()
 
 option(SUBLIS_BUILD_FUZZERS "Build libFuzzer targets for the file readers (needs Clang)" OFF)

@@ -48,6 +48,31 @@ Settings given_file_options(const Arguments& arguments) {
   return given;
 }
 
+Run open_input(const Arguments& arguments) {
+  const bool generated = arguments.has("instance");
+  if (generated != arguments.operands().empty()) {
+    throw InputError("give one input: a file, '-' for standard input, or --instance JSON");
+  }
+  Run run{.seed = given_seed(arguments)};
+  Settings file = given_file_options(arguments);
+  if (!generated) {
+    file.set("generator", "file");
+    file.set("path", arguments.operands().front());
+    run.instance = detail::make_instance(file, 1, *run.files);
+    return run;
+  }
+  if (!file.entries().empty()) {
+    throw InputError(fmt::format(R"(--{0} goes with a file; in --instance, write "{0}")",
+                                 file.entries().front().name));
+  }
+  in_source("--instance", [&] {
+    const Settings spec = instance_spec(arguments);
+    run.instance_label = label_of(spec);
+    run.instance = detail::make_instance(without_key(spec, "label"), run.seed, *run.files);
+  });
+  return run;
+}
+
 }  // namespace
 
 Command taking_input(Command command) {
@@ -56,7 +81,8 @@ Command taking_input(Command command) {
   command.details +=
       " INPUT is a file, '-' for standard input, or --instance JSON. A file is .npy; raw "
       "little-endian .i32, .u32, .i64, .u64, .f32 or .f64; or else text: numbers apart by white "
-      "space, or CSV or TSV with --column. Equal elements count as increasing, unless --order says "
+      "space, or CSV or TSV with --column. It may be compressed. Equal elements count as "
+      "increasing, unless --order says "
       "otherwise.";
   command.options.push_back(parameter_option(detail::order_parameter()));
   command.options.push_back({.name = "json", .help = "print one record, as in runs.jsonl"});
@@ -90,28 +116,9 @@ Option param_option() {
           .repeatable = true};
 }
 
-Run run_on_input(const Arguments& arguments) {
-  const bool generated = arguments.has("instance");
-  if (generated != arguments.operands().empty()) {
-    throw InputError("give one input: a file, '-' for standard input, or --instance JSON");
-  }
-  Run run{.seed = given_seed(arguments)};
-  Settings file = given_file_options(arguments);
-  if (!generated) {
-    file.set("generator", "file");
-    file.set("path", arguments.operands().front());
-    run.instance = make_instance(file);
-    return run;
-  }
-  if (!file.entries().empty()) {
-    throw InputError(fmt::format(R"(--{0} goes with a file; in --instance, write "{0}")",
-                                 file.entries().front().name));
-  }
-  in_source("--instance", [&] {
-    const Settings spec = instance_spec(arguments);
-    run.instance_label = label_of(spec);
-    run.instance = make_instance(without_key(spec, "label"), run.seed);
-  });
+Run run_on_input(const Arguments& arguments, const Console& console) {
+  Run run = open_input(arguments);
+  for (const std::string& note : run.files->notes()) console.note(note);
   return run;
 }
 

@@ -19,8 +19,9 @@ Option seed_option();
 Option delta_option();
 Option param_option();
 
-/// A run with the input and the seed that the arguments give, and no method yet.
-Run run_on_input(const Arguments& arguments);
+/// A run with the input and the seed that the arguments give, and no method yet. What a user
+/// should know of how a file was read is noted.
+Run run_on_input(const Arguments& arguments, const Console& console);
 
 /// The value of --algorithm, or "auto".
 std::string given_algorithm(const Arguments& arguments);

@@ -7,6 +7,7 @@
 
 #include "cli/text.hpp"
 #include "sublis/detail/orders.hpp"
+#include "sublis/detail/reading.hpp"
 
 namespace sublis::experiments {
 namespace {
@@ -63,6 +64,16 @@ void add_bounds(Table& table, const Record& record, const Interval& interval) {
   }
 }
 
+void add_reading(Table& table, const detail::Reading& reading) {
+  if (reading.line == 0 || (reading.column == 0 && reading.gaps.empty())) return;
+  std::string text = reading.column == 0 ? "a list" : fmt::format("column {}", reading.column);
+  if (!reading.name.empty()) text += " ('" + reading.name + "')";
+  text += fmt::format(", from '{}' on line {}", reading.first, reading.line);
+  if (!reading.gaps.empty())
+    text += fmt::format("; {} skipped", count_text(static_cast<double>(reading.gaps.size())));
+  table.add({"read", text});
+}
+
 std::string truth_text(const Truth& truth, double error) {
   std::string source = truth.source;
   std::ranges::replace(source, '_', ' ');
@@ -94,6 +105,8 @@ std::string record_text(const Record& record) {
   if (record.truth && error && !(exact && *error == 0)) {
     table.add({"true LIS", truth_text(*record.truth, *error)});
   }
+  if (const detail::Reading* reading = detail::reading_of(*record.run.instance.array))
+    add_reading(table, *reading);
   table.add({"cost", fmt::format("{} ({} of the array's length) in {}", counted(queries, "read"),
                                  percent_text(queries / size, 3), duration_text(result.seconds))});
   std::string algorithm = plan.algorithm->name;

@@ -82,7 +82,7 @@ int run_once(const std::string& algorithm, const Arguments& arguments, const Con
                     .threads = static_cast<int>(arguments.integer("threads", 1, 1, max_threads))};
   Settings given = given_parameters(arguments);
   given.set("name", algorithm);
-  Run run = run_on_input(arguments);
+  Run run = run_on_input(arguments, console);
   run.method = make_method(given, run.instance.array->size(), given_question(arguments));
 
   const bool reads_file = mentions_key(run.instance.description, "path");

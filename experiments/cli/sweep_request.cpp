@@ -65,6 +65,7 @@ SweepRequest sweep_request(const Arguments& arguments, const Sweep& sweep) {
 void vet_config(const Sweep& sweep, const SweepRequest& request, const Console& console) {
   in_source(request.source, [&] { read_claims(sweep); });
   for (const std::string& path : sweep.idle_exclusions()) console.note(path + " matches no cell.");
+  for (const std::string& note : sweep.file_notes()) console.note(note);
 }
 
 }  // namespace sublis::experiments

@@ -38,7 +38,8 @@ struct SweepRequest {
 
 SweepRequest sweep_request(const Arguments& arguments, const Sweep& sweep);
 
-/// Refuses bad claims, which is better now than after the sweep, and notes idle exclusions.
+/// Refuses bad claims, which is better now than after the sweep, and notes idle exclusions and how
+/// files were read.
 void vet_config(const Sweep& sweep, const SweepRequest& request, const Console& console);
 
 }  // namespace sublis::experiments

@@ -8,6 +8,7 @@
 
 #include "store/build_info.hpp"
 #include "sublis/detail/orders.hpp"
+#include "sublis/detail/reading.hpp"
 #include "sweep/description.hpp"
 #include "sweep/identity.hpp"
 #include "sweep/paths.hpp"
@@ -87,6 +88,11 @@ void add_provenance(Json& json, const Record& record) {
     Json file = {{"path", path}, {"fingerprint", fmt::format("{:016x}", fingerprint.hash)}};
     if (!fingerprint.modified.empty()) file["modified"] = fingerprint.modified;
     json["files"].push_back(std::move(file));
+  }
+  if (const detail::Reading* reading = detail::reading_of(*record.run.instance.array)) {
+    json["reading"] = {{"column", reading->column > 0 ? Json(reading->column) : Json()},
+                       {"first", reading->first},
+                       {"skipped", reading->gaps.size()}};
   }
 }
 

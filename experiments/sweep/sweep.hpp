@@ -60,6 +60,9 @@ class Sweep {
   /// The places of the patterns in "exclude" that match no cell.
   [[nodiscard]] const std::set<std::string>& idle_exclusions() const { return idle_exclusions_; }
 
+  /// What a user should know of how the array files were read.
+  [[nodiscard]] std::vector<std::string> file_notes() const { return files_->notes(); }
+
   /// Safe to call from several threads.
   [[nodiscard]] Run run(std::int64_t number) const;
 

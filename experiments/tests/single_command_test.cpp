@@ -31,6 +31,18 @@ TEST_F(SingleCommandTest, EstimateSolvesAFileOnlyOnRequest) {
   EXPECT_EQ(record_of({"estimate", "x.txt", "--exact-up-to", "5"})["truth"]["lis"], 3);
 }
 
+TEST_F(SingleCommandTest, ExactShowsWhatItReadAndWhatItSkipped) {
+  write_text("x.csv", "x,y\n5.0,1.0\n,\nNA,0\n6.0,2.0\n");
+  expect_refusal({"exact", "x.csv", "--column", "x"}, R"(set "missing" to "skip")");
+  const std::vector<std::string> words = {"exact",     "x.csv", "--column",  "1",
+                                          "--missing", "skip",  "--indices", "lis.txt"};
+  const Reply reply = call(words);
+  EXPECT_THAT(reply.out, HasSubstr("column 1 ('x'), from '5.0' on line 2; 2 skipped"));
+  EXPECT_THAT(reply.err, HasSubstr("x.csv: Skipped 1 missing value, on line 4."));
+  EXPECT_EQ(read_text("lis.txt"), "0\n3\n");
+  EXPECT_EQ(record_of(words)["reading"]["skipped"], 2);
+}
+
 TEST_F(SingleCommandTest, EstimateSaysWhatItsAnswerMeans) {
   const std::string out = call({"estimate", "--instance", long_pairs, "--interval"}).out;
   for (const char* part : {"of 1,099,511,627,776 elements", "with 95% confidence", "measured",

@@ -8,6 +8,7 @@
 
 #include "files/npy.hpp"
 #include "files/read.hpp"
+#include "files/unpack.hpp"
 
 namespace sublis::detail {
 namespace {
@@ -23,18 +24,19 @@ Settings fuzzed_options(unsigned choices, bool npy) {
   if (npy) return settings;
   choose("path", {"a.csv"});
   choose("decimal", {"point", "comma"});
-  choose("dates", {"day_first"});
+  choose("dates", {"day_first", "year_first"});
   choose("delimiter", {"comma", "space"});
   choose("skip", {1});
   choose("encoding", {"CP1251"});
   choose("footer", {1});
+  choose("missing", {"skip"});
   return settings;
 }
 
 void read_fuzzed(const std::string& contents, const Settings& settings) {
   try {
     const Shape shape = read_array(std::make_shared<Bytes>(contents), settings);
-    if (shape.array->size() > std::ssize(contents)) std::abort();
+    if (shape.array->size() > std::ssize(contents) && !is_packed(contents)) std::abort();
     std::vector<Value> values(shape.array->size());
     shape.array->read_range(0, values);
     const auto outside = [&](Value value) { return value < shape.lowest || value > shape.highest; };
@@ -49,9 +51,9 @@ void read_fuzzed(const std::string& contents, const Settings& settings) {
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   using namespace sublis::detail;
-  if (size < 2) return 0;
-  const unsigned choices = data[0] + 256U * data[1];
-  const std::string body(data + 2, data + size);
+  if (size < 3) return 0;
+  const unsigned choices = data[0] + 256U * (data[1] + 256U * data[2]);
+  const std::string body(data + 3, data + size);
 #ifdef SUBLIS_FUZZ_NPY
   // Mutation rarely keeps a length right, so the header is framed here. It ends at the first "}".
   const std::size_t length = std::min(body.find('}'), std::size_t{254}) + 1;

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "families/family.hpp"
+#include "files/number.hpp"
 
 namespace sublis {
 namespace detail {
@@ -76,6 +77,9 @@ Shape make_part(Settings& settings, const std::string& key, std::optional<Index>
   if (size && !spec.contains("n")) spec.set("n", *size);
   try {
     Shape part = make_shape(spec, seed, files);
+    if (spec.text("generator") == "file") {
+      part = files.array({{"part", spec}}, [&] { return narrowed_for_nesting(part); });
+    }
     settings.set(key, std::move(spec));
     return part;
   } catch (const ParameterError& error) {

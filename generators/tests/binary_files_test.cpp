@@ -198,6 +198,18 @@ TEST_F(BinaryFiles, CanBeMirroredAndInflated) {
                       {"inner", file("a.i32", packed<int>({INT32_MAX, INT32_MIN, 0}))}});
 }
 
+TEST_F(BinaryFiles, NestAsTheSameNumbersInTextDo) {
+  const auto inflated = [](const Settings& inner) {
+    return ranks_of(
+        Settings{{"generator", "inflate"}, {"n", 12}, {"outer", sorted_line()}, {"inner", inner}});
+  };
+  const std::vector<Index> expected = inflated(file("a.txt", "3 1 2 0 4 5"));
+  const std::vector<std::int64_t> small = {3, 1, 2, 0, 4, 5};
+  EXPECT_EQ(inflated(file("a.npy", npy_file("'<i8'", "(6,)", packed(small)))), expected);
+  EXPECT_EQ(inflated(file("a.f64", packed<double>({0.5, -1, 0, -1e300, 4, 1e300}))), expected);
+  EXPECT_EQ(inflated(file("a.txt", "3 1 2 -9223372036854775808 4 9223372036854775807")), expected);
+}
+
 TEST_F(BinaryFiles, WrittenArraysReadBackInEveryFormat) {
   for (const Index n : {0, 5000}) {
     const Instance source =

@@ -2,6 +2,7 @@
 
 #include "scratch.hpp"
 #include "sublis/detail/random.hpp"
+#include "sublis/detail/reading.hpp"
 
 namespace sublis::testing {
 namespace {
@@ -12,6 +13,10 @@ class TextTables : public ScratchFiles {
     return file("a.csv", text, {{"column", column}});
   }
 };
+
+detail::Reading reading_of(const Settings& spec) {
+  return *detail::reading_of(*make_instance(spec).array);
+}
 
 const auto three_one_two = ElementsAre(3, 1, 2);
 
@@ -33,6 +38,77 @@ TEST_F(TextTables, AListNeedsNoColumn) {
               HasSubstr("line 2, column 1: the cell is empty"));
 }
 
+TEST_F(TextTables, AListMayBeInBrackets) {
+  for (const char* text :
+       {"[3, 1, 2]", "[\n  3,\n  1,\n  2\n]\n", "[3 1 2]", "(3, 1, 2)", "c(3,1,2)", "{3, 1, 2};",
+        "array([3, 1, 2], dtype=int32)", "[3; 1; 2]"}) {
+    EXPECT_THAT(values_of(file("a.json", text)), three_one_two) << text;
+  }
+  EXPECT_TRUE(values_of(file("a.json", "[]")).empty());
+  EXPECT_THAT(refusal(file("a.json", "[[1, 2], [3, 4]]")), HasSubstr("a list of lists"));
+  EXPECT_THAT(refusal(file("a.json", "[3, 1, 2")), HasSubstr("line 1"));
+  EXPECT_THAT(refusal(file("a.json", "[3,\nnull]")), HasSubstr("line 2, column 1: 'null'"));
+}
+
+TEST_F(TextTables, RowNamesAreNotTakenForValues) {
+  const auto falling = ElementsAre(30, 20, 10);
+  EXPECT_THAT(values_of(table("\"x\"\n\"1\" 30\n\"2\" 20\n\"3\" 10\n", "x")), falling);
+  EXPECT_THAT(values_of(file("a.txt", "\"x\"\n\"1\" 30\n\"2\" 20\n\"3\" 10\n")), falling);
+  EXPECT_THAT(values_of(table("x y\n1 30 1\n2 20 2\n3 10 3\n", "x")), falling);
+  EXPECT_THAT(values_of(table("x\ty\na\t30\t1\nb\t20\t2\nc\t10\t3\n", "x")), falling);
+  EXPECT_THAT(values_of(table("x\n1 30\n2 20\n3 10\n", "x")), falling);
+  const Settings doubtful = table("x\n1,30\n2,20\n3,10\n", "x");
+  EXPECT_THAT(refusal(doubtful), HasSubstr("ambiguous: the first field counts the rows"));
+  EXPECT_THAT(values_of(with(doubtful, "delimiter", "comma")), falling);
+}
+
+TEST_F(TextTables, ACommentMayBeTheHeader) {
+  const Settings saved_by_numpy = file("a.txt", "# t x\n1 9\n2 8\n3 7\n");
+  EXPECT_THAT(refusal(saved_by_numpy), HasSubstr("several columns ('t', 'x'); pick one"));
+  EXPECT_THAT(values_of(with(saved_by_numpy, "column", "x")), ElementsAre(9, 8, 7));
+  EXPECT_THAT(values_of(with(saved_by_numpy, "column", 2)), ElementsAre(9, 8, 7));
+}
+
+TEST_F(TextTables, ColumnsThatAreStrungTogetherAreNoted) {
+  const Settings bare = file("a.txt", "1 9\n2 8\n3 7\n");
+  EXPECT_THAT(values_of(bare), ElementsAre(1, 9, 2, 8, 3, 7));
+  EXPECT_THAT(reading_of(bare).notes, ElementsAre(HasSubstr("strung together")));
+  EXPECT_THAT(reading_of(file("a.txt", "1 9 2")).notes, ElementsAre());
+}
+
+TEST_F(TextTables, TheColumnThatWasReadIsKnown) {
+  const detail::Reading reading =
+      reading_of(table("2024-01-01 12:00:00 5 1\n2024-01-01 12:01:00 3 2\n", 3));
+  EXPECT_EQ(reading.column, 3);
+  EXPECT_EQ(reading.first, "1");
+  const std::string split = "date time v\n2024-01-01 12:00:00 5\n2024-01-01 12:01:00 3\n";
+  EXPECT_THAT(values_of(table(split, 3)), ElementsAre(5, 3));
+  EXPECT_THAT(values_of(table(split, "v")), ElementsAre(5, 3));
+  EXPECT_EQ(reading_of(table(split, 3)).name, "v");
+}
+
+TEST_F(TextTables, AnEmptyRowIsNotedAndKeepsItsPlace) {
+  const detail::Reading reading = reading_of(table("x,y\n5.0,1.0\n,\n6.0,2.0\n", "x"));
+  EXPECT_THAT(reading.notes, ElementsAre("Skipped 1 empty row, on line 3."));
+  EXPECT_EQ(reading.entry_of(0), 0);
+  EXPECT_EQ(reading.entry_of(1), 2);
+}
+
+TEST_F(TextTables, MissingValuesAreSkippedOnRequest) {
+  const Settings holed = table("k,v\na,NA\nb,3\nc,\nd,1\ne,NaN\nf,#N/A\ng,2\n", "v");
+  EXPECT_THAT(refusal(holed), HasSubstr(R"(set "missing" to "skip")"));
+  const Settings skipping = with(holed, "missing", "skip");
+  EXPECT_THAT(values_of(skipping), three_one_two);
+  EXPECT_THAT(values_of(with(skipping, "column", 2)), three_one_two);
+  EXPECT_THAT(reading_of(skipping).notes, ElementsAre(HasSubstr("4 missing values")));
+  EXPECT_EQ(reading_of(skipping).entry_of(2), 6);
+  const Settings skip = {{"missing", "skip"}};
+  EXPECT_THAT(values_of(file("a.txt", "nan 3 NA 1 2", skip)), three_one_two);
+  EXPECT_TRUE(values_of(file("a.txt", "nan\nnan\n", skip)).empty());
+  EXPECT_THAT(refusal(file("a.txt", "3 oops 1", skip)), HasSubstr("'oops'"));
+  EXPECT_THAT(refusal(file("a.f64", "", skip)), HasSubstr("\"missing\" does not apply"));
+}
+
 TEST_F(TextTables, SeveralColumnsAreNeverStrungTogether) {
   EXPECT_THAT(refusal(file("a.txt", "x y\n1 2\n3 4\n")), HasSubstr("several columns ('x', 'y')"));
   EXPECT_THAT(refusal(file("a.tsv", "1\t2\n3\t4\n")), HasSubstr("several columns"));
@@ -46,7 +122,7 @@ TEST_F(TextTables, SeveralColumnsAreNeverStrungTogether) {
 
 TEST_F(TextTables, AFaultAtTheTopIsNotTakenForAHeader) {
   for (const char* text :
-       {"nan\n1\n", "NA\n1\n", "1O\n2\n", "$5\n2\n", "\"\"\n1\n", "x 1 2", "words", "[1, 2, 3]"}) {
+       {"nan\n1\n", "NA\n1\n", "1O\n2\n", "$5\n2\n", "\"\"\n1\n", "x 1 2", "words"}) {
     EXPECT_THAT(refusal(file("a.txt", text)), HasSubstr("line 1")) << text;
   }
   EXPECT_THAT(refusal(file("a.csv", "v\noops\n1\n")), HasSubstr("line 2"));
@@ -108,7 +184,6 @@ TEST_F(TextTables, AreDecoded) {
   EXPECT_THAT(values_of(with(cyrillic, "encoding", "CP1251")), three_one_two);
   EXPECT_THAT(refusal(with(cyrillic, "encoding", "klingon")), HasSubstr("unknown"));
   EXPECT_THAT(refusal(table("\xff\xfe" + widened(latin, false) + "4", 2)), HasSubstr("truncated"));
-  EXPECT_THAT(refusal(file("a.csv.gz", "\x1f\x8b\x08")), HasSubstr("compressed"));
 }
 
 /// Saves a table in one of the many ways that people do.

@@ -43,6 +43,24 @@ TEST_F(TextValues, IntegersAndDoublesMixExactly) {
   EXPECT_THAT(ranks_of(list("100000000000000000000 1e20")), ElementsAre(0, 0));
 }
 
+TEST_F(TextValues, DecimalsThatDifferNeverCompareEqual) {
+  EXPECT_EQ(lis("1700000000.000000002\n1700000000.000000001\n"), 1);
+  EXPECT_EQ(lis("-1700000000.000000001\n-1700000000.000000002\n"), 1);
+  EXPECT_EQ(lis("18446744073709551618 18446744073709551617"), 1);
+  EXPECT_EQ(lis("1.000000000000000000001e5 100000"), 1);
+  EXPECT_THAT(ranks_of(list("0.10000000000000000001 0.1 1.0e-1 0.09999999999999999999 7")),
+              ElementsAre(3, 1, 1, 0, 4));
+  EXPECT_THAT(ranks_of(column({"0,30000000000000000002", "0,30000000000000000001"})),
+              ElementsAre(1, 0));
+}
+
+TEST_F(TextValues, NumbersMayBeWrittenAsInAccounts) {
+  EXPECT_THAT(ranks_of(column({"$1,200.50", "($4.50)", "-$3", "$7"})), ElementsAre(3, 0, 1, 2));
+  EXPECT_THAT(ranks_of(column({"2,5 %", "-1,5 %", "0 %"})), ElementsAre(2, 0, 1));
+  EXPECT_THAT(ranks_of(list("\uff11\uff12 1D1")), ElementsAre(1, 0));
+  EXPECT_THAT(refusal(column({"$5", "\u20ac4"})), HasSubstr("the first value, on line 2"));
+}
+
 TEST_F(TextValues, RandomMixturesCompareAsLongDoublesDo) {
   static_assert(std::numeric_limits<long double>::digits >= 64);
   for (int seed = 0; seed < 200; ++seed) {
@@ -63,7 +81,7 @@ TEST_F(TextValues, RandomMixturesCompareAsLongDoublesDo) {
       const Index kind = random.fork(1).below(k, 1 + seed % 4);
       if (kind == 0) add(near);
       if (kind == 1) add(static_cast<std::int64_t>(near));
-      if (kind == 2) add(static_cast<double>(near), std::chars_format::scientific);
+      if (kind == 2) add(static_cast<double>(near), std::chars_format::scientific, 20);
       if (kind == 3) add(random.unit(k) - 0.5);
     }
     EXPECT_EQ(ranks_of(list(text)), ranks_of(numbers)) << text;
@@ -71,9 +89,8 @@ TEST_F(TextValues, RandomMixturesCompareAsLongDoublesDo) {
 }
 
 TEST_F(TextValues, WhatIsNoNumberIsRefusedWithItsPlace) {
-  for (const char* word :
-       {"x", "1e999", "1e-999", "18446744073709551617", "0x10", "--1", "+-1", "1.2.3", "1e", "5%",
-        ".", "NA", "#N/A", "nan(1)", "2023-02-29", "1_000", "1,23,4"}) {
+  for (const char* word : {"x", "1e999", "1e-999", "0x10", "--1", "+-1", "1.2.3", "1e", "5%", ".",
+                           "NA", "#N/A", "nan(1)", "2023-02-29", "1_000", "1,23,4"}) {
     EXPECT_THAT(refusal(column({"1", word})), HasSubstr("line 3, column 2: '" + std::string(word)));
   }
   EXPECT_THAT(refusal(column({"1", ""})), HasSubstr("line 3, column 2: the cell is empty"));
@@ -108,6 +125,34 @@ TEST_F(TextValues, TimesCompareAsInstants) {
               HasSubstr("without a time zone"));
   EXPECT_THAT(refusal(column({"2024-01-01", "5"})), HasSubstr("is a number"));
   EXPECT_THAT(refusal(column({"2024-01-01T10:00 CET"})), HasSubstr("line 2"));
+}
+
+TEST_F(TextValues, AFractionAfterACommaIsNotCutOff) {
+  const Settings log =
+      file("a.log", "2024-03-01 10:00:00,200 b\n2024-03-01 10:00:00,100 a\n", {{"column", 1}});
+  EXPECT_THAT(refusal(log), HasSubstr("a comma that may start a fraction"));
+  EXPECT_THAT(ranks_of(with(log, "decimal", "comma")), ElementsAre(1, 0));
+  EXPECT_THAT(ranks_of(with(log, "delimiter", "comma")), ElementsAre(0, 0));
+}
+
+TEST_F(TextValues, DatesMayBeSpeltInManyWays) {
+  for (const std::vector<std::string>& dates : std::vector<std::vector<std::string>>{
+           {"2/1/24", "12/31/99", "1/13/24"},
+           {"Feb 1 2000", "Dec 31 1999", "Jan 1 2000"},
+           {"February 1st, 2000", "December 31st, 1999", "January 2nd, 2000"},
+           {"01-FEB-00", "31-DEC-99", "13-JAN-00"},
+           {"Tue, 01 Feb 2000 10:00:00 GMT", "31 Dec 1999 10:00 +0100", "1 Jan 2000 00:00Z"},
+           {"Tue Feb  1 10:00:00 2000", "Fri Dec 31 10:00:00 1999", "Sat Jan  1 10:00:00 2000"},
+           {"Feb 2000", "Dec 1999", "Jan 2000"},
+           {"2000\u5e742\u67081\u65e5", "1999\u5e7412\u670831\u65e5",
+            "2000\u5e741\u67081\u65e5"}}) {
+    EXPECT_THAT(ranks_of(column(dates)), ElementsAre(2, 0, 1)) << dates[0];
+    const std::string lines = dates[0] + "\n" + dates[1] + "\n" + dates[2];
+    EXPECT_THAT(ranks_of(list(lines)), ElementsAre(2, 0, 1)) << dates[0];
+    EXPECT_THAT(ranks_of(list("when\n" + lines)), ElementsAre(2, 0, 1)) << dates[0];
+  }
+  EXPECT_THAT(refusal(column({"1/13/24", "1/13/55"})), HasSubstr("a century is not given"));
+  EXPECT_THAT(refusal(column({"Jan 1", "Jan 2"})), HasSubstr("with its year"));
 }
 
 TEST_F(TextValues, TheOrderOfDayAndMonthIsNeverGuessed) {

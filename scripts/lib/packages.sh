@@ -3,8 +3,8 @@
 
 build_packages=(
   g++ make cmake
-  libboost-math-dev libboost-program-options-dev libeigen3-dev libfmt-dev
-  libgmock-dev libgtest-dev libhwy-dev nlohmann-json3-dev
+  libarchive-dev libboost-math-dev libboost-program-options-dev libeigen3-dev libfmt-dev
+  libgmock-dev libgtest-dev libhwy-dev nlohmann-json3-dev zlib1g-dev
 )
 plot_packages=(python3 python3-matplotlib)
 sequence_packages=(python3 ragout-examples wamerican-insane)

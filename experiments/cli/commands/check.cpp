@@ -44,6 +44,7 @@ auto judged_runs(const std::vector<Claim>& claims) {
 int check_config(const Arguments& arguments, const Console& console) {
   const Sweep sweep = load_sweep(arguments);
   SweepRequest request = sweep_request(arguments, sweep);
+  vet_config(sweep, request, console);
   const std::string tier = arguments.has("tier") ? arguments.text("tier") : "";
   const std::vector<Claim> claims =
       in_source(request.source, [&] { return claims_in_tier(read_claims(sweep), tier); });

@@ -4,6 +4,7 @@
 #include "cli/single_run.hpp"
 #include "runner/execute.hpp"
 #include "sublis/detail/output.hpp"
+#include "sublis/detail/reading.hpp"
 
 namespace sublis::experiments {
 namespace {
@@ -14,7 +15,10 @@ Result write_lis_indices(const Oracle& array, Order order, const std::string& pa
   const auto start = std::chrono::steady_clock::now();
   const std::vector<Index> indices = lis_indices(array, order);
   const double seconds = seconds_since(start);
-  for (const Index index : indices) file.write(std::to_string(index) + '\n');
+  const detail::Reading* text = detail::reading_of(array);
+  for (const Index index : indices) {
+    file.write(std::to_string(text != nullptr ? text->entry_of(index) : index) + '\n');
+  }
   file.commit();
   return {
       .estimate = static_cast<double>(indices.size()), .queries = array.size(), .seconds = seconds};
@@ -22,7 +26,7 @@ Result write_lis_indices(const Oracle& array, Order order, const std::string& pa
 
 int solve_input(const Arguments& arguments, const Console& console) {
   const Order order = given_order(arguments);
-  Record record{.run = run_on_input(arguments)};
+  Record record{.run = run_on_input(arguments, console)};
   const Instance& instance = record.run.instance;
   record.run.method = make_method({{"name", "exact"}}, instance.array->size(), {.order = order});
   if (arguments.has("indices")) {

@@ -6,7 +6,7 @@ namespace sublis::experiments {
 namespace {
 
 int generate_file(const Arguments& arguments, const Console& console) {
-  const Instance instance = run_on_input(arguments).instance;
+  const Instance instance = run_on_input(arguments, console).instance;
   refuse_overwriting_input(arguments, "out", instance);
   const std::string& path = arguments.text("out");
   detail::write_array(*instance.array, path);

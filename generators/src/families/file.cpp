@@ -45,9 +45,12 @@ Generator file_generator() {
   skip.derived = "a title and a header, if there are any";
   Parameter footer = count_parameter("footer", "how many lines of text to ignore at the end", 0);
   footer.derived = "none, but a row of totals is refused";
+  Parameter missing = file_option("missing", "what to do with an empty cell, NA or NaN in text",
+                                  {"refuse", "skip"});
+  missing.derived = "refuse";
   return {
       .name = "file",
-      .help = "an array file: .npy, raw binary, text, CSV or TSV",
+      .help = "an array file: .npy, raw binary, text, CSV or TSV, also compressed",
       .parameters = {length_parameter("that of the file"),
                      {.name = "path",
                       .type = ParameterType::text,
@@ -57,12 +60,12 @@ Generator file_generator() {
                                  array_formats()),
                      file_option("delimiter", "what separates the cells of a row", delimiter_names),
                      file_option("decimal", "the decimal mark", {"point", "comma"}),
-                     file_option("dates", "how to read a date such as 01/02/2024",
-                                 {"day_first", "month_first"}),
+                     file_option("dates", "how to read a date such as 01/02/2024", date_orders()),
                      file_option("encoding",
                                  "the text's encoding as iconv names it, such as CP1251"),
                      skip,
-                     footer},
+                     footer,
+                     missing},
       .assemble = make_file};
 }
 

@@ -9,6 +9,7 @@
 #include "files/read.hpp"
 #include "sublis/detail/parameter.hpp"
 #include "sublis/detail/random.hpp"
+#include "sublis/detail/reading.hpp"
 
 // Fingerprints are stored in result folders, so these functions must never change their values.
 
@@ -56,8 +57,19 @@ Fingerprint take_fingerprint(const std::string& path) {
 Shape InputFiles::array(const Settings& settings, const std::function<Shape()>& read) {
   const std::scoped_lock lock(mutex_);
   std::shared_ptr<const Shape>& known = arrays_[to_text(settings)];
-  if (!known) known = std::make_shared<const Shape>(read());
+  if (known) return *known;
+  known = std::make_shared<const Shape>(read());
+  if (const Reading* reading = reading_of(*known->array);
+      reading != nullptr && settings.contains("path")) {
+    for (const std::string& note : reading->notes)
+      notes_.push_back(file_label(settings.text("path")) + ": " + note);
+  }
   return *known;
+}
+
+std::vector<std::string> InputFiles::notes() {
+  const std::scoped_lock lock(mutex_);
+  return notes_;
 }
 
 const Fingerprint& InputFiles::fingerprint(const std::string& path) {

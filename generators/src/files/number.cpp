@@ -8,9 +8,10 @@ namespace {
 
 class LoadedArray final : public StoredArray {
  public:
-  LoadedArray(std::vector<Value> values, Keys keys)
-      : values_(std::move(values)), view_(values_), keys_(keys) {}
+  LoadedArray(std::vector<Value> values, Keys keys, Reading reading)
+      : values_(std::move(values)), view_(values_), keys_(keys), reading_(std::move(reading)) {}
 
+  [[nodiscard]] const Reading& reading() const { return reading_; }
   [[nodiscard]] Keys keys() const override { return keys_; }
   [[nodiscard]] Index size() const override { return view_.size(); }
 
@@ -26,7 +27,27 @@ class LoadedArray final : public StoredArray {
   std::vector<Value> values_;
   SpanOracle<Value> view_;
   Keys keys_;
+  Reading reading_;
 };
+
+/// For each of `elements`, how many are smaller.
+template <class T>
+std::vector<Value> ranks_among(const std::vector<T>& elements) {
+  std::vector<T> sorted = elements;
+  std::sort(sorted.begin(), sorted.end());
+  std::vector<Value> ranks(elements.size());
+  for (std::size_t i = 0; i < elements.size(); ++i) {
+    ranks[i] = std::lower_bound(sorted.begin(), sorted.end(), elements[i]) - sorted.begin();
+  }
+  return ranks;
+}
+
+Shape loaded_shape(std::vector<Value> values, Keys keys, Reading reading = {}) {
+  Shape shape{.lowest = values.empty() ? 0 : std::ranges::min(values),
+              .highest = values.empty() ? 0 : std::ranges::max(values)};
+  shape.array = std::make_shared<LoadedArray>(std::move(values), keys, std::move(reading));
+  return shape;
+}
 
 /// Fills `values` with order keys if T holds every number.
 template <Element T>
@@ -43,11 +64,7 @@ Keys assign_order_keys(const std::vector<Number>& numbers, std::vector<Value>& v
   if (try_order_keys<std::int64_t>(numbers, values)) return Keys::of_signed;
   if (try_order_keys<std::uint64_t>(numbers, values)) return Keys::of_unsigned;
   if (try_order_keys<double>(numbers, values)) return Keys::of_reals;
-  std::vector<Number> sorted = numbers;
-  std::sort(sorted.begin(), sorted.end());
-  for (std::size_t i = 0; i < numbers.size(); ++i) {
-    values[i] = std::lower_bound(sorted.begin(), sorted.end(), numbers[i]) - sorted.begin();
-  }
+  values = ranks_among(numbers);
   return Keys::order_only;
 }
 
@@ -71,14 +88,30 @@ Number number_behind(Value key, Keys keys) {
   return Number::from_integer(WideInteger{key} - bias);
 }
 
-Shape ordered_array(const std::vector<Number>& numbers, bool are_times) {
+Shape ordered_array(const std::vector<Number>& numbers, bool order_only, Reading reading) {
   std::vector<Value> values(numbers.size());
   const Keys keys = assign_order_keys(numbers, values);
-  Shape shape{.lowest = values.empty() ? 0 : std::ranges::min(values),
-              .highest = values.empty() ? 0 : std::ranges::max(values)};
-  shape.array =
-      std::make_shared<LoadedArray>(std::move(values), are_times ? Keys::order_only : keys);
+  return loaded_shape(std::move(values), order_only ? Keys::order_only : keys, std::move(reading));
+}
+
+Shape narrowed_for_nesting(const Shape& file) {
+  constexpr Index longest = Index{1} << 26;
+  constexpr WideInteger widest = WideInteger{1} << 32;
+  if (file.array->size() > longest) return file;
+  std::vector<Value> values(file.array->size());
+  file.array->read_range(0, values);
+  Shape shape = file;
+  shape.lowest = values.empty() ? 0 : std::ranges::min(values);
+  shape.highest = values.empty() ? 0 : std::ranges::max(values);
+  if (WideInteger{shape.highest} - shape.lowest < widest) return shape;
+  shape = loaded_shape(ranks_among(values), Keys::of_signed);
+  shape.lis = file.lis;
   return shape;
+}
+
+const Reading* reading_of(const Oracle& array) {
+  const auto* loaded = dynamic_cast<const LoadedArray*>(&array);
+  return loaded != nullptr ? &loaded->reading() : nullptr;
 }
 
 }  // namespace sublis::detail

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "shape.hpp"
+#include "sublis/detail/reading.hpp"
 
 namespace sublis::detail {
 
@@ -57,7 +58,12 @@ class StoredArray : public Oracle {
   [[nodiscard]] virtual Keys keys() const = 0;
 };
 
-/// An array in memory whose values compare as `numbers` do. `are_times` hides their magnitudes.
-Shape ordered_array(const std::vector<Number>& numbers, bool are_times);
+/// An array in memory whose values compare as `numbers` do. `order_only` hides their magnitudes.
+Shape ordered_array(const std::vector<Number>& numbers, bool order_only, Reading reading);
+
+/// The array of a file with the least range of values, so that others can be built on it: its own
+/// range if that is below 2^32, and else that of its ranks. The file is read
+/// whole, unless it is very long; then it stays as it is.
+Shape narrowed_for_nesting(const Shape& file);
 
 }  // namespace sublis::detail

@@ -13,6 +13,9 @@ namespace sublis::detail {
 /// "npy", the raw formats such as "u32", and "text".
 const std::vector<std::string>& array_formats();
 
+/// The names of the values of DateOrder.
+const std::vector<std::string>& date_orders();
+
 /// The format that the extension of `path` names, in any letter case; by default "text".
 std::string format_named_by(const std::filesystem::path& path);
 

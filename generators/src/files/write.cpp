@@ -96,9 +96,9 @@ void write_array(const Oracle& array, const std::filesystem::path& path) {
   const Index least_width = format == "text" ? 2 : raw_layout(format, 0).stride;
   Replacement file(path, array.size() * least_width);
   if (keys == Keys::order_only) {
-    refuse_to_write(
-        path,
-        "the source holds times, or numbers that fit no one type, and only their order was kept");
+    refuse_to_write(path,
+                    "the source holds times, or numbers that no one type tells apart, and only "
+                    "their order was kept");
   }
   if (is_npy) file.write(npy_header(raw_layout(format, 0).type, array.size()));
   write_elements(array, keys, format, file, path);

@@ -8,11 +8,15 @@
 namespace sublis::detail {
 
 /// How many rows at the top of a file are searched for its delimiter and its header.
-inline constexpr int sampled_rows = 200;
+inline constexpr std::size_t sampled_rows = 200;
+
+/// So many of the first rows, comments aside.
+std::vector<Row> top_rows(RowReader reader);
 
 struct DelimitedText {
   RowReader start;
-  bool declared = false;  ///< By the user, or by a first line such as "sep=;".
+  bool declared = false;   ///< By the user, or by a first line such as "sep=;".
+  bool bracketed = false;  ///< It is a list such as [3, 1, 2], and `start` lies within that.
 };
 
 /// A reader at the start of `text`, after the lines to skip, with the delimiter that fits best.

@@ -95,14 +95,6 @@ std::string recode_undeclared(std::string_view bytes) {
   return recode(bytes, "ISO-8859-1").text;
 }
 
-void refuse_packed(std::string_view bytes) {
-  const auto signatures = {"\x1f\x8b"sv, "PK\3\4"sv, "\x28\xb5\x2f\xfd"sv, "\xfd\x37zXZ"sv,
-                           "BZh9"sv};
-  if (Scanner(bytes).take_any(signatures).empty()) return;
-  throw InputError(
-      "is compressed, an archive (.npz) or a workbook; unpack it, or export it as CSV");
-}
-
 void refuse_binary(std::string_view text) {
   const auto is_control = [](unsigned char c) { return c < '\t' || (c > '\r' && c < '\x1a'); };
   const auto* control = std::ranges::find_if(text, is_control);
@@ -118,7 +110,6 @@ void refuse_binary(std::string_view text) {
 
 std::string_view utf8_text(std::string_view bytes, const std::optional<std::string>& encoding,
                            std::string& storage) {
-  refuse_packed(bytes);
   std::optional<std::string> source = marked_encoding(bytes);
   if (!source) source = encoding ? encoding : unmarked_utf16(bytes);
   // Look at the start first, as a misnamed binary file may be too large to convert.

@@ -15,7 +15,7 @@ std::string comparable_name(std::string_view name) {
   while (!scanner.done()) {
     if (!scanner.take_any({" ", "\t", "\r", "\n", "\u00a0", "\""}).empty()) continue;
     plain += scanner.rest()[0];
-    scanner.take(scanner.rest().substr(0, 1));
+    scanner.skip(1);
   }
   return folded_case(plain);
 }
@@ -39,15 +39,22 @@ bool is_label(std::string_view cell) {
                          "\u00a3", "\u2212", "\u2013"})
               .empty()) {
   }
-  return !scanner.done() && !is_digit(scanner.rest()[0]) && !marks_missing(cell) &&
-         !is_cell_value(cell);
+  return !scanner.done() && !scanner.at_digit() && !marks_missing(cell) && !is_number(cell);
 }
 
+bool has_label(const Row& row) { return std::ranges::any_of(row.cells, is_label); }
 bool has_value(const Row& row) { return std::ranges::any_of(row.cells, is_cell_value); }
 
 bool is_comment(const Row& row, char delimiter) {
   const std::string_view first = row.cells[0];
   return (first == "#" || first.starts_with("# ")) && (delimiter == ' ' || !has_value(row));
+}
+
+bool is_ornament(const Row& row) {
+  return row.text.starts_with("```") ||
+         (row.text.find_first_not_of("-=+:| \t") == std::string_view::npos &&
+          (row.text.find("---") != std::string_view::npos ||
+           row.text.find("===") != std::string_view::npos));
 }
 
 bool is_total(const Row& row) {

@@ -9,13 +9,20 @@ namespace sublis::detail {
 /// Whether `cell` is a usual way to write "no value": NaN, NA, null, #DIV/0! and the like.
 bool marks_missing(std::string_view cell);
 
-/// Whether `cell` could head a column: not empty, a value, a mistyped value or a missing one.
+inline bool is_gap(std::string_view cell) { return cell.empty() || marks_missing(cell); }
+
+/// Whether `cell` could head a column: not empty, a number, a mistyped value or a missing one.
+/// "Jan 2024" is both a label and a value.
 bool is_label(std::string_view cell);
 
+bool has_label(const Row& row);
 bool has_value(const Row& row);
 
 /// Whether `row` starts with "# " and, unless spaces delimit it, holds no value.
 bool is_comment(const Row& row, char delimiter);
+
+/// Whether `row` is a ruled line, or the fence of a block of code.
+bool is_ornament(const Row& row);
 
 /// Whether `row` starts with a word such as "Total".
 bool is_total(const Row& row);

@@ -7,9 +7,10 @@ namespace {
 
 /// The length of the time that `text` starts with, or 0. It may hold spaces.
 std::size_t time_length(std::string_view text) {
-  for (const bool day_first : {false, true}) {
+  for (const DateOrder order :
+       {DateOrder::month_first, DateOrder::day_first, DateOrder::year_first}) {
     Scanner scanner(text);
-    if (take_time(scanner, day_first)) return text.size() - scanner.rest().size();
+    if (take_time(scanner, order)) return text.size() - scanner.rest().size();
   }
   return 0;
 }
@@ -32,6 +33,15 @@ std::string_view trimmed(std::string_view text) {
   return text;
 }
 
+std::string listed_cells(const Row& row) {
+  constexpr std::size_t most_listed = 20;
+  std::string list;
+  for (std::size_t k = 0; k < std::min(row.used(), most_listed); ++k) {
+    list += (k > 0 ? ", " : "") + excerpt(row.cells[k]);
+  }
+  return row.used() > most_listed ? list + ", ..." : list;
+}
+
 void refuse_line(Index line, const std::string& problem) {
   throw InputError("line " + std::to_string(line) + ": " + problem);
 }
@@ -43,8 +53,10 @@ std::size_t Row::used() const {
 }
 
 bool RowReader::next(Row& row) {
+  row.blank_above = row.empty_above = 0;
   while (position_ < text_.size()) {
     if (read_row(row)) return true;
+    ++(row.cells.size() > 1 ? row.empty_above : row.blank_above);
   }
   return false;
 }
@@ -56,10 +68,25 @@ void RowReader::skip_lines(Index count) {
   }
 }
 
+void RowReader::narrow_to(std::string_view part) {
+  const std::size_t start = part.data() - text_.data();
+  line_ += std::ranges::count(text_.substr(position_, start - position_), '\n');
+  text_ = text_.substr(0, start + part.size());
+  position_ = start;
+}
+
+RowReader RowReader::with(char delimiter, Joining joining) const {
+  RowReader other = *this;
+  other.delimiter_ = delimiter;
+  other.joining_ = joining;
+  return other;
+}
+
 /// Returns false for a blank row. A lone "" is not one: it is how a missing value is written.
 bool RowReader::read_row(Row& row) {
   row.line = line_;
   row.cells.clear();
+  const std::size_t start = position_;
   bool quoted = false;
   while (true) {
     position_ = after_padding(position_);
@@ -69,6 +96,7 @@ bool RowReader::read_row(Row& row) {
     if (ends_line(position_)) break;
     ++position_;
   }
+  row.text = text_.substr(start, position_ - start);
   end_line();
   return row.used() > 0 || (quoted && row.cells.size() == 1);
 }
@@ -93,8 +121,11 @@ void RowReader::read_bare(Row& row) {
   const std::size_t start = position_;
   while (!ends_cell(position_)) ++position_;
   const std::string_view word = text_.substr(start, position_ - start);
-  if (delimiter_ == ' ' && !ends_line(position_) &&
-      word.find_first_of("-/.:", 1) != std::string_view::npos) {
+  const bool may_join =
+      joining_ == Joining::all_times ||
+      (joining_ == Joining::times_in_digits &&
+       word.find_first_of("-/.:", 1) != std::string_view::npos && is_digit(word[0]));
+  if (delimiter_ == ' ' && !ends_line(position_) && may_join) {
     const std::size_t end = start + time_length(text_.substr(start));
     if (end > position_ && ends_cell(end)) position_ = end;
   }
@@ -102,7 +133,9 @@ void RowReader::read_bare(Row& row) {
 }
 
 void RowReader::end_line() {
-  position_ = std::min(text_.size(), position_ + (rest().starts_with("\r\n") ? 2 : 1));
+  // Python's csv module on Windows often writes the first.
+  const std::size_t length = Scanner(rest()).take_any({"\r\r\n", "\r\n"}).size();
+  position_ = std::min(text_.size(), position_ + std::max<std::size_t>(length, 1));
   ++line_;
 }
 

@@ -11,6 +11,7 @@
 namespace sublis::detail {
 
 inline bool is_digit(char c) { return c >= '0' && c <= '9'; }
+inline bool is_letter(char c) { return (c | 0x20) >= 'a' && (c | 0x20) <= 'z'; }
 
 /// Takes pieces off the front of a text. A method that finds no match takes nothing.
 class Scanner {
@@ -19,6 +20,10 @@ class Scanner {
 
   [[nodiscard]] std::string_view rest() const { return rest_; }
   [[nodiscard]] bool done() const { return rest_.empty(); }
+  [[nodiscard]] bool at_digit() const { return !done() && is_digit(rest_[0]); }
+
+  /// There must be so many characters.
+  void skip(std::size_t count) { rest_.remove_prefix(count); }
 
   bool take(std::string_view prefix) {
     if (!rest_.starts_with(prefix)) return false;

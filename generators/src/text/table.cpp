@@ -3,179 +3,153 @@
 #include <algorithm>
 
 #include "text/cell.hpp"
-#include "text/delimiter.hpp"
+#include "text/header.hpp"
 #include "text/row_kinds.hpp"
 
 namespace sublis::detail {
 namespace {
 
-const std::string skip_advice =
-    R"(name the "column", or set "skip" to the number of lines above the data)";
-
-bool next_entry(RowReader& reader, Row& row) {
-  while (reader.next(row)) {
-    if (!is_comment(row, reader.delimiter())) return true;
-  }
-  return false;
+/// Whether the first cells of `rows` count up from 0 or 1.
+bool are_numbered(const std::vector<Row>& rows) {
+  Index next = rows[0].cells[0] == "0" ? 0 : 1;
+  return rows.size() > 1 && std::ranges::all_of(rows, [&](const Row& row) {
+           return whole_number(row.cells[0]) == next++;
+         });
 }
 
-std::string listed_cells(const Row& row) {
-  constexpr std::size_t most_listed = 20;
-  std::string list;
-  for (std::size_t k = 0; k < std::min(row.used(), most_listed); ++k) {
-    list += (k > 0 ? ", " : "") + excerpt(row.cells[k]);
-  }
-  return row.used() > most_listed ? list + ", ..." : list;
+bool starts_quoted(const Row& row) { return row.text.starts_with('"'); }
+
+/// R starts each row with its name, and leaves the cell above the names out. Unquoted names could
+/// also be the start of a value, so they must count the rows, or be words in a wider table.
+bool start_with_names(const std::vector<Row>& rows, const Table& table) {
+  const std::size_t width = table.model.cells.size();
+  const auto all = [&](auto holds) { return std::ranges::all_of(rows, holds); };
+  if (!all([&](const Row& row) { return row.cells.size() == width + 1; })) return false;
+  return all(starts_quoted) || are_numbered(rows) ||
+         (width > 1 && table.body.delimiter() != ',' &&
+          all([](const Row& row) { return is_label(row.cells[0]); }));
 }
 
-/// The cell that is `name` exactly, or else the one that matches it loosely.
-std::optional<std::size_t> column_in(const Row& row, const std::string& name) {
-  std::vector<std::size_t> found;
-  const bool exact = std::ranges::count(row.cells, name) > 0;
-  for (std::size_t k = 0; k < row.cells.size(); ++k) {
-    if (exact ? row.cells[k] == name : names_match(row.cells[k], name)) found.push_back(k);
+void take_row_names(Table& table, const std::vector<Row>& rows, bool declared,
+                    const TextOptions& options) {
+  const auto is_one_number = [&](const Row& row) {
+    const std::string_view text = trimmed(row.text);
+    return options.decimal_comma ? parse_number(text, *options.decimal_comma).has_value()
+                                 : is_number(text);
+  };
+  if (!declared && std::ranges::all_of(rows, is_one_number)) {
+    refuse_line(
+        rows[0].line,
+        excerpt(rows[0].text) +
+            R"( is ambiguous: the first field counts the rows, but may also start a number. For row names set "delimiter"; for numbers set it to "tab")");
   }
-  if (found.size() > 1) {
-    refuse_line(row.line, "columns " + std::to_string(found[0] + 1) + " and " +
-                              std::to_string(found[1] + 1) + " are both named " + excerpt(name) +
-                              "; give the number");
+  if (!starts_quoted(rows[0]) && table.model.cells.size() > 1 && options.column &&
+      whole_number(*options.column)) {
+    refuse_line(
+        table.model.line,
+        "the header is one cell short, so the number of a column is ambiguous; give its name");
   }
-  return found.empty() ? std::nullopt : std::optional(found[0]);
+  table.model.cells.insert(table.model.cells.begin(), "");
+  table.column = table.column.value_or(0) + 1;
+  table.row_names = true;
 }
 
-/// The table under the row that holds `name`. Whatever lies above that row is a title.
-std::optional<Table> table_under(RowReader reader, const std::string& name) {
-  std::optional<Table> table;
-  Row row;
-  for (int seen = 0; seen < sampled_rows && reader.next(row); ++seen) {
-    if (reader.delimiter() == ' ' && row.cells[0] == "#" && row.cells.size() > 1)
-      row.cells.erase(row.cells.begin());
-    // A title may repeat the name, but a match among the data is no header.
-    if (table && (has_value(row) || row.used() < table->model.used())) break;
-    if (const auto column = column_in(row, name))
-      table = {.body = reader, .column = column, .model = row};
+/// Makes the rows as wide as their header, where there is a usual cause for a difference.
+bool fit_to_header(Table& table, bool declared, const TextOptions& options) {
+  const RowReader body = table.body;
+  for (const Joining joining : {Joining::times_in_digits, Joining::all_times, Joining::none}) {
+    const RowReader joined = body.with(body.delimiter(), joining);
+    const std::vector<Row> rows = top_rows(joined);
+    if (!rows.empty() && !table.fits(rows[0])) continue;
+    table.body = joined;
+    return true;
   }
-  return table;
+  const std::vector<Row> rows = top_rows(body);
+  if (!start_with_names(rows, table)) return false;
+  take_row_names(table, rows, declared, options);
+  return true;
 }
 
-std::optional<Table> named_table(const DelimitedText& text, const std::string& name) {
-  std::optional<Table> table = table_under(text.start, name);
-  if (text.declared) return table;
-  // Under a lone name a comma or a space is part of a number.
-  if (table && table->model.cells.size() == 1) table->body.set_delimiter('\t');
+/// `table_by_looks`, where a row of words that does not fit the data may be a title.
+Table unnamed_table(const RowReader& start, std::size_t column, bool declared,
+                    const TextOptions& options) {
+  Table table = table_by_looks(start, column, options);
+  if (!table.headed) return table;
+  const bool lone = table.model.used() == 1;
+  if (!(lone && column > 0) && fit_to_header(table, declared, options)) return table;
+  const std::vector<Row> rows = top_rows(table.body);
+  if (rows.empty()) return table;
+  const bool set_off = rows[0].line > table.model.line + 1;
+  return set_off || (lone && (column > 0 || rows[0].used() > 2))
+             ? Table{table.body, column, rows[0]}
+             : table;
+}
+
+Table named_table(const DelimitedText& text, const std::string& name, const TextOptions& options) {
+  std::optional<Table> table = table_under_name(text.start, name);
   for (const Delimiter& other : delimiters) {
-    RowReader reader = text.start;
-    reader.set_delimiter(other.character);
-    if (!table) table = table_under(reader, name);
+    if (!table && !text.declared) table = table_under_name(text.start.with(other.character), name);
   }
-  return table;
+  if (table) {
+    fit_to_header(*table, text.declared, options);
+    // Under a lone name a comma or a space is part of a value.
+    if (table->model.cells.size() == 1 && !text.declared) table->body = table->body.with('\t');
+    return *table;
+  }
+  const std::vector<Row> rows = top_rows(text.start);
+  if (rows.empty()) throw InputError("has no column named " + excerpt(name) + "; it is empty");
+  const auto data = std::ranges::find_if(rows, has_value);
+  const Row& header = data == rows.begin() ? *data : *(data - 1);
+  const bool foreign = std::ranges::any_of(name, [](char c) { return (c & 0x80) != 0; });
+  throw InputError("has no column named " + excerpt(name) + "; line " +
+                   std::to_string(header.line) + " has " + listed_cells(header) +
+                   (foreign ? ". If these look garbled, set \"encoding\"" : ""));
 }
 
-/// The top of a table whose header, if any, has to be told from the data by its looks.
-struct TableTop {
-  RowReader body;
-  std::vector<Row> above;  ///< Rows that hold no value.
-  Row first;               ///< The first that does; without cells if there is none.
-  Row second;              ///< The one after it, likewise.
-};
-
-bool is_worded(const Row& row) {
-  return std::ranges::any_of(row.cells, is_label) && !has_value(row);
-}
-
-TableTop table_top(RowReader reader) {
-  TableTop top{.body = reader};
-  for (Row row; next_entry(reader, row); top.body = reader) {
-    // Python writes a blank row of one cell as "". Only above a header is it no missing value.
-    if (RowReader ahead = reader; row.used() == 0 && !top.above.empty()) {
-      if (Row below; next_entry(ahead, below) && is_worded(below)) continue;
-    }
-    if (!is_worded(row) || std::ssize(top.above) == sampled_rows) {
-      top.first = row;
-      if (next_entry(reader, row)) top.second = row;
-      break;
-    }
-    top.above.push_back(row);
+Table numbered_table(const DelimitedText& text, Index number, const TextOptions& options) {
+  if (number == 0) throw InputError("has no column 0; columns are numbered from 1");
+  const std::size_t column = number - 1;
+  Table table = unnamed_table(text.start, column, text.declared, options);
+  const Row& model = table.model;
+  if (!table.headed && column < model.cells.size() && is_label(model.cells[column])) {
+    // It may be the name of a month.
+    return unnamed_table(text.start.with(text.start.delimiter(), Joining::all_times), column,
+                         text.declared, options);
   }
-  return top;
-}
-
-/// Whether `upper` has a label where `lower` has a value.
-bool heads(const Row& upper, const Row& lower) {
-  for (std::size_t k = 0; k < std::min(upper.cells.size(), lower.cells.size()); ++k) {
-    if (is_label(upper.cells[k]) && is_cell_value(lower.cells[k])) return true;
+  if (model.cells.empty() || table.column < model.cells.size()) return table;
+  // A number beyond the last column, such as a year, may be a name.
+  if (std::ranges::count(model.cells, std::to_string(number)) > 0) {
+    return named_table(text, std::to_string(number), options);
   }
-  return false;
-}
-
-/// Refuses to drop a row that may be data with a fault in it. A title must be narrower than the
-/// header or set off by a blank line.
-void check_header(const TableTop& top, std::size_t column) {
-  if (top.above.empty()) return;
-  const Row& header = top.above.back();
-  if (top.first.cells.empty()) {
-    refuse_line(top.above[0].line, listed_cells(top.above[0]) +
-                                       " is not a number or a time, and no later row holds one");
-  }
-  if (top.above.size() > 1) {
-    const Row& title = top.above[top.above.size() - 2];
-    if (title.used() >= header.used() && title.line + 1 == header.line) {
-      refuse_line(header.line, listed_cells(header) + " may be a header, or a fault in the data; " +
-                                   skip_advice);
-    }
-  }
-  if (column < header.cells.size() && !is_label(header.cells[column]) &&
-      !heads(header, top.first)) {
-    refuse_line(header.line,
-                "column " + std::to_string(column + 1) + " holds " + excerpt(header.cells[column]) +
-                    ", a missing or faulty value. If the row is a header, " + skip_advice);
-  }
-}
-
-/// Refuses a first row such as "id,2024" or ",0", whose cells differ in kind from the second's.
-void check_first_row(const TableTop& top, std::size_t column) {
-  if (top.second.cells.empty()) return;
-  if (column >= top.first.cells.size() || !is_cell_value(top.first.cells[column])) return;
-  const bool unnamed_index = top.first.cells[0].empty() && is_cell_value(top.second.cells[0]);
-  if (!unnamed_index && !heads(top.first, top.second)) return;
-  refuse_line(top.first.line,
-              listed_cells(top.first) + " may be a header or data; set \"skip\" to " +
-                  std::to_string(top.first.line) + " to leave it out, or to 0 to keep it");
-}
-
-Table numbered_table(const TableTop& top, std::size_t column, const TextOptions& options) {
-  check_header(top, column);
-  if (top.above.empty() && !options.skip) check_first_row(top, column);
-  const Row& model = top.above.empty() ? top.first : top.above.back();
-  if (!model.cells.empty() && column >= model.cells.size()) {
-    refuse_line(model.line, "there is no column " + std::to_string(column + 1) + " among " +
-                                listed_cells(model));
-  }
-  return {.body = top.body, .column = column, .model = model};
+  refuse_line(model.line,
+              "there is no column " + std::to_string(number) + " among " + listed_cells(model));
 }
 
 /// The table that the user means without naming a column: a list, a single row or a single column.
 Table only_table(const DelimitedText& text, const TextOptions& options) {
-  RowReader words = text.start;
-  words.set_delimiter(' ');
   const char delimiter = text.start.delimiter();
   const bool spaced = delimiter == ' ' || (delimiter == '\t' && !options.is_table);
-  TableTop top = table_top(spaced ? words : text.start);
-  if (top.above.empty()) {
-    const bool one_row = top.second.cells.empty();
-    // Two cells around a comma may be one number.
-    const bool a_number = delimiter == ',' && top.first.used() == 2 && !text.declared;
-    if ((spaced && !options.is_table) || (one_row && !a_number)) return {.body = top.body};
+  const RowReader start = spaced ? text.start.with(' ', Joining::all_times) : text.start;
+  const std::vector<Row> rows = top_rows(start);
+  // Above one value a row, words that spaces part are one name or title.
+  const auto is_entry = [](const Row& row) { return has_value(row) && !has_label(row); };
+  const auto entry = std::ranges::find_if(rows, is_entry);
+  const bool lone = spaced && entry != rows.begin() && entry != rows.end() && entry->used() == 1;
+  Table table = unnamed_table(lone ? start.with('\t') : start, 0, text.declared, options);
+
+  const std::vector<Row> data = top_rows(table.body);
+  // Two cells around a comma may be one number.
+  const bool a_number = delimiter == ',' && table.model.used() == 2 && !text.declared;
+  const bool titled = !data.empty() && data[0].line > rows[0].line;
+  if (!table.headed &&
+      ((spaced && !options.is_table && !titled) || (data.size() <= 1 && !a_number))) {
+    table.column.reset();
+    return table;
   }
-  if (spaced && top.first.used() <= 1) {
-    words.set_delimiter('\t');  // A lone column's name may hold spaces.
-    top = table_top(words);
-  }
-  const bool wide_header = !top.above.empty() && top.above.back().used() > 1;
-  if (top.first.used() <= 1 && (!wide_header || top.first.cells.empty()))
-    return numbered_table(top, 0, options);
-  const Row& shown = wide_header ? top.above.back() : top.first;
-  const bool maybe_marks = delimiter == ',' && !wide_header;
+  const bool wide_header = table.model.used() > (table.row_names ? 2 : 1);
+  if (!wide_header && (table.row_names || data.empty() || data[0].used() <= 1)) return table;
+  const Row& shown = wide_header ? table.model : data[0];
+  const bool maybe_marks = delimiter == ',' && !(wide_header && table.headed);
   refuse_line(
       shown.line,
       "there are several columns (" + listed_cells(shown) +
@@ -185,30 +159,12 @@ Table only_table(const DelimitedText& text, const TextOptions& options) {
 
 }  // namespace
 
-Table find_table(std::string_view text, const TextOptions& options) {
-  const DelimitedText delimited = delimit(text, options);
-  if (!options.column) return only_table(delimited, options);
-  const std::string& name = *options.column;
-  const std::optional<Index> number = whole_number(name);
-  if (!number) {
-    if (std::optional<Table> table = named_table(delimited, name)) return *table;
-  }
-  const TableTop top = table_top(delimited.start);
-  const Row& header = top.above.empty() ? top.first : top.above.back();
-  if (number) {
-    // A number beyond the last column, such as a year, may be a name.
-    if (*number > std::ssize(header.cells) && top.above.empty() && column_in(header, name)) {
-      if (std::optional<Table> table = table_under(top.body, name)) return *table;
-    }
-    if (*number > 0) return numbered_table(top, *number - 1, options);
-    throw InputError("has no column 0; columns are numbered from 1");
-  }
-  const bool foreign = std::ranges::any_of(name, [](char c) { return (c & 0x80) != 0; });
-  throw InputError("has no column named " + excerpt(name) +
-                   (header.cells.empty() ? "; it is empty"
-                                         : "; line " + std::to_string(header.line) + " has " +
-                                               listed_cells(header)) +
-                   (foreign ? ". If these look garbled, set \"encoding\"" : ""));
+Table find_table(const DelimitedText& text, const TextOptions& options) {
+  if (text.bracketed && !options.column) return {.body = text.start};
+  if (!options.column) return only_table(text, options);
+  const std::optional<Index> number = whole_number(*options.column);
+  return number ? numbered_table(text, *number, options)
+                : named_table(text, *options.column, options);
 }
 
 }  // namespace sublis::detail

@@ -1,93 +1,14 @@
 #include "text/text_array.hpp"
 
-#include "text/cell.hpp"
+#include <array>
+
+#include "text/cells.hpp"
+#include "text/convention.hpp"
 #include "text/encoding.hpp"
-#include "text/row_kinds.hpp"
-#include "text/table.hpp"
+#include "text/long_decimals.hpp"
 
 namespace sublis::detail {
 namespace {
-
-/// A cell, and its place for a message.
-struct PlacedCell {
-  std::string_view text;
-  Index line = 0;
-  std::size_t column = 0;
-};
-
-[[noreturn]] void refuse_cell(const PlacedCell& cell, const std::string& problem) {
-  throw InputError("line " + std::to_string(cell.line) + ", column " +
-                   std::to_string(cell.column + 1) + ": " +
-                   (cell.text.empty() ? "the cell" : excerpt(cell.text)) + " " + problem);
-}
-
-/// A row of another width has lost cells or gained some, so its column may hold the wrong one.
-void check_row_width(const Row& row, const Table& table) {
-  const std::size_t least = std::max(table.model.used(), *table.column + 1);
-  if (row.cells.size() >= least && row.used() <= table.model.cells.size()) return;
-  refuse_line(row.line,
-              "the row has " + std::to_string(row.cells.size()) + " cells, but line " +
-                  std::to_string(table.model.line) + " has " +
-                  std::to_string(table.model.cells.size()) +
-                  (row.cells.size() < least ? "; it may be truncated"
-                                            : "; quote cells that hold the delimiter, or set "
-                                              "\"delimiter\", \"decimal\" or \"skip\""));
-}
-
-/// Calls `visit` on each cell of the array until it returns false. Returns the last row visited.
-template <class Visit>
-Row visit_cells(const Table& table, Visit visit) {
-  RowReader reader = table.body;
-  Row last;
-  for (Row row; reader.next(row);) {
-    if (is_comment(row, reader.delimiter())) continue;
-    if (table.column) check_row_width(row, table);
-    const std::size_t end = table.column ? *table.column + 1 : std::max<std::size_t>(row.used(), 1);
-    for (std::size_t k = table.column.value_or(0); k < end; ++k) {
-      if (!visit(PlacedCell{.text = row.cells[k], .line = row.line, .column = k})) return row;
-    }
-    std::swap(row, last);
-  }
-  return last;
-}
-
-/// The convention under which the first telling cell can be read. Throws if cells read differently
-/// under two, and none tells which is meant.
-Convention find_convention(const Table& table, const TextOptions& options) {
-  const Convention one{options.decimal_comma.value_or(false), options.day_first.value_or(false)};
-  const Convention other{options.decimal_comma.value_or(true), options.day_first.value_or(true)};
-  std::optional<Convention> told;
-  std::optional<PlacedCell> doubtful;
-  visit_cells(table, [&](const PlacedCell& cell) {
-    if (whole_number(cell.text.substr(cell.text.starts_with('-') ? 1 : 0))) return true;
-    const std::optional<Cell> first = parse_cell(cell.text, one);
-    const std::optional<Cell> second = parse_cell(cell.text, other);
-    if (!first || !second) {
-      told = second ? other : one;
-    } else if (!doubtful && first->value != second->value) {
-      // 1.234 is in doubt only among semicolons, which go with decimal commas.
-      const bool usual = first->kind == CellKind::number && table.body.delimiter() != ';' &&
-                         cell.text.find(',') == std::string_view::npos;
-      if (!usual) doubtful = cell;
-    }
-    return !told;
-  });
-  if (told || !doubtful) return told.value_or(one);
-  refuse_cell(*doubtful, parse_cell(doubtful->text, one)->kind == CellKind::number
-                             ? R"(is ambiguous; set "decimal" to "point" or "comma")"
-                             : R"(is ambiguous; set "dates" to "day_first" or "month_first")");
-}
-
-std::string why_unreadable(std::string_view text) {
-  if (text.empty()) return "is empty";
-  if (marks_missing(text)) return "is a missing value (NaN), which has no place in an order";
-  if (is_cell_value(text))
-    return "does not have the decimal mark, or the order of day and month, that holds for the file";
-  if (text.find_first_not_of("+-.0123456789eE") == std::string_view::npos) {
-    return "is not a valid date, or a number that a 64-bit integer or a double can hold";
-  }
-  return "is not a number or an ISO 8601 date or time";
-}
 
 /// `text` without its last `lines` lines that are not blank.
 std::string_view without_footer(std::string_view text, Index lines) {
@@ -99,41 +20,192 @@ std::string_view without_footer(std::string_view text, Index lines) {
   return text;
 }
 
-const char* kind_phrase(CellKind kind) {
-  switch (kind) {
-    case CellKind::number:
-      return "a number";
-    case CellKind::local_time:
-      return "a date without a time zone";
-    case CellKind::zoned_time:
-      return "a date with a time zone";
-    case CellKind::time_of_day:
-      return "a time of day";
-    case CellKind::zoned_time_of_day:
-      break;
+std::string why_unreadable(std::string_view text) {
+  const std::string skipping = R"(; to leave such cells out, set "missing" to "skip")";
+  if (text.empty()) return "is empty" + skipping;
+  if (marks_missing(text))
+    return "is a missing value (NaN), which has no place in an order" + skipping;
+  if (is_cell_value(text)) {
+    return "does not have the decimal mark, or the order of day and month, that holds for the file";
   }
-  return "a time of day with a time zone";
+  if (text.find_first_not_of("+-./0123456789eE") == std::string_view::npos) {
+    return "is not a valid date, or a number within the range of a double";
+  }
+  return "is not a number, or a time or a date with its year in a known form";
 }
+
+std::string kind_phrase(const Cell& cell) {
+  constexpr std::array phrases = {"a number", "a date without a time zone",
+                                  "a date with a time zone", "a time of day",
+                                  "a time of day with a time zone"};
+  return phrases.at(static_cast<std::size_t>(cell.kind)) +
+         (cell.unit.empty() ? "" : " in " + std::string(cell.unit));
+}
+
+/// Such as "2 empty rows, the first on line 3".
+struct Omissions {
+  Index count = 0;
+  Index line = 0;
+
+  void add(Index more, Index at_line) {
+    if (count == 0) line = at_line;
+    count += more;
+  }
+
+  [[nodiscard]] std::string text(const std::string& noun) const {
+    return std::to_string(count) + " " + noun +
+           (count == 1 ? ", on line " : "s, the first on line ") + std::to_string(line);
+  }
+};
+
+/// Gathers the values of a table, and notes what it leaves out.
+class Gatherer {
+ public:
+  Gatherer(const Table& table, const TextOptions& options, std::size_t expected)
+      : table_(table), options_(options), convention_(find_convention(table, options)) {
+    numbers_.reserve(expected);
+  }
+
+  void add(const PlacedCell& placed) {
+    if (placed.column == table_.column.value_or(0)) start_row(*placed.row);
+    const std::optional<Cell> cell = parse_cell(placed.text, convention_);
+    if (!cell) {
+      if (!options_.skip_missing || !is_gap(placed.text))
+        refuse_cell(placed, why_unreadable(placed.text));
+      return skip(missing_, 1, placed.line);
+    }
+    if (numbers_.empty()) {
+      first_ = *cell;
+      reading_.first = placed.text;
+      reading_.line = placed.line;
+    }
+    if (cell->kind != first_.kind || cell->unit != first_.unit) {
+      refuse_cell(placed, "is " + kind_phrase(*cell) + ", but the first value, on line " +
+                              std::to_string(reading_.line) + ", is " + kind_phrase(first_));
+    }
+    check_century(placed, *cell);
+    rounded_ |= cell->rounded;
+    all_bracketed_ &= placed.text.starts_with('(');
+    numbers_.push_back(cell->value);
+  }
+
+  Shape finish() {
+    if (all_bracketed_ && numbers_.size() > 1) {
+      refuse_line(reading_.line, "every value is in brackets, which may or may not mean a minus");
+    }
+    check_cut_fractions();
+    const bool ranked =
+        rounded_ && rank_if_rounded_alike(numbers_, texts(), convention_.decimal_comma);
+    describe();
+    return ordered_array(numbers_, ranked || first_.kind != CellKind::number, std::move(reading_));
+  }
+
+ private:
+  void skip(Omissions& tally, Index count, Index line) {
+    tally.add(count, line);
+    reading_.gaps.insert(reading_.gaps.end(), count, std::ssize(numbers_));
+  }
+
+  void start_row(const Row& row) {
+    // A spreadsheet writes the empty cell of a lone column as a blank line.
+    const bool blanks_are_cells = table_.model.cells.size() == 1 &&
+                                  (options_.skip_missing || (table_.column && !numbers_.empty()));
+    const Index empty = row.empty_above + (blanks_are_cells ? row.blank_above : 0);
+    skip(empty_rows_, empty, row.line - empty);
+    ++rows_;
+    wide_ |= row.used() > 1;
+  }
+
+  /// Programs differ on the century of the years from 30 to 68.
+  void check_century(const PlacedCell& placed, const Cell& cell) const {
+    const auto in_doubt = [](const Cell& one) {
+      return one.short_year >= 30 && one.short_year <= 68;
+    };
+    if (in_doubt(cell) == in_doubt(first_)) return;
+    refuse_cell(placed, "is ambiguous beside " + excerpt(reading_.first) +
+                            ", since a century is not given; write the years in full");
+  }
+
+  /// Logs write 10:00:00,200 for a fraction of a second. Taking that comma for the delimiter does
+  /// harm only where it makes two times equal.
+  void check_cut_fractions() const {
+    if (first_.kind == CellKind::number || table_.body.delimiter() != ',' || options_.delimiter ||
+        table_.headed)
+      return;
+    std::optional<PlacedCell> last;
+    visit_cells(table_, [&](const PlacedCell& cell) {
+      Scanner after(
+          cell.row->text.substr(cell.text.data() + cell.text.size() - cell.row->text.data()));
+      const std::size_t digits = after.take(",") ? after.take_digits().size() : 0;
+      const bool cut = std::ranges::count(cell.text, ':') == 2 && is_digit(cell.text.back()) &&
+                       digits > 0 && (digits % 3 == 0 || after.take(" "));
+      last = cut ? std::optional(cell) : std::nullopt;
+      return cut;
+    });
+    if (!last) return;
+    std::vector<Number> sorted = numbers_;
+    std::sort(sorted.begin(), sorted.end());
+    if (std::ranges::adjacent_find(sorted) == sorted.end()) return;
+    refuse_cell(
+        *last,
+        R"(is followed by a comma that may start a fraction of a second; if so set "decimal" to "comma", else set "delimiter" to "comma")");
+  }
+
+  /// One for each number.
+  [[nodiscard]] std::vector<std::string_view> texts() const {
+    std::vector<std::string_view> all;
+    all.reserve(numbers_.size());
+    visit_cells(table_, [&](const PlacedCell& cell) {
+      if (!options_.skip_missing || !is_gap(cell.text)) all.push_back(cell.text);
+      return true;
+    });
+    return all;
+  }
+
+  void describe() {
+    if (const auto column = table_.column) {
+      reading_.column = static_cast<Index>(*column) + (table_.row_names ? 0 : 1);
+      if (table_.headed) reading_.name = table_.model.cells[*column];
+    }
+    const auto note = [&](bool applies, const std::string& text) {
+      if (applies) reading_.notes.push_back(text);
+    };
+    note(!table_.column && table_.model.used() > 0 && wide_ && rows_ > 1,
+         R"(The columns were strung together, row by row. To read one alone, set "column".)");
+    note(table_.row_names,
+         "The header is one cell short, so each row's first cell was taken for its name.");
+    note(missing_.count > 0, "Skipped " + missing_.text("missing value") + ".");
+    note(empty_rows_.count > 0, "Skipped " + empty_rows_.text("empty row") + ".");
+    constexpr std::array orders = {"the month", "the day", "the year"};
+    note(first_.short_year >= 0 && std::ranges::none_of(reading_.first, is_letter),
+         std::string("The years have two digits, and the dates were read with ") +
+             orders.at(static_cast<std::size_t>(convention_.dates)) + " first.");
+  }
+
+  const Table& table_;
+  const TextOptions& options_;
+  Convention convention_;
+  std::vector<Number> numbers_;
+  Reading reading_;
+  Cell first_;
+  Omissions missing_;
+  Omissions empty_rows_;
+  Index rows_ = 0;
+  bool wide_ = false;
+  bool rounded_ = false;
+  bool all_bracketed_ = true;
+};
 
 }  // namespace
 
 Shape text_array(std::string_view bytes, const TextOptions& options) {
   std::string converted;
   const std::string_view text = utf8_text(bytes, options.encoding, converted);
-  const Table table = find_table(without_footer(text, options.footer.value_or(0)), options);
-  const Convention convention = find_convention(table, options);
-  std::vector<Number> numbers;
-  numbers.reserve(std::ranges::count(text, '\n') + 1);
-  CellKind kind = CellKind::number;
-  const Row last = visit_cells(table, [&](const PlacedCell& placed) {
-    const std::optional<Cell> cell = parse_cell(placed.text, convention);
-    if (!cell) refuse_cell(placed, why_unreadable(placed.text));
-    if (numbers.empty()) kind = cell->kind;
-    if (cell->kind != kind) {
-      refuse_cell(placed, std::string("is ") + kind_phrase(cell->kind) +
-                              ", but the first value is " + kind_phrase(kind));
-    }
-    numbers.push_back(cell->value);
+  const Table table =
+      find_table(delimit(without_footer(text, options.footer.value_or(0)), options), options);
+  Gatherer gatherer(table, options, std::ranges::count(text, '\n') + 1);
+  const Row last = visit_cells(table, [&](const PlacedCell& cell) {
+    gatherer.add(cell);
     return true;
   });
   if (!options.footer && is_total(last)) {
@@ -141,7 +213,7 @@ Shape text_array(std::string_view bytes, const TextOptions& options) {
         last.line,
         R"(looks like a row of totals; set "footer" to 1 to leave it out, or to 0 to keep it)");
   }
-  return ordered_array(numbers, kind != CellKind::number);
+  return gatherer.finish();
 }
 
 }  // namespace sublis::detail

@@ -5,6 +5,7 @@
 #include <string_view>
 
 #include "shape.hpp"
+#include "text/cell.hpp"
 #include "text/rows.hpp"
 
 namespace sublis::detail {
@@ -15,9 +16,10 @@ struct TextOptions {
   std::optional<std::string> encoding;
   std::optional<char> delimiter;
   std::optional<bool> decimal_comma;
-  std::optional<bool> day_first;
+  std::optional<DateOrder> dates;
   std::optional<Index> skip;
   std::optional<Index> footer;
+  bool skip_missing = false;
   bool is_table = false;  ///< It is named .csv or .tsv, so its rows are not to be strung together.
 };
 

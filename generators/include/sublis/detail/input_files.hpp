@@ -6,6 +6,7 @@
 #include <memory>
 #include <mutex>
 #include <string>
+#include <vector>
 
 #include "sublis/instance.hpp"
 
@@ -29,12 +30,16 @@ class InputFiles {
   /// The array that the settings of the generator "file" describe. The first time, it is `read`.
   Shape array(const Settings& settings, const std::function<Shape()>& read);
 
+  /// What a user should know of how the files were read, each note after the name of its file.
+  std::vector<std::string> notes();
+
   /// Throws InputError if the file cannot be read.
   const Fingerprint& fingerprint(const std::string& path);
 
  private:
   std::mutex mutex_;
   std::map<std::string, std::shared_ptr<const Shape>> arrays_;
+  std::vector<std::string> notes_;
   std::map<std::string, Fingerprint> fingerprints_;
 };
 
