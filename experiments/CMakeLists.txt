@@ -18,6 +18,7 @@ add_custom_target(sublis_build_info
 set_source_files_properties("${build_info}" PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
 add_library(sublis_experiments STATIC
+  analysis/advice.cpp
   analysis/binomial.cpp
   analysis/claim.cpp
   analysis/comparison.cpp
@@ -143,6 +144,7 @@ sublis_add_tests(experiments_tests
     tests/check_test.cpp
     tests/compare_test.cpp
     tests/config_test.cpp
+    tests/false_pass_test.cpp
     tests/order_command_test.cpp
     tests/report_command_test.cpp
     tests/resume_test.cpp

@@ -25,4 +25,8 @@ struct Rate {
 /// the fewest, if that is all of them. Nothing if no sweep could hold so many.
 std::optional<std::int64_t> trials_needed(double rate, double probability, double risk);
 
+/// The chance that `Rate::lower(risk)` reaches `probability` after `runs` trials, if that is just
+/// the chance of a success. Counts are whole numbers, so it is less than `risk`.
+double risk_spent(std::int64_t runs, double probability, double risk);
+
 }  // namespace sublis::experiments

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cmath>
 #include <limits>
 
 namespace sublis::experiments {
@@ -23,10 +24,16 @@ std::string Claim::statement() const {
 std::optional<double> Claim::value_of(const Cell& cell, const Outcome& run) const {
   const std::optional<double> value = run.*metric->of_run;
   if (metric->kind != MetricKind::paper_bound || !value || *value == 0) return value;
-  const auto term = [&](const char* key) {
-    return (bound_terms.contains(key) ? bound_terms : cell.method.plan->parameters).real(key);
-  };
-  return *value / (term("tau") * run.true_distance.value_or(0) + term("delta"));
+  return *value / paper_bound(cell, run);
+}
+
+double Claim::paper_bound(const Cell& cell, const Outcome& run) const {
+  const detail::Plan& plan = *cell.method.plan;
+  const double tau = (bound_terms.contains("tau") ? bound_terms : plan.parameters).real("tau");
+  const double for_loss = tau * run.true_distance.value_or(0);
+  if (bound_terms.contains("delta")) return for_loss + bound_terms.real("delta");
+  if (plan.algorithm->name != "basic") return for_loss + plan.parameters.real("delta") / 2;
+  return for_loss + 5 / (tau * std::log2(std::max(2.0, static_cast<double>(cell.subject->size))));
 }
 
 double Claim::excess(double value) const {

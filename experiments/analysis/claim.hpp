@@ -32,6 +32,9 @@ struct Claim {
   /// The metric of a run in `cell`, if it has one. Not for an exponent.
   [[nodiscard]] std::optional<double> value_of(const Cell& cell, const Outcome& run) const;
 
+  /// The error that the theorem of the cell's variant allows that run, as a share of n.
+  [[nodiscard]] double paper_bound(const Cell& cell, const Outcome& run) const;
+
   /// How far `value` is outside the bounds. Zero or less within them.
   [[nodiscard]] double excess(double value) const;
 };

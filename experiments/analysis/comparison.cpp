@@ -30,6 +30,7 @@ RunPairs pair_runs(CellPair cells, Comparison& tally) {
     if (before.status != Status::ok) ++tally.stopped_before;
     if (after.status != Status::ok) ++tally.stopped_after;
     if (before.queries && after.queries && !(before.error && after.error)) ++tally.without_truth;
+    if (before.error && after.queries && !after.error) ++tally.lost_truths;
   }
   tally.paired_runs += std::ssize(runs);
   tally.only_before += std::ssize(cells.before->trials) - std::ssize(runs);

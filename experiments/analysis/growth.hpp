@@ -11,26 +11,30 @@ struct GrowthPoint {
   double queries = 0;  ///< Above 0.
 };
 
-/// queries = coefficient * x^exponent, by least squares on the logarithms.
+/// queries = coefficient * x^exponent, by least squares on the mean logarithm at each size.
 struct GrowthModel {
   double coefficient = 0;
   double exponent = 0;
-  double lower = 0;  ///< With `upper`, a two-sided bootstrap interval for the exponent.
+  double lower = 0;  ///< With `upper`, a two-sided interval for the exponent.
   double upper = 0;
-  double residual = 0;  ///< The root mean square error in ln(queries).
+  double residual = 0;  ///< The root mean square error of the runs, in ln(queries).
+  double misfit = 0;    ///< The same of the sizes' means.
+  bool poor = false;    ///< The misfit is large, and the noise between runs does not explain it.
+  double least_slope =
+      0;  ///< With `most_slope`, the range of the exponent from a size to the next.
+  double most_slope = 0;
 };
 
 struct Growth {
   GrowthModel polylog;      ///< x = log2 n.
   GrowthModel power;        ///< x = n.
-  std::string_view better;  ///< "polylog", "power" or "tie".
+  std::string_view better;  ///< "polylog", "power" or "tie". Never a poor model.
 };
 
 /// A line through two sizes fits either model perfectly.
 inline constexpr int least_growth_sizes = 3;
 
-/// `points` must have `least_growth_sizes` sizes or more. The bootstrap has a fixed seed, and the
-/// order of the points has no effect.
-Growth fit_growth(std::vector<GrowthPoint> points, double confidence);
+/// `points` must have `least_growth_sizes` sizes or more. Their order has no effect.
+Growth fit_growth(const std::vector<GrowthPoint>& points, double confidence);
 
 }  // namespace sublis::experiments

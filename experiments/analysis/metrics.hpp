@@ -11,7 +11,7 @@ namespace sublis::experiments {
 enum class MetricKind {
   number,       ///< A number of each run.
   yes_or_no,    ///< 1 or 0 for each run.
-  paper_bound,  ///< The run's number as a share of tau * loss + delta * n.
+  paper_bound,  ///< The run's number as a share of what the paper's theorem allows.
   exponent      ///< Of a series, and not of a run.
 };
 

@@ -148,7 +148,10 @@ const std::vector<detail::Parameter>& claim_keys() {
        .max = max_runs,
        .derived = "all"},
       {.name = "tau", .help = "of paper_bound", .min = 0, .derived = "the algorithm's"},
-      {.name = "delta", .help = "of paper_bound", .min = 0, .derived = "the algorithm's"}};
+      {.name = "delta",
+       .help = "the additive term of paper_bound, as a share of n",
+       .min = 0,
+       .derived = "that of the variant's theorem"}};
   return keys;
 }
 

@@ -35,7 +35,7 @@ std::optional<Growth> Series::fit(double confidence) const {
     }
   }
   if (std::ssize(sizes) < least_growth_sizes) return std::nullopt;
-  return fit_growth(std::move(points), confidence);
+  return fit_growth(points, confidence);
 }
 
 std::vector<Series> series_of(std::span<const CellOutcomes> cells) {

@@ -5,13 +5,17 @@
 #include <numeric>
 
 namespace sublis::experiments {
+namespace {
 
-double quantile_of(std::span<const double> sorted, double share) {
+/// Interpolates linearly.
+double quantile_of(const std::vector<double>& sorted, double share) {
   const double place = share * static_cast<double>(sorted.size() - 1);
   const auto below = static_cast<std::size_t>(place);
   const std::size_t above = std::min(below + 1, sorted.size() - 1);
   return std::lerp(sorted[below], sorted[above], place - static_cast<double>(below));
 }
+
+}  // namespace
 
 std::optional<Spread> spread_of(std::vector<double> sample) {
   if (sample.empty()) return std::nullopt;

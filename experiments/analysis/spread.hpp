@@ -2,7 +2,6 @@
 
 #include <cstddef>
 #include <optional>
-#include <span>
 #include <vector>
 
 namespace sublis::experiments {
@@ -24,8 +23,5 @@ struct Spread {
 
 /// Nothing for an empty sample. The order of `sample` has no effect, not even on rounding.
 std::optional<Spread> spread_of(std::vector<double> sample);
-
-/// Interpolates linearly in `sorted`, which must not be empty. `share` is from 0 to 1.
-double quantile_of(std::span<const double> sorted, double share);
 
 }  // namespace sublis::experiments

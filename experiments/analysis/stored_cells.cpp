@@ -1,5 +1,6 @@
 #include "analysis/stored_cells.hpp"
 
+#include <fstream>
 #include <nlohmann/json.hpp>
 
 #include "store/folder.hpp"
@@ -48,9 +49,15 @@ void add_stored_run(StoredCell& cell, const Json& record) {
   if (!fingerprints.empty()) cell.instance.set("fingerprints", fingerprints);
 }
 
+/// Verdicts are written last, and go when the sweep changes.
+bool has_verdicts_of_a_tier(const fs::path& folder) {
+  const Json verdicts = Json::parse(std::ifstream(folder / verdicts_name), nullptr, false);
+  return verdicts.is_object() && verdicts.value("tier", Json()).is_string();
+}
+
 }  // namespace
 
-std::vector<StoredCell> read_stored_cells(const fs::path& folder) try {
+StoredSweep read_stored_sweep(const fs::path& folder) try {
   const SavedSweep saved = read_saved_sweep(folder);
   const Sweep& sweep = saved.sweep;
   Holdings holdings(sweep, {.build = saved.head->at("build").get<std::string>()});
@@ -66,7 +73,10 @@ std::vector<StoredCell> read_stored_cells(const fs::path& folder) try {
     const Cell* cell = sweep.find_cell(record.at("cell").get<std::string>());
     add_stored_run(cells[cell - sweep.cells().data()], record);
   });
-  return cells;
+  const std::int64_t missing = std::ssize(holdings.missing());
+  const bool as_planned =
+      saved.head->value("missing", Json()) == missing && has_verdicts_of_a_tier(folder);
+  return {std::move(cells), sweep.run_count(), missing, missing == 0 || as_planned};
 } catch (const Json::exception& damage) {
   throw InputError(folder.string() + ": a record is damaged: " + damage.what());
 }

@@ -19,8 +19,15 @@ struct StoredCell {
   std::map<std::int64_t, Outcome> trials;
 };
 
-/// The cells of the config that last ran in `folder`, with that config's runs alone. It needs
-/// neither the config's files nor the build that wrote it. Throws InputError.
-std::vector<StoredCell> read_stored_cells(const std::filesystem::path& folder);
+/// The cells of the config that last ran in a folder, with that config's runs alone.
+struct StoredSweep {
+  std::vector<StoredCell> cells;
+  std::int64_t runs = 0;     ///< That the config asks for.
+  std::int64_t missing = 0;  ///< Those without a record.
+  bool finished = false;     ///< None is missing, or only those that a check of one tier left out.
+};
+
+/// It needs neither the config's files nor the build that wrote the folder. Throws InputError.
+StoredSweep read_stored_sweep(const std::filesystem::path& folder);
 
 }  // namespace sublis::experiments

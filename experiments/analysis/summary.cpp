@@ -85,7 +85,9 @@ Json model_json(const GrowthModel& model) {
           {"exponent", model.exponent},
           {"lower", model.lower},
           {"upper", model.upper},
-          {"residual", model.residual}};
+          {"residual", model.residual},
+          {"misfit", model.misfit},
+          {"poor", model.poor}};
 }
 
 Json fit_json(const Series& series, const Growth& growth) {

@@ -8,9 +8,6 @@
 #include <cmath>
 #include <limits>
 
-#include "analysis/binomial.hpp"
-#include "analysis/series.hpp"
-
 namespace sublis::experiments {
 namespace {
 
@@ -19,7 +16,7 @@ struct Assessment {
   Ruling ruling = Ruling::pass;
   std::string reason;
   double badness = 0;  ///< Among assessments with one ruling, the worst gives the claim's reason.
-  std::optional<std::int64_t> trials_needed;
+  Advice advice;
 };
 
 class Judgement {
@@ -39,7 +36,10 @@ class Judgement {
         decisive_.value_or(Assessment{Ruling::no_match, "No cell matches."});
     verdict_.ruling = assessment.ruling;
     verdict_.reason = assessment.reason;
-    verdict_.trials_needed = assessment.trials_needed;
+    verdict_.advice = assessment.advice;
+    verdict_.caveat = idle_bound_ || !claim_.absent.empty();
+    if (idle_bound_)
+      verdict_.reason += " The paper's bound is n or more in some runs, so they could not miss it.";
     if (!claim_.absent.empty()) {
       verdict_.reason += fmt::format(" No cell has {}.", fmt::join(claim_.absent, " or "));
     }
@@ -73,6 +73,8 @@ class Judgement {
                                              claim_.metric->name, claim_.metric->needs)};
       }
       if (weigh({member.cell, run.trial, value})) ++rate.count;
+      idle_bound_ |= claim_.metric->kind == MetricKind::paper_bound &&
+                     claim_.paper_bound(*member.cell, run) >= 1;
     }
     if (rate.runs == 0) return {Ruling::no_data, "A matching cell has no runs."};
     verdict_.successes = verdict_.successes.value_or(0) + rate.count;
@@ -95,18 +97,21 @@ class Judgement {
     reason += fmt::format(", so the probability is at least {:.3f} with {:g}% confidence.",
                           std::floor(1000 * lower) / 1000, 100 * claim_.confidence);
     if (lower >= probability) return {Ruling::pass, reason, -lower};
-    if (rate.share() > probability) {
-      if (const auto needed = trials_needed(rate.share(), probability, risk)) {
-        return short_of_trials(reason, std::max(*needed, rate.runs + 1));
-      }
-    }
-    return {Ruling::fail, reason, -rate.share()};
+    const Advice advice = advice_after(rate, probability, claim_.confidence);
+    if (advice.trials) return short_of_trials(reason, *advice.trials);
+    if (!advice.retest) return {Ruling::fail, reason, -rate.share()};
+    reason += fmt::format(
+        " Adding trials now would raise the risk of a false pass. To keep it, judge the claim "
+        "anew with another seed, {} trials and confidence {}.",
+        advice.retest->trials, advice.retest->confidence);
+    return {Ruling::not_shown, reason, static_cast<double>(advice.retest->trials), advice};
   }
 
   static Assessment short_of_trials(const std::string& reason, std::int64_t needed) {
     return {Ruling::too_few_trials,
-            fmt::format("{} At that rate the claim needs {} trials.", reason, needed),
-            static_cast<double>(needed), needed};
+            fmt::format("{} The claim needs {} trials.", reason, needed),
+            static_cast<double>(needed),
+            {.trials = needed}};
   }
 
   Assessment series_assessment(const Series& series, std::span<const CellOutcomes> members) {
@@ -123,19 +128,32 @@ class Judgement {
       return {Ruling::no_data,
               fmt::format("A matching series has fewer than {} values of n.", least_growth_sizes)};
     }
-    const GrowthModel& model = (*growth).*claim_.metric->model;
-    const double end =
-        claim_.excess(model.lower) > claim_.excess(model.upper) ? model.lower : model.upper;
-    return {weigh({.cell = members.front().cell, .value = end}) ? Ruling::pass : Ruling::fail,
-            fmt::format("In the worst series the exponent is {:.3g}, and from {:.3g} to {:.3g} "
-                        "with {:g}% confidence.",
-                        model.exponent, model.lower, model.upper, 100 * claim_.confidence),
+    return model_assessment((*growth).*claim_.metric->model, members.front().cell);
+  }
+
+  Assessment model_assessment(const GrowthModel& model, const Cell* first) {
+    std::string reason = fmt::format(
+        "In the worst series the exponent is {:.3g}, and from {:.3g} to {:.3g} with {:g}% "
+        "confidence.",
+        model.exponent, model.lower, model.upper, 100 * claim_.confidence);
+    std::vector<double> ends = {model.lower, model.upper};
+    if (model.poor) {  // Then no one exponent describes the series, so each step must do.
+      ends.insert(ends.end(), {model.least_slope, model.most_slope});
+      reason += fmt::format(
+          " But the fit is poor: it is off by a factor of {:.2f}, and from one size to the next "
+          "the exponent ranges from {:.3g} to {:.3g}.",
+          std::exp(model.misfit), model.least_slope, model.most_slope);
+    }
+    const double end = std::ranges::max(ends, {}, [&](double one) { return claim_.excess(one); });
+    const Ruling otherwise = model.poor ? Ruling::poor_fit : Ruling::fail;
+    return {weigh({.cell = first, .value = end}) ? Ruling::pass : otherwise, reason,
             claim_.excess(end)};
   }
 
   const Claim& claim_;
   Verdict verdict_;
   std::optional<Assessment> decisive_;
+  bool idle_bound_ = false;
 };
 
 std::vector<Outcome> first_trials(std::span<const Outcome> outcomes, std::int64_t trials) {
@@ -148,7 +166,8 @@ std::vector<Outcome> first_trials(std::span<const Outcome> outcomes, std::int64_
 }  // namespace
 
 std::string_view ruling_name(Ruling ruling) {
-  constexpr std::array names = {"pass", "too_few_trials", "no_data", "fail", "no_match"};
+  constexpr std::array names = {"pass",    "too_few_trials", "not_shown", "poor_fit",
+                                "no_data", "fail",           "no_match"};
   return names.at(static_cast<std::size_t>(ruling));
 }
 
@@ -159,11 +178,15 @@ Verdict judge(const Claim& claim, const Summary& summary) {
     kept[k] = first_trials(summary.outcomes(*claim.cells[k]), claim.trials);
     members.push_back({claim.cells[k], kept[k]});
   }
+  return judge(claim, members);
+}
+
+Verdict judge(const Claim& claim, std::span<const CellOutcomes> cells) {
   Judgement judgement(claim);
   if (claim.metric->kind == MetricKind::exponent) {
-    for (const Series& series : series_of(members)) judgement.add_series(series);
+    for (const Series& series : series_of(cells)) judgement.add_series(series);
   } else {
-    for (const CellOutcomes& member : members) judgement.add_cell(member);
+    for (const CellOutcomes& member : cells) judgement.add_cell(member);
   }
   return judgement.verdict();
 }

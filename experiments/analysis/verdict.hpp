@@ -6,13 +6,15 @@
 #include <string_view>
 #include <vector>
 
+#include "analysis/advice.hpp"
 #include "analysis/claim.hpp"
+#include "analysis/series.hpp"
 #include "analysis/summary.hpp"
 
 namespace sublis::experiments {
 
 /// Where the cells of a claim differ, the last of these that one of them has is the claim's.
-enum class Ruling { pass, too_few_trials, no_data, fail, no_match };
+enum class Ruling { pass, too_few_trials, not_shown, poor_fit, no_data, fail, no_match };
 
 std::string_view ruling_name(Ruling ruling);
 
@@ -28,7 +30,8 @@ struct Verdict {
   const Claim* claim = nullptr;
   Ruling ruling = Ruling::pass;
   std::string reason;
-  std::optional<std::int64_t> trials_needed;
+  bool caveat = false;  ///< The reason is worth showing even after a pass.
+  Advice advice;
   std::int64_t runs = 0;
   std::optional<std::int64_t> successes;
   std::optional<double> lower_bound;  ///< The least over the cells.
@@ -40,5 +43,8 @@ struct Verdict {
 
 /// `claim` must outlive the verdict. The order in which `summary` got its records has no effect.
 Verdict judge(const Claim& claim, const Summary& summary);
+
+/// The same on the given runs of each of the claim's cells.
+Verdict judge(const Claim& claim, std::span<const CellOutcomes> cells);
 
 }  // namespace sublis::experiments

@@ -34,7 +34,8 @@ Json verdict_json(const Sweep& sweep, const Verdict& verdict) {
                {"statement", claim.statement()},
                {"verdict", ruling_name(verdict.ruling)},
                {"reason", verdict.reason},
-               {"trials_needed", or_null(verdict.trials_needed)},
+               {"trials_needed", or_null(verdict.advice.trials)},
+               {"retest", nullptr},
                {"cells", claim.cells.size()},
                {"runs", verdict.runs},
                {"successes", or_null(verdict.successes)},
@@ -42,6 +43,9 @@ Json verdict_json(const Sweep& sweep, const Verdict& verdict) {
                {"failed_cells", Json::array()},
                {"worst", nullptr}};
   for (const Cell* cell : verdict.failed_cells) json["failed_cells"].push_back(cell->id);
+  if (const auto& retest = verdict.advice.retest) {
+    json["retest"] = {{"trials", retest->trials}, {"confidence", retest->confidence}};
+  }
   if (const auto& worst = verdict.worst) {
     json["worst"] = {{"cell", worst->cell->id},
                      {"trial", or_null(worst->trial)},
@@ -107,7 +111,7 @@ std::string verdicts_text(const Sweep& sweep, std::span<const Verdict> verdicts)
                std::to_string(claim.cells.size()),
                verdict.successes ? fmt::format("{}/{}", *verdict.successes, verdict.runs) : "-",
                verdict.worst ? worst_value_text(*verdict.worst) : "-"});
-    if (verdict.passed() && claim.absent.empty()) continue;
+    if (verdict.passed() && !verdict.caveat) continue;
     details += fmt::format("\n{}: {}\n{}", ruling_name(verdict.ruling), claim.name,
                            verdict_details(sweep, verdict));
   }

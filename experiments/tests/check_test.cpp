@@ -144,9 +144,54 @@ TEST_F(CheckTest, BoundsTheWholeIntervalOfAnExponent) {
   EXPECT_EQ(ruling(claim + R"("at_least": 1, "at_most": 1)", linear), "pass");
   EXPECT_EQ(ruling(claim + R"("at_most": 0.9)", linear), "fail");
   // The counts 100, 500 and 500 have the exponent 0.349, and miss their line.
-  EXPECT_EQ(ruling(claim + R"("at_most": 0.36)"), "fail");
-  EXPECT_EQ(ruling(claim + R"("at_most": 0.5)"), "pass");
+  EXPECT_EQ(ruling(claim + R"("at_most": 0.5)"), "poor_fit");
   EXPECT_EQ(ruling(R"("metric": "polylog_exponent", "at_most": 9)"), "no_data");
+}
+
+TEST_F(CheckTest, MoreTrialsDoNotMendAPoorFit) {
+  // The count grows as n, and then stays at 2^14.
+  config_ = R"({"algorithms": [{"name": "naive_sample", "samples": "2^14"}], "instances": [
+    {"generator": "sorted", "n": {"from": "2^4", "to": "2^48", "factor": 4}}]})";
+  const std::string claim = R"("metric": "power_exponent", "at_most": )";
+  const Json once = verdict(claim + "0.5", {"--set", "trials=1"});
+  EXPECT_EQ(once["verdict"], "poor_fit");
+  EXPECT_THAT(once["reason"].get<std::string>(), HasSubstr("ranges from 0 to 1"));
+  EXPECT_EQ(verdict(claim + "0.5", {"--set", "trials=5"})["reason"], once["reason"]);
+  const Json fit = read_json("out/summary.json")["fits"][0];
+  EXPECT_EQ(fit["power"]["poor"], true);
+  EXPECT_EQ(fit["better"], "tie");
+  EXPECT_EQ(ruling(claim + "1"), "pass");  // Each step is within this bound.
+}
+
+TEST_F(CheckTest, AdvisesANewTestAfterAMiss) {
+  config_ = R"({"trials": 20, "algorithms": [{"name": "naive_sample", "samples": 1}],
+    "instances": [{"generator": "random_values", "n": 2, "values": 2}]})";
+  const Json open = verdict(R"("metric": "abs_error", "at_most": 0, "probability": 0.6)");
+  ASSERT_EQ(open["verdict"], "not_shown") << open;
+  EXPECT_TRUE(open["trials_needed"].is_null());
+  EXPECT_GT(open["retest"]["confidence"], 0.95);
+  EXPECT_THAT(open["reason"].get<std::string>(),
+              HasSubstr("another seed, " + open["retest"]["trials"].dump() +
+                        " trials and confidence " + open["retest"]["confidence"].dump()));
+}
+
+TEST_F(CheckTest, ThePaperBoundIsThatOfEachVariantsTheorem) {
+  config_ = R"({"trials": 1, "instances": [{"generator": "f_prime", "n": "2^40"}],
+                "algorithms": [{"name": ["basic", "improved"], "levels": 1}]})";
+  const auto ratio = [&](const std::string& name) -> double {
+    return verdict(R"("metric": "paper_bound", "tau": 0.1, "where": {"name": ")" + name +
+                   "\"}")["worst"]["value"];
+  };
+  const double basic = ratio("basic");
+  EXPECT_THAT(reply_.out, HasSubstr("bound is n or more"));
+  const double improved = ratio("improved");
+  for (const Json& run : read_runs("out")) {
+    const bool is_basic = run["algorithm"]["name"] == "basic";
+    const double loss = 1 - run["truth"]["lis"].get<double>() / run["instance"]["n"].get<double>();
+    const double bound = 0.1 * loss + (is_basic ? 5 / (0.1 * 40) : 0.05 / 2);
+    EXPECT_NEAR(is_basic ? basic : improved, std::fabs(run["error"].get<double>()) / bound, 1e-9);
+  }
+  EXPECT_GT(basic, 0.01);
 }
 
 TEST_F(CheckTest, ATierRunsOnlyWhatItJudges) {

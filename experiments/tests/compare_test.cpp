@@ -84,6 +84,48 @@ TEST_F(CompareTest, SaysWhatIsUnpaired) {
   EXPECT_THAT(text, HasSubstr("planted fraction=0.9 n=2000 | naive_sample"));
 }
 
+TEST_F(CompareTest, AnUnfinishedFolderFailsAndIsNamed) {
+  for (const std::string cut : {"new", "old"}) {
+    for (const char* folder : {"old", "new"}) sweep_into(folder);
+    const std::string lines = read_text(cut + "/runs.jsonl");
+    write_text(cut + "/runs.jsonl", lines.substr(0, lines.size() - 10));
+    EXPECT_THAT(compared(1), HasSubstr(cut + " is unfinished: it lacks 1 of 12 runs"));
+    EXPECT_THAT(compared(0, {"--allow-unfinished"}), HasSubstr(cut + " is unfinished"));
+  }
+  std::filesystem::remove_all("old");
+  ASSERT_EQ(call({"run", "c.json", "--out", "old", "--shard", "0/2"}).status, 0);
+  EXPECT_THAT(compared(1), HasSubstr("old is unfinished"));
+}
+
+TEST_F(CompareTest, ACheckedTierIsFinishedButNotWhole) {
+  sweep_into("old");
+  ASSERT_EQ(call({"check", "c.json", "--out", "new", "--tier", "quick", "--set",
+                  R"(claims=[{"name": "a", "metric": "queries", "at_most": 400,
+                              "tiers": {"quick": {"trials": 3}}}])"})
+                .status,
+            0);
+  compared(0);
+  EXPECT_THAT(compared(1, {"--strict"}), HasSubstr("new lacks 6 runs"));
+}
+
+TEST_F(CompareTest, StrictFailsOnAnythingThatWasLost) {
+  const std::string two = R"(instances=[{"generator": "jitter", "n": [900, 1000], "spread": 9}])";
+  sweep_into("old", {two});
+  for (const char* loss : {"trials=5", "instances.n=900", "exact_up_to=900"}) {
+    sweep_into("new", {two, loss});
+    compared(0);
+    EXPECT_THAT(compared(1, {"--strict"}), HasSubstr("new lacks")) << loss;
+  }
+  sweep_into("new", {two, "trials=7"});
+  compared(0, {"--strict"});
+}
+
+TEST_F(CompareTest, SaysThatAFolderHasNoRecords) {
+  for (const char* folder : {"old", "new"}) sweep_into(folder);
+  std::filesystem::remove("old/runs.jsonl");
+  EXPECT_THAT(compared(1, {"--allow-unfinished"}), HasSubstr("old has no records"));
+}
+
 TEST_F(CompareTest, CannotPassOnNothing) {
   sweep_into("old");
   sweep_into("new", {"instances.n=1000"});

@@ -48,7 +48,7 @@ TEST_F(ShippedFilesTest, ASchema1FolderIsMergedAndSummedUpAsItWas) {
   ASSERT_EQ(reply.status, 0) << reply.err;
   EXPECT_EQ(read_text("out/runs.jsonl"), read_text(schema_1_folder() / "runs.jsonl"));
   Json summary = read_json(schema_1_folder() / "summary.json");
-  summary.erase("fits");  // The bootstrap's draws are no part of the format.
+  summary.erase("fits");  // It has none.
   expect_all_of(summary, read_json("out/summary.json"));
   Json manifest = read_json(schema_1_folder() / "manifest.json");
   manifest.erase("finished");

@@ -89,17 +89,23 @@ TEST(GrowthTest, RecoversExactLaws) {
   EXPECT_EQ(flat.power.upper, 0);
 }
 
-TEST(GrowthTest, TheIntervalHoldsTheExponentAsOftenAsItSays) {
-  int held = 0;
+TEST(GrowthTest, TellsNoisyLawsApart) {
   for (int seed = 0; seed < 60; ++seed) {
     const Growth root = fit_growth(growth_sample(root_law, 0.2, 3, seed), 0.9);
     const Growth cubed = fit_growth(growth_sample(cubed_log_law, 0.2, 3, seed + 60), 0.9);
     EXPECT_EQ(root.better, "power");
     EXPECT_EQ(cubed.better, "polylog");
-    held += root.power.lower <= 0.5 && 0.5 <= root.power.upper ? 1 : 0;
-    held += cubed.polylog.lower <= 3 && 3 <= cubed.polylog.upper ? 1 : 0;
+    EXPECT_TRUE(root.polylog.poor && cubed.power.poor);
+    EXPECT_LT(root.power.upper - root.power.lower, 0.02);
   }
-  EXPECT_NEAR(held, 108, 10);  // Three standard deviations.
+}
+
+TEST(GrowthTest, RepeatingTheRunsAddsNoEvidence) {
+  const std::vector<GrowthPoint> once = {{1e3, 100}, {1e4, 135}, {1e5, 160}, {1e6, 215}};
+  std::vector<GrowthPoint> often;
+  for (int trial = 0; trial < 100; ++trial) often.insert(often.end(), once.begin(), once.end());
+  EXPECT_NEAR(fit_growth(often, 0.95).power.upper, fit_growth(once, 0.95).power.upper, 1e-8);
+  EXPECT_EQ(fit_growth(often, 0.95).better, "tie");
 }
 
 TEST(SignificanceTest, AgreesWithTheClosedFormForTwoDegreesOfFreedom) {

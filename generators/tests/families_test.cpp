@@ -31,6 +31,19 @@ TEST(Families, HaveTheirDocumentedValues) {
               ElementsAre(3, 2, 4, 0, 1));
 }
 
+TEST(Families, AreCalledDistinctOnlyIfTheyAre) {
+  int distinct = 0;
+  for (const Settings& spec : family_examples()) {
+    const Instance instance = make_instance(with(spec, "n", 600));
+    std::vector<Value> values = values_of(instance);
+    std::ranges::sort(values);
+    distinct += instance.distinct ? 1 : 0;
+    EXPECT_TRUE(!instance.distinct || std::ranges::adjacent_find(values) == values.end())
+        << detail::to_text(spec);
+  }
+  EXPECT_GE(distinct, 10);
+}
+
 TEST(Families, ClosedFormsEqualTheExactLis) {
   for (const char* name : {"sorted", "reversed", "constant", "f", "f_prime"}) {
     expect_closed_form_at_small_sizes({{"generator", name}});

@@ -86,6 +86,11 @@ void expect_sound(const detail::Shape& shape, Coverage& coverage) {
   const auto [lowest, highest] = std::ranges::minmax(values);
   EXPECT_GE(lowest, shape.lowest);
   EXPECT_LE(highest, shape.highest);
+  if (values.size() <= 1024 && shape.tie_distance >= std::ssize(values)) {  // It is `distinct`.
+    std::vector<Value> sorted = values;
+    std::ranges::sort(sorted);
+    EXPECT_EQ(std::ranges::adjacent_find(sorted), sorted.end());
+  }
   const auto lis = static_cast<double>(lis_length(*shape.array));
   const detail::Bounds bounds = detail::lis_bounds(shape);
   EXPECT_GE(lis, bounds.low);

@@ -82,8 +82,9 @@ def fit_table(sweep: Sweep) -> Table:
              "residual, polylog": _number(fit["polylog"]["residual"], ".3f"),
              "residual, power": _number(fit["power"]["residual"], ".3f")}
             for fit in sweep.fits[:MAX_ROWS]]
-    return Table(rows, 3, ["Fits of the number of queries. Brackets hold 95% bootstrap intervals. "
-                           "A residual is the root mean square error in ln(queries)."])
+    return Table(rows, 3, ["Fits of the number of queries. Brackets hold 95% intervals. A "
+                           "residual is the root mean square error in ln(queries). A poor fit "
+                           "misses the sizes' means by more than 10%."])
 
 
 def provenance_table(manifest: Json) -> Table:
@@ -117,4 +118,4 @@ def _rate(cell: Cell, metric: str) -> str:
 
 def _exponent(model: Json) -> str:
     exponent, lower, upper = (_number(model[key], ".3f") for key in ("exponent", "lower", "upper"))
-    return f"{exponent} [{lower}, {upper}]"
+    return f"{exponent} [{lower}, {upper}]" + (", a poor fit" if model.get("poor") else "")

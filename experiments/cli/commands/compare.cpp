@@ -1,11 +1,13 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
 #include <ostream>
 
 #include "analysis/significance.hpp"
 #include "cli/command.hpp"
 #include "cli/comparison_text.hpp"
+#include "cli/text.hpp"
 #include "sublis/detail/parameter.hpp"
 
 namespace sublis::experiments {
@@ -24,19 +26,62 @@ Thresholds given_thresholds(const Arguments& arguments) {
           .query_margin = number("query-margin", usual.query_margin, 0, 1000)};
 }
 
+/// Says what the folder lacks. Returns whether a verdict may rest on the rest.
+bool vet_stored_sweep(const std::string& folder, const StoredSweep& sweep, bool allow_unfinished,
+                      const Console& console) {
+  if (sweep.finished) return true;
+  const std::string lack = fmt::format("{} is unfinished: it lacks {} of {}", folder,
+                                       count_text(static_cast<double>(sweep.missing)),
+                                       counted(static_cast<double>(sweep.runs), "run"));
+  if (allow_unfinished) {
+    console.note(lack + ".");
+  } else {
+    console.error(lack + "; run its sweep to the end, or give --allow-unfinished");
+  }
+  return allow_unfinished;
+}
+
+/// Returns whether the new folder has all that the old one has, and else says what it lacks.
+bool vet_losses(const std::string& folder, const Pairing& pairing, const Comparison& comparison,
+                const Console& console) {
+  std::int64_t runs = comparison.only_before;
+  for (const StoredCell* cell : pairing.only_before) runs += std::ssize(cell->trials);
+  if (runs + comparison.lost_truths == 0) return true;
+  console.error(fmt::format("{} lacks {} and {} that the old folder has", folder,
+                            counted(static_cast<double>(runs), "run"),
+                            counted(static_cast<double>(comparison.lost_truths), "truth")));
+  return false;
+}
+
 int compare_folders(const Arguments& arguments, const Console& console) {
   const Thresholds thresholds = given_thresholds(arguments);
-  const std::vector<StoredCell> before = read_stored_cells(arguments.operands().front());
-  const std::vector<StoredCell> after = read_stored_cells(arguments.operands().back());
-  const Pairing pairing = pair_cells(before, after);
+  const std::vector<std::string>& folders = arguments.operands();
+  const std::array sweeps = {read_stored_sweep(folders[0]), read_stored_sweep(folders[1])};
+  for (const std::size_t side : {0, 1}) {
+    if (sweeps.at(side).missing < sweeps.at(side).runs) continue;
+    console.error(
+        folders[side] +
+        " has no records of runs, and a summary alone cannot be compared; run its config");
+    return exit_failure;
+  }
+  const Pairing pairing = pair_cells(sweeps[0].cells, sweeps[1].cells);
   const Comparison comparison = compare_cells(pairing.pairs, thresholds);
   console.out << comparison_text(pairing, comparison) << std::flush;
-  if (std::ranges::any_of(comparison.changes, &Change::worse)) return exit_failure;
-  if (comparison.tested) return exit_success;
-  console.error(fmt::format(
-      "nothing could be compared: an algorithm needs {} paired runs that ended ok in both folders",
-      least_pairs));
-  return exit_failure;
+
+  bool passed = std::ranges::none_of(comparison.changes, &Change::worse);
+  if (passed && !comparison.tested) {
+    console.error(
+        fmt::format("nothing could be compared: an algorithm needs {} paired runs that ended ok in "
+                    "both folders",
+                    least_pairs));
+    passed = false;
+  }
+  for (const std::size_t side : {0, 1}) {
+    passed &= vet_stored_sweep(folders[side], sweeps.at(side), arguments.has("allow-unfinished"),
+                               console);
+  }
+  if (arguments.has("strict")) passed &= vet_losses(folders[1], pairing, comparison, console);
+  return passed ? exit_success : exit_failure;
 }
 
 }  // namespace
@@ -51,7 +96,8 @@ Command compare_command() {
       .summary = "Report significant changes between two result folders",
       .details =
           "Runs are paired by instance, algorithm and trial. The exit status is 1 if errors, "
-          "queries or stopped runs grew significantly, or if nothing could be compared.",
+          "queries or stopped runs grew significantly, if a folder is unfinished, or if nothing "
+          "could be compared.",
       .options = {{.name = "alpha",
                    .value = "A",
                    .help = fmt::format("the chance of any false alarm (default {})", usual.alpha)},
@@ -63,8 +109,11 @@ Command compare_command() {
                    .value = "Q",
                    .help =
                        fmt::format("ignore a change in queries by up to 1 + Q times (default {})",
-                                   usual.query_margin)}},
-      .examples = {"sublis compare results/before results/after"},
+                                   usual.query_margin)},
+                  {.name = "strict",
+                   .help = "fail too if the new folder lacks a cell, run or truth of the old"},
+                  {.name = "allow-unfinished", .help = "compare what an unfinished folder has"}},
+      .examples = {"sublis compare results/before results/after --strict"},
       .run = compare_folders};
 }
 

@@ -29,7 +29,7 @@ def draw(sweep: Sweep) -> Iterator[tuple[str, Figure]]:
     sentences = []
     if any(stack.axes["queries"].texts for stack in curves.stacks):
         sentences.append("Thin lines: the better fit of a·(log n)^c and a·n^b, whose "
-                         "exponent is above the panel.")
+                         "exponent is above the panel. A poor fit is not drawn.")
     if any(stack.axes["seconds"].texts for stack in curves.stacks):
         sentences.append("Dashed verticals: the n from which an algorithm is faster than exact.")
     yield "growth", curves.finish(*sentences)
@@ -51,8 +51,11 @@ def crossover(rival: Sequence[Cell], exact: Sequence[Cell]) -> float | None:
 
 
 def _draw_fit(axes: Axes, fit: Json, sizes: Sequence[int], look: style.Look) -> None:
-    polylog = fit["better"] != "power"
+    polylog = fit["better"] != "power" and not fit["polylog"].get("poor")
     model = fit["polylog" if polylog else "power"]
+    if model.get("poor"):
+        _add_note(axes, "poor fit", look)
+        return
     queries = [model["coefficient"] * (math.log2(n) if polylog else n) ** model["exponent"]
                for n in sizes]
     axes.plot(sizes, queries, color=look.colour, linewidth=0.5)
