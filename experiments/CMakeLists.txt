@@ -106,6 +106,8 @@ add_library(sublis_experiments STATIC
   store/journal.cpp
   store/lock.cpp
   store/manifest.cpp
+  store/marker_lock.cpp
+  store/ownership.cpp
   store/record.cpp
   store/saved_sweep.cpp
   store/standing.cpp
@@ -145,7 +147,9 @@ sublis_add_tests(experiments_tests
     tests/compare_test.cpp
     tests/config_test.cpp
     tests/false_pass_test.cpp
+    tests/lock_test.cpp
     tests/order_command_test.cpp
+    tests/ownership_test.cpp
     tests/report_command_test.cpp
     tests/resume_test.cpp
     tests/run_command_test.cpp

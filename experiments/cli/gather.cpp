@@ -71,12 +71,6 @@ Summary keep_records(const ResultFolder& folder, const Holdings& holdings, const
   return summary;
 }
 
-void start_afresh(const ResultFolder& folder, const Console& console) {
-  if (const auto aside = folder.set_aside()) {
-    console.note("The earlier results are now in " + aside->string());
-  }
-}
-
 int report_failures(std::int64_t failed, const Console& console) {
   if (failed == 0) return exit_success;
   console.error(counted(static_cast<double>(failed), "run") +

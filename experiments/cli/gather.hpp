@@ -22,9 +22,6 @@ std::int64_t vet_records(const Holdings& holdings, bool keep_stale, const std::s
 /// up.
 Summary keep_records(const ResultFolder& folder, const Holdings& holdings, const Console& console);
 
-/// Moves the folder's results to previous/, and says so.
-void start_afresh(const ResultFolder& folder, const Console& console);
-
 /// Says how many runs failed, if any did. Returns the exit status.
 int report_failures(std::int64_t failed, const Console& console);
 

@@ -8,6 +8,7 @@
 
 #include "config/json.hpp"
 #include "config/keys.hpp"
+#include "store/ownership.hpp"
 #include "sublis/detail/generator.hpp"
 #include "sublis/detail/orders.hpp"
 #include "sweep/description.hpp"
@@ -82,8 +83,7 @@ Command taking_input(Command command) {
       " INPUT is a file, '-' for standard input, or --instance JSON. A file is .npy; raw "
       "little-endian .i32, .u32, .i64, .u64, .f32 or .f64; or else text: numbers apart by white "
       "space, or CSV or TSV with --column. It may be compressed. Equal elements count as "
-      "increasing, unless --order says "
-      "otherwise.";
+      "increasing, unless --order says otherwise.";
   command.options.push_back(parameter_option(detail::order_parameter()));
   command.options.push_back({.name = "json", .help = "print one record, as in runs.jsonl"});
   command.options.push_back(
@@ -153,15 +153,11 @@ Settings given_parameters(const Arguments& arguments) {
   return given;
 }
 
-void refuse_overwriting_input(const Arguments& arguments, const std::string& option,
-                              const Instance& instance) {
-  with_paths(instance.description, [&](const std::filesystem::path& input) {
-    std::error_code missing;
-    if (std::filesystem::equivalent(input, arguments.text(option), missing)) {
-      throw InputError("--" + option + " would overwrite the input, " + input.string());
-    }
-    return input;
-  });
+const std::string& given_output(const Arguments& arguments, const std::string& option,
+                                const Instance& instance) {
+  const std::vector<std::string> inputs = paths_in(instance.description);
+  require_replaceable(option, arguments.text(option), {inputs.begin(), inputs.end()});
+  return arguments.text(option);
 }
 
 }  // namespace sublis::experiments

@@ -38,8 +38,8 @@ Limits given_limits(const Arguments& arguments, const Limits& fallback);
 /// The parameters of --param, with those that have options of their own: --delta and --tau.
 Settings given_parameters(const Arguments& arguments);
 
-/// Throws InputError if the file that `option` names is read by `instance`.
-void refuse_overwriting_input(const Arguments& arguments, const std::string& option,
-                              const Instance& instance);
+/// The file that `option` names. Throws InputError if `instance` reads it.
+const std::string& given_output(const Arguments& arguments, const std::string& option,
+                                const Instance& instance);
 
 }  // namespace sublis::experiments

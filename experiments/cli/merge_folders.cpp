@@ -6,6 +6,7 @@
 
 #include "cli/command.hpp"
 #include "cli/gather.hpp"
+#include "cli/sweep_request.hpp"
 #include "cli/text.hpp"
 #include "store/manifest.hpp"
 #include "store/saved_sweep.hpp"
@@ -38,7 +39,7 @@ std::string missing_text(const Sweep& sweep, const std::vector<std::int64_t>& mi
 int merge_folders(const std::vector<fs::path>& sources, const fs::path& target, bool keep_stale,
                   const Console& console) {
   const SavedSweep saved = read_saved_sweep(sources.front());
-  const ResultFolder folder(target, ResultFolder::Access::brief);
+  const ResultFolder folder(target, writer_on(console, Work::sweep), ResultFolder::Access::brief);
   Holdings holdings(saved.sweep, {.build = saved.head->at("build").get<std::string>()});
   for (const fs::path& file : record_files(target)) holdings.read(file, Holdings::Origin::own);
   for (const fs::path& source : sources) {
@@ -50,8 +51,9 @@ int merge_folders(const std::vector<fs::path>& sources, const fs::path& target, 
                   "run them again with the first folder's build, or add --keep-stale", console);
   const std::vector<std::int64_t> missing = holdings.missing();
   const Summary summary = keep_records(folder, holdings, console);
-  folder.write_summary(summary.document(saved.sweep));
-  folder.write_manifest(merged_manifest(saved, {.missing = std::ssize(missing), .stale = stale}));
+  folder.write_summary_and_manifest(
+      summary.document(saved.sweep),
+      merged_manifest(saved, {.missing = std::ssize(missing), .stale = stale}));
 
   const int status = report_sweep(saved.sweep, summary, target, console);
   if (missing.empty()) return status;

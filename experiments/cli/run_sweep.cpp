@@ -32,6 +32,7 @@ void make_up_runs(const ResultFolder& folder, const std::filesystem::path& file,
   Journal journal(file);
   Progress progress(console, std::ssize(stock.wanted));
   try {
+    if (!stock.wanted.empty()) folder.withdraw_conclusions();
     folder.write_manifest(manifest_document(
         sweep, {.jobs = request.jobs, .started = request.started, .gaps = stock.gaps}));
     runner.run(stock.wanted, [&](const Json& record) {
@@ -48,11 +49,12 @@ void make_up_runs(const ResultFolder& folder, const std::filesystem::path& file,
 
 void finish_folder(const ResultFolder& folder, const Sweep& sweep, const Summary& summary,
                    const SweepRequest& request, Gaps gaps) {
-  folder.write_summary(summary.document(sweep));
-  folder.write_manifest(manifest_document(sweep, {.jobs = request.jobs,
-                                                  .started = request.started,
-                                                  .finished = std::chrono::system_clock::now(),
-                                                  .gaps = gaps}));
+  folder.write_summary_and_manifest(
+      summary.document(sweep),
+      manifest_document(sweep, {.jobs = request.jobs,
+                                .started = request.started,
+                                .finished = std::chrono::system_clock::now(),
+                                .gaps = gaps}));
 }
 
 }  // namespace
@@ -77,9 +79,9 @@ Stock take_stock(const ResultFolder& folder, const Sweep& sweep, const SweepRequ
   return stock;
 }
 
-Summary run_sweep(const Sweep& sweep, const SweepRequest& request, const Console& console) {
-  const ResultFolder folder(request.folder);
-  if (request.fresh) start_afresh(folder, console);
+Summary run_sweep(const ResultFolder& folder, const Sweep& sweep, const SweepRequest& request,
+                  const Console& console) {
+  if (request.fresh) folder.start_afresh();
   const Stock stock = take_stock(folder, sweep, request, console);
   Summary summary = keep_records(folder, stock.holdings, console);
   make_up_runs(folder, folder.path() / runs_name, sweep, request, stock, console,
@@ -92,9 +94,9 @@ Summary run_sweep(const Sweep& sweep, const SweepRequest& request, const Console
 
 std::int64_t run_shard(const Sweep& sweep, const SweepRequest& request, const Console& console) {
   if (request.fresh) {
-    start_afresh(ResultFolder(request.folder, ResultFolder::Access::brief), console);
+    ResultFolder(request.folder, request.writer, ResultFolder::Access::brief).start_afresh();
   }
-  ResultFolder folder(request.folder, ResultFolder::Access::shared);
+  ResultFolder folder(request.folder, request.writer, ResultFolder::Access::shared);
   const std::filesystem::path file = folder.claim_shard(request.shard.name());
   std::int64_t failed = 0;
   make_up_runs(folder, file, sweep, request, take_stock(folder, sweep, request, console), console,
@@ -106,11 +108,10 @@ std::optional<Summary> merge_if_last(const Sweep& sweep, const SweepRequest& req
                                      const Console& console) {
   std::optional<ResultFolder> folder;
   try {
-    folder.emplace(request.folder, ResultFolder::Access::brief);
+    folder.emplace(request.folder, request.writer, ResultFolder::Access::brief);
   } catch (const FolderBusy&) {
     return std::nullopt;
   }
-  if (!folder->locked()) return std::nullopt;
   SweepRequest nothing = request;
   nothing.wanted = [](const Cell& /*cell*/, std::int64_t /*trial*/) { return false; };
   const Stock stock = take_stock(*folder, sweep, nothing, console);

@@ -24,7 +24,8 @@ Stock take_stock(const ResultFolder& folder, const Sweep& sweep, const SweepRequ
 /// Brings a result folder up to date: executes the runs of `sweep` that it lacks, and rewrites its
 /// summary and manifest. The summary holds each run of `sweep` that the folder has, once, and
 /// nothing else. Throws InputError, before any run, if the folder cannot be used.
-Summary run_sweep(const Sweep& sweep, const SweepRequest& request, const Console& console);
+Summary run_sweep(const ResultFolder& folder, const Sweep& sweep, const SweepRequest& request,
+                  const Console& console);
 
 /// Executes the runs of `request.shard` that the folder lacks, into a file of the shard's own.
 /// Returns how many failed.

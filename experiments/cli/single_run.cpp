@@ -91,9 +91,8 @@ int run_once(const std::string& algorithm, const Arguments& arguments, const Con
   if (!arguments.has("trace")) {
     return print_record(execute_with_progress(run, means, truths, console), arguments, console);
   }
-  refuse_overwriting_input(arguments, "trace", run.instance);
-  return print_record(execute_traced(run, means, truths, arguments.text("trace"), console),
-                      arguments, console);
+  const std::string& path = given_output(arguments, "trace", run.instance);
+  return print_record(execute_traced(run, means, truths, path, console), arguments, console);
 }
 
 int print_record(const Record& record, const Arguments& arguments, const Console& console) {

@@ -4,6 +4,7 @@
 #include "config/keys.hpp"
 #include "runner/runner.hpp"
 #include "sublis/detail/parallel.hpp"
+#include "sweep/paths.hpp"
 
 namespace sublis::experiments {
 namespace {
@@ -53,9 +54,18 @@ Sweep load_sweep(const Arguments& arguments) {
   });
 }
 
-SweepRequest sweep_request(const Arguments& arguments, const Sweep& sweep) {
+Writer writer_on(const Console& console, Work work, Paths inputs) {
+  return {work, std::move(inputs), [&console](const std::string& text) { console.note(text); }};
+}
+
+SweepRequest sweep_request(const Arguments& arguments, const Sweep& sweep, const Console& console) {
+  std::set<std::string> inputs = {arguments.operands().front()};
+  for (const Subject& subject : sweep.subjects()) {
+    for (const std::string& path : paths_in(subject.spec)) inputs.insert(path);
+  }
   return {.source = arguments.operands().front(),
           .folder = result_path(arguments, sweep.config().name),
+          .writer = writer_on(console, Work::sweep, {inputs.begin(), inputs.end()}),
           .jobs = given_jobs(arguments),
           .fresh = arguments.has("fresh"),
           .keep_stale = arguments.has("keep-stale"),

@@ -9,6 +9,7 @@
 #include "cli/arguments.hpp"
 #include "cli/console.hpp"
 #include "cluster/shard.hpp"
+#include "store/folder.hpp"
 #include "sweep/sweep.hpp"
 
 namespace sublis::experiments {
@@ -27,6 +28,7 @@ Sweep load_sweep(const Arguments& arguments);
 struct SweepRequest {
   std::string source;  ///< The config's file, for messages.
   std::filesystem::path folder;
+  Writer writer;
   int jobs = 1;
   bool fresh = false;       ///< Move the folder's results aside first.
   bool keep_stale = false;  ///< Otherwise stale records are refused.
@@ -36,7 +38,10 @@ struct SweepRequest {
   std::chrono::system_clock::time_point started = std::chrono::system_clock::now();
 };
 
-SweepRequest sweep_request(const Arguments& arguments, const Sweep& sweep);
+SweepRequest sweep_request(const Arguments& arguments, const Sweep& sweep, const Console& console);
+
+/// A writer whose notes go to `console`, which must outlive it.
+Writer writer_on(const Console& console, Work work, Paths inputs = {});
 
 /// Refuses bad claims, which is better now than after the sweep, and notes idle exclusions and how
 /// files were read.

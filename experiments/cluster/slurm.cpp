@@ -4,13 +4,16 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
+#include <array>
 #include <charconv>
 #include <chrono>
+#include <cstdlib>
 #include <optional>
 #include <stdexcept>
 #include <thread>
 
 #include "process/child.hpp"
+#include "sublis/errors.hpp"
 
 namespace sublis::experiments {
 namespace {
@@ -33,7 +36,35 @@ std::vector<std::string> slurm_settings() {
   }
 }
 
+/// sbatch takes any unique start of a long option, and several short ones behind one dash.
+bool is_reserved_option(std::string_view option) {
+  if (!option.starts_with("--")) {
+    const std::size_t letter = option.find_first_not_of("HOsv", 1);  // These take no value.
+    return option.starts_with('-') && option.find_first_of("aMQWhV", 1) == letter &&
+           letter < option.size();
+  }
+  constexpr std::array<std::string_view, 9> reserved = {"--array",     "--clusters", "--quiet",
+                                                        "--test-only", "--wait",     "--wrap",
+                                                        "--help",      "--usage",    "--version"};
+  const std::string_view name = option.substr(0, option.find('='));
+  return std::ranges::any_of(reserved, [&](std::string_view own) { return own.starts_with(name); });
+}
+
 }  // namespace
+
+void check_sbatch_options(const std::vector<std::string>& options) {
+  if (!options.empty() && !options.front().starts_with('-')) {
+    throw InputError("unexpected argument '" + options.front() + "'");
+  }
+  if (const auto own = std::ranges::find_if(options, is_reserved_option); own != options.end()) {
+    throw InputError("the sbatch option " + *own + " cannot be used with submit");
+  }
+  for (const std::string name : {"SBATCH_ARRAY_INX", "SBATCH_CLUSTERS", "SBATCH_WAIT"}) {
+    if (std::getenv(name.c_str()) == nullptr) continue;
+    throw InputError("the variable " + name +
+                     " sets an sbatch option that cannot be used with submit; unset it");
+  }
+}
 
 std::int64_t max_array_size() {
   std::int64_t size = 1001;  // Slurm's default.
@@ -55,14 +86,17 @@ std::string submit_job(const std::vector<std::string>& words) {
     std::string id = line.substr(0, line.find(';'));  // A cluster's name may follow.
     if (!id.empty() && id.find_first_not_of("0123456789") == std::string::npos) return id;
   }
-  throw std::runtime_error(fmt::format("sbatch gave no job id: {}", fmt::join(lines, "\n")));
+  throw UnknownJob(
+      fmt::format("sbatch gave no job id, so a job may be queued that sublis cannot follow; look "
+                  "with 'squeue --me'. It said: {}",
+                  fmt::join(lines, "\n")));
 }
 
 std::vector<std::string> unfinished_jobs(const std::vector<std::string>& jobs) {
   if (jobs.empty()) return {};
   // Asking for the jobs by id would fail once Slurm has forgotten them.
   const std::vector<std::string> queue =
-      output_of({"squeue", "--me", "--all", "--noheader", "--format=%F"});
+      output_of({"squeue", "--me", "--all", "--noheader", "--format=%F"}, "SQUEUE_");
   std::vector<std::string> unfinished = jobs;
   std::erase_if(unfinished, [&](const auto& job) { return std::ranges::count(queue, job) == 0; });
   return unfinished;
@@ -87,7 +121,7 @@ void cancel_jobs(const std::vector<std::string>& jobs) {
   if (jobs.empty()) return;
   std::vector<std::string> command = {"scancel"};
   command.insert(command.end(), jobs.begin(), jobs.end());
-  output_of(command);
+  output_of(command, "SCANCEL_");
 }
 
 }  // namespace sublis::experiments

@@ -11,28 +11,24 @@
 #include "process/shell.hpp"
 #include "store/folder.hpp"
 #include "store/journal.hpp"
+#include "store/whole_file.hpp"
 
 namespace sublis::experiments {
 namespace {
 
 namespace fs = std::filesystem;
 
-constexpr const char* jobs_name = "jobs.txt";
-
 std::string written_for_slurm(const Submission& submission, const char* name,
                               const std::string& text) {
   const fs::path path = submission.folder / slurm_name / name;
-  detail::Replacement file(path);
-  file.write(text + '\n');
-  file.commit();
+  write_whole(path, text + '\n');
   return path;
 }
 
 /// Its argument is the shard that index 0 of the array stands for. The tasks read a copy of the
 /// config, since the user's may change while they wait.
 std::string write_task_script(const Submission& submission, const Config& config) {
-  const std::string copy =
-      written_for_slurm(submission, "config.json", json_line(*config.document));
+  const std::string copy = submission.folder / slurm_name / config_copy_name;
   std::vector<std::string> words = {running_program(), "run",         copy,
                                     "--base",          config.folder, "--out",
                                     submission.folder, "--no-merge"};
@@ -40,7 +36,7 @@ std::string write_task_script(const Submission& submission, const Config& config
   const std::string jobs =
       submission.jobs ? std::to_string(*submission.jobs) : R"("${SLURM_CPUS_PER_TASK:-1}")";
   return written_for_slurm(
-      submission, "task.sh",
+      submission, task_script_name,
       fmt::format("#!/bin/sh\nexec {} --jobs {} --shard \"$(($1 + SLURM_ARRAY_TASK_ID))/{}\"",
                   shell_command(words), jobs, submission.shard_count));
 }
@@ -49,7 +45,8 @@ std::string write_merge_script(const Submission& submission) {
   std::vector<std::string> words = {running_program(), "merge", submission.folder, "--out",
                                     submission.folder};
   if (submission.keep_stale) words.emplace_back("--keep-stale");
-  return written_for_slurm(submission, "merge.sh", "#!/bin/sh\nexec " + shell_command(words));
+  return written_for_slurm(submission, merge_script_name,
+                           "#!/bin/sh\nexec " + shell_command(words));
 }
 
 /// For each array, its first shard and its indices, such as "0-3,7". No index reaches `size`.
@@ -83,20 +80,6 @@ std::string submit_script(const Submission& submission, const std::string& name,
 
 }  // namespace
 
-void check_sbatch_options(const std::vector<std::string>& options) {
-  if (!options.empty() && !options.front().starts_with('-')) {
-    throw InputError("unexpected argument '" + options.front() + "'");
-  }
-  for (const std::string& option : options) {
-    const std::string name =
-        option.starts_with("--") ? option.substr(0, option.find('=')) : option.substr(0, 2);
-    for (const char* own : {"--array", "-a", "--wrap", "--wait", "-W", "--clusters", "-M"}) {
-      if (name == own)
-        throw InputError("the sbatch option " + name + " cannot be used with submit");
-    }
-  }
-}
-
 std::vector<std::string> submitted_jobs(const fs::path& folder) {
   std::vector<std::string> jobs;
   for_each_line(folder / slurm_name / jobs_name,
@@ -107,6 +90,7 @@ std::vector<std::string> submitted_jobs(const fs::path& folder) {
 std::vector<std::string> submit(const Submission& submission, const Config& config) {
   fs::create_directories(submission.folder / slurm_name);
   const std::string task = write_task_script(submission, config);
+  written_for_slurm(submission, config_copy_name, json_line(*config.document));
   const std::string merge = write_merge_script(submission);
   std::vector<std::string> jobs;
   const auto add = [&](const std::string& name, const char* log,
@@ -128,6 +112,7 @@ std::vector<std::string> submit(const Submission& submission, const Config& conf
                                            rejection.what(), fmt::join(jobs, ", "),
                                            failure.what()));
     }
+    if (dynamic_cast<const UnknownJob*>(&rejection) != nullptr) throw;
     throw std::runtime_error(std::string("the sweep was not submitted: ") + rejection.what());
   }
   return jobs;

@@ -21,9 +21,6 @@ struct Submission {
   std::vector<std::string> sbatch_options;
 };
 
-/// Throws InputError for an option that would break the array, the merge or the waiting.
-void check_sbatch_options(const std::vector<std::string>& options);
-
 /// The ids of the jobs that were last submitted for a result folder.
 std::vector<std::string> submitted_jobs(const std::filesystem::path& folder);
 

@@ -8,12 +8,26 @@
 
 #include <cerrno>
 #include <cstdio>
+#include <cstring>
 #include <sstream>
 #include <system_error>
 
 #include "process/shell.hpp"
 
 namespace sublis::experiments {
+namespace {
+
+/// The shell commands that unset each variable whose name starts with `start`.
+std::string unsetting(std::string_view start) {
+  std::string commands;
+  for (char** entry = environ; !start.empty() && *entry != nullptr; ++entry) {
+    const std::string name(*entry, std::strcspn(*entry, "="));
+    if (name.starts_with(start)) commands += "unset " + shell_word(name) + "; ";
+  }
+  return commands;
+}
+
+}  // namespace
 
 int exit_status_of(std::vector<std::string> words, bool silent) {
   std::vector<char*> argv;
@@ -40,10 +54,11 @@ int exit_status_of(std::vector<std::string> words, bool silent) {
   return WIFEXITED(status) ? WEXITSTATUS(status) : -1;
 }
 
-std::vector<std::string> output_of(const std::vector<std::string>& words) {
+std::vector<std::string> output_of(const std::vector<std::string>& words, std::string_view hidden) {
   constexpr int not_found = 127;
   const std::string& program = words.front();
-  std::FILE* pipe = ::popen((shell_command(words) + " </dev/null 2>&1").c_str(), "re");
+  const std::string command = unsetting(hidden) + shell_command(words) + " </dev/null 2>&1";
+  std::FILE* pipe = ::popen(command.c_str(), "re");
   if (pipe == nullptr) throw std::system_error(errno, std::generic_category(), program);
   std::string text;
   for (int byte = 0; (byte = std::fgetc(pipe)) != EOF;) text += static_cast<char>(byte);

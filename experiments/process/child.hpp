@@ -10,8 +10,9 @@ namespace sublis::experiments {
 int exit_status_of(std::vector<std::string> words, bool silent);
 
 /// The lines that a program prints, on either stream. Throws std::runtime_error, with them, if it
-/// cannot be run or fails.
-std::vector<std::string> output_of(const std::vector<std::string>& words);
+/// cannot be run or fails. It sees no variable whose name starts with `hidden`, if that is given.
+std::vector<std::string> output_of(const std::vector<std::string>& words,
+                                   std::string_view hidden = {});
 
 /// The file of this program, for starting it again or finding what is installed beside it.
 std::filesystem::path running_program();

@@ -7,17 +7,12 @@
 #include "config/keys.hpp"
 #include "search/views.hpp"
 #include "store/build_info.hpp"
+#include "store/whole_file.hpp"
 
 namespace sublis::experiments {
 namespace {
 
 namespace fs = std::filesystem;
-
-void write_whole(const fs::path& path, const std::string& text) {
-  detail::Replacement file(path);
-  file.write(text);
-  file.commit();
-}
 
 Json find_json(const Find& find, const std::string& label, Index n) {
   Json runs = Json::array();
@@ -53,29 +48,19 @@ Json found_config(const Quest& quest, std::span<const Find> finds) {
 
 }  // namespace
 
-SearchFolder::SearchFolder(const fs::path& path, const Quest& quest, bool fresh)
-    : folder_(path), quest_(quest) {
-  if (fresh) moved_to_ = folder_.set_search_aside();
-  if (fs::exists(path / search_name)) {
-    require_same_search();
-    return;
-  }
-  for (const fs::path& file : {journal(), config()}) {
-    if (!fs::exists(file)) continue;
-    throw InputError(
-        fmt::format("{} is there already, and no {} says that a search wrote it; move "
-                    "it, or choose another --out",
-                    file.string(), search_name));
-  }
-  write_progress({});
+SearchFolder::SearchFolder(const fs::path& path, Writer writer, const Quest& quest, bool fresh)
+    : folder_(path, std::move(writer)), quest_(quest) {
+  if (fresh) folder_.start_afresh();
+  const bool resumed = is_ours(path / search_name);
+  if (resumed) require_same_search();
+  folder_.withdraw_report();
+  if (!resumed) write_progress({});
 }
 
 void SearchFolder::require_same_search() const {
   const fs::path path = folder_.path() / search_name;
-  std::string text;
-  for_each_line(path, [&](const std::string& line, bool) { text += line + '\n'; });
   const std::string advice = "choose another --out, or give --fresh to move it to previous/";
-  const Json stored = in_source(path.string(), [&] { return parse_json(text); });
+  const Json stored = in_source(path.string(), [&] { return parse_json(read_whole(path)); });
   if (!stored.is_object() || !stored.contains("quest") || !stored["quest"].is_object()) {
     throw InputError(path.string() + " does not describe a search; " + advice);
   }
@@ -120,6 +105,7 @@ void SearchFolder::write_progress(const Exploration& exploration) const {
 }
 
 void SearchFolder::write_finds(const Exploration& exploration, std::span<const Find> finds) const {
+  folder_.withdraw_report();
   write_whole(config(), found_config(quest_, finds).dump(2) + '\n');
   Json whole = document(exploration);
   whole["finished"] = true;

@@ -1,7 +1,6 @@
 #pragma once
 
 #include <filesystem>
-#include <optional>
 #include <span>
 
 #include "search/explore.hpp"
@@ -15,12 +14,10 @@ class SearchFolder {
  public:
   /// Throws InputError if the folder is in use and, unless `fresh`, if it holds another
   /// search. With `fresh` the files of a search are moved to previous/.
-  SearchFolder(const std::filesystem::path& path, const Quest& quest, bool fresh);
+  SearchFolder(const std::filesystem::path& path, Writer writer, const Quest& quest, bool fresh);
 
   [[nodiscard]] std::filesystem::path journal() const { return folder_.path() / evaluations_name; }
   [[nodiscard]] std::filesystem::path config() const { return folder_.path() / found_name; }
-  /// Where `fresh` moved earlier files, if there were any.
-  [[nodiscard]] const std::optional<std::filesystem::path>& moved_to() const { return moved_to_; }
 
   /// Notes how far an unfinished search has come.
   void write_progress(const Exploration& exploration) const;
@@ -32,7 +29,6 @@ class SearchFolder {
 
   ResultFolder folder_;
   const Quest& quest_;
-  std::optional<std::filesystem::path> moved_to_;
 };
 
 }  // namespace sublis::experiments

@@ -44,4 +44,13 @@ Json read_cell_document(const std::filesystem::path& path,
   return head;
 }
 
+Json read_document_head(const std::filesystem::path& path) {
+  std::ifstream file(path, std::ios::binary);
+  std::string text;
+  for (std::string line; std::getline(file, line) && !line.starts_with("  \"cells\": [");)
+    text += line;
+  const Json head = Json::parse(text + R"("cells": []})", nullptr, /*allow_exceptions=*/false);
+  return head.is_object() ? head : Json::object();
+}
+
 }  // namespace sublis::experiments

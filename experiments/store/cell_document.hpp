@@ -24,4 +24,8 @@ void write_cell_document(const std::filesystem::path& path, const CellDocument& 
 Json read_cell_document(const std::filesystem::path& path,
                         const std::function<void(const Json&)>& take);
 
+/// The fields before the cells of a file as `write_cell_document` wrote it, at a cost that does not
+/// grow with the cells. An empty object for any other file.
+Json read_document_head(const std::filesystem::path& path);
+
 }  // namespace sublis::experiments

@@ -5,28 +5,17 @@
 #include <unistd.h>
 
 #include <algorithm>
-#include <array>
+#include <nlohmann/json.hpp>
 #include <unordered_set>
 
 #include "store/journal.hpp"
 #include "store/summary_csv.hpp"
+#include "store/whole_file.hpp"
 
 namespace sublis::experiments {
 namespace {
 
 namespace fs = std::filesystem;
-
-constexpr const char* summary_name = "summary.json";
-constexpr const char* table_name = "summary.csv";
-constexpr const char* shards_name = "shards";
-
-/// Verdicts go first and the manifest last, so that a half-moved folder is still read rightly.
-constexpr std::array result_names = {verdicts_name, "report.html", "figures",    summary_name,
-                                     table_name,    spare_name,    damaged_name, shards_name,
-                                     runs_name,     slurm_name,    manifest_name};
-
-constexpr std::array search_names = {"report.html", "figures", found_name, evaluations_name,
-                                     search_name};
 
 fs::path created_folder(fs::path path) {
   std::error_code error;
@@ -41,15 +30,37 @@ fs::path created_folder(fs::path path) {
   return path;
 }
 
-fs::path move_to_previous(const fs::path& folder, std::span<const char* const> names) {
+fs::path vetted_folder(fs::path path, const Writer& writer) {
+  require_replaceable(files_of(writer.work, path), writer.inputs);
+  return created_folder(std::move(path));
+}
+
+/// The figures come first, since the page may be what shows them to be ours.
+Paths report_files(const fs::path& folder) {
+  Paths files;
+  std::error_code absent;
+  for (const fs::directory_entry& file : fs::directory_iterator(folder / figures_name, absent)) {
+    if (is_ours(file)) files.push_back(file);
+  }
+  if (is_ours(folder / page_name)) files.push_back(folder / page_name);
+  return files;
+}
+
+/// Returns the new subfolder of previous/. Another shard may be moving the same files.
+fs::path move_to_previous(const fs::path& folder, const Paths& files) {
   const auto numbered = [&](int number) { return folder / "previous" / std::to_string(number); };
   int number = 1;
   while (fs::exists(numbered(number))) ++number;
-  fs::path aside = created_folder(numbered(number));
-  for (const char* name : names) {
-    if (fs::exists(folder / name)) fs::rename(folder / name, aside / name);
+  for (const fs::path& file : files) {
+    if (!fs::exists(file)) continue;
+    const fs::path target = numbered(number) / file.lexically_relative(folder);
+    created_folder(target.parent_path());
+    std::error_code error;
+    fs::rename(file, target, error);
+    if (error && fs::exists(file)) throw fs::filesystem_error("cannot move", file, error);
   }
-  return aside;
+  for (const char* name : {figures_name, shards_name}) ::rmdir((folder / name).c_str());
+  return numbered(number);
 }
 
 std::optional<FileLock> turn_for(const fs::path& folder, ResultFolder::Access access) {
@@ -106,8 +117,9 @@ std::vector<fs::path> record_files(const fs::path& folder) {
   return files;
 }
 
-ResultFolder::ResultFolder(fs::path path, Access access)
-    : path_(created_folder(std::move(path))),
+ResultFolder::ResultFolder(fs::path path, Writer writer, Access access)
+    : writer_(std::move(writer)),
+      path_(vetted_folder(std::move(path), writer_)),
       turn_(turn_for(path_, access)),
       lock_(path_ / ".lock",
             access == Access::shared ? FileLock::Kind::shared : FileLock::Kind::sole) {
@@ -118,9 +130,9 @@ ResultFolder::ResultFolder(fs::path path, Access access)
   }
   if (access == Access::shared) {
     turn_.reset();
-  } else if (locked()) {
-    for (const char* name : result_names) detail::Replacement::remove_drafts(path_ / name);
-    for (const char* name : search_names) detail::Replacement::remove_drafts(path_ / name);
+  } else {
+    for (const fs::path& file : files_of(writer_.work, path_))
+      detail::Replacement::remove_drafts(file);
   }
 }
 
@@ -132,14 +144,30 @@ fs::path ResultFolder::claim_shard(const std::string& name) {
   return folder / (name + ".jsonl");
 }
 
-std::optional<fs::path> ResultFolder::set_aside() const {
-  if (!fs::exists(path_ / runs_name) && !fs::exists(path_ / manifest_name)) return std::nullopt;
-  return move_to_previous(path_, result_names);
+void ResultFolder::start_afresh() const {
+  const bool search = writer_.work == Work::search;
+  Paths results = files_of(search ? Work::search : Work::sweep, path_);
+  std::erase_if(results, [](const fs::path& file) { return !fs::exists(file); });
+  if (results.empty()) return;
+  // In this order, a folder that is half moved is still read rightly.
+  Paths files = report_files(path_);
+  if (!search && is_ours(path_ / slurm_name / task_script_name))
+    files.push_back(path_ / slurm_name);
+  files.insert(files.end(), results.begin(), results.end());
+  writer_.note((search ? "The earlier search was moved to " : "The earlier results are now in ") +
+               move_to_previous(path_, files).string());
 }
 
-std::optional<fs::path> ResultFolder::set_search_aside() const {
-  if (!fs::exists(path_ / search_name)) return std::nullopt;
-  return move_to_previous(path_, search_names);
+void ResultFolder::withdraw_conclusions() const {
+  withdraw_report();
+  for (const char* name : {verdicts_name, summary_name, table_name}) fs::remove(path_ / name);
+}
+
+void ResultFolder::withdraw_report() const {
+  const Paths files = report_files(path_);
+  if (files.empty()) return;
+  writer_.note("The report is out of date, and is now in " +
+               move_to_previous(path_, files).string());
 }
 
 void ResultFolder::read_into(Holdings& holdings) const {
@@ -151,6 +179,7 @@ void ResultFolder::keep(const Holdings& holdings,
                         const std::function<void(const std::string&)>& take) const {
   std::optional<detail::Replacement> runs;
   if (!holdings.are_just(path_ / runs_name) || !fs::exists(path_ / runs_name)) {
+    withdraw_conclusions();
     runs.emplace(path_ / runs_name);
   }
   SideFile spare(path_ / spare_name);
@@ -169,14 +198,30 @@ void ResultFolder::keep(const Holdings& holdings,
   remove_shard_files(path_);
 }
 
+void ResultFolder::withdraw_if_of_another_sweep(const CellDocument& manifest) const {
+  const Json stored = read_document_head(path_ / manifest_name);
+  const Json head = manifest.head();
+  const auto same = [&](const char* key) { return stored.value(key, Json()) == head.at(key); };
+  if (!same("config") || !same("build") || !same("missing")) withdraw_conclusions();
+}
+
 void ResultFolder::write_manifest(const CellDocument& manifest) const {
-  fs::remove(path_ / verdicts_name);  // They speak of the sweep that is being replaced.
+  withdraw_if_of_another_sweep(manifest);
   write_cell_document(path_ / manifest_name, manifest);
 }
 
-void ResultFolder::write_summary(const CellDocument& summary) const {
+void ResultFolder::write_summary_and_manifest(const CellDocument& summary,
+                                              const CellDocument& manifest) const {
+  withdraw_if_of_another_sweep(manifest);
   write_cell_document(path_ / summary_name, summary);
   write_summary_csv(path_ / table_name, summary);
+  write_cell_document(path_ / manifest_name, manifest);
+}
+
+void ResultFolder::write_verdicts(const std::string& text) const {
+  if (read_whole(path_ / verdicts_name) == text) return;
+  withdraw_report();
+  write_whole(path_ / verdicts_name, text);
 }
 
 }  // namespace sublis::experiments

@@ -7,24 +7,13 @@
 #include <vector>
 
 #include "store/cell_document.hpp"
+#include "store/file_names.hpp"
 #include "store/holdings.hpp"
 #include "store/lock.hpp"
+#include "store/ownership.hpp"
 #include "sublis/errors.hpp"
 
 namespace sublis::experiments {
-
-// The files of a result folder. docs/results.md describes them.
-inline constexpr const char* runs_name = "runs.jsonl";
-inline constexpr const char* spare_name = "spare.jsonl";
-inline constexpr const char* damaged_name = "damaged.txt";
-inline constexpr const char* manifest_name = "manifest.json";
-inline constexpr const char* verdicts_name = "verdicts.json";
-inline constexpr const char* slurm_name = "slurm";
-
-// Those of a search, which docs/search.md describes.
-inline constexpr const char* search_name = "search.json";
-inline constexpr const char* evaluations_name = "evaluations.jsonl";
-inline constexpr const char* found_name = "found.json";
 
 /// runs.jsonl of `folder`, then the files of the shards that are not merged yet.
 std::vector<std::filesystem::path> record_files(const std::filesystem::path& folder);
@@ -33,6 +22,14 @@ std::vector<std::filesystem::path> record_files(const std::filesystem::path& fol
 class FolderBusy : public InputError {
  public:
   using InputError::InputError;
+};
+
+/// Who asks for a result folder.
+struct Writer {
+  Work work = Work::sweep;
+  Paths inputs;
+  /// Is told of earlier files that were moved.
+  std::function<void(const std::string&)> note = [](const std::string& /*text*/) {};
 };
 
 /// The right to write to a result folder. Not for use from several threads at once.
@@ -44,20 +41,22 @@ class ResultFolder {
     shared  ///< For a shard, beside other shards. It writes only its own file and the manifest.
   };
 
-  /// Creates the folder. Throws InputError if it cannot be written, and FolderBusy.
-  explicit ResultFolder(std::filesystem::path path, Access access = Access::sole);
+  /// Creates the folder. Throws FolderBusy, and InputError if it cannot be written or holds a file
+  /// that the writer's work may not replace.
+  ResultFolder(std::filesystem::path path, Writer writer, Access access = Access::sole);
 
   [[nodiscard]] const std::filesystem::path& path() const { return path_; }
-  /// False on a file system without locks, where another writer cannot be ruled out.
-  [[nodiscard]] bool locked() const { return lock_.held(); }
 
   /// Claims the file of the shard `name`, and returns it. Throws FolderBusy.
   std::filesystem::path claim_shard(const std::string& name);
 
-  /// Moves earlier results into a new subfolder of previous/, and returns it, if there are any.
-  [[nodiscard]] std::optional<std::filesystem::path> set_aside() const;
-  /// The same for the files of a search.
-  [[nodiscard]] std::optional<std::filesystem::path> set_search_aside() const;
+  /// Moves the earlier results of the writer's kind of work, if there are any, to previous/.
+  void start_afresh() const;
+
+  /// For when the results are about to change. The report goes to previous/, and the summary and
+  /// verdicts are removed, so that nothing in the folder contradicts its records.
+  void withdraw_conclusions() const;
+  void withdraw_report() const;
 
   /// Adds every record of the folder to `holdings`.
   void read_into(Holdings& holdings) const;
@@ -66,11 +65,15 @@ class ResultFolder {
   /// lines go to spare.jsonl or damaged.txt. Wherever this is cut short, no record is lost.
   void keep(const Holdings& holdings, const std::function<void(const std::string&)>& take) const;
 
-  /// Each replaces its files atomically.
+  /// Each replaces its files atomically, and withdraws what they outdate.
   void write_manifest(const CellDocument& manifest) const;
-  void write_summary(const CellDocument& summary) const;
+  void write_summary_and_manifest(const CellDocument& summary, const CellDocument& manifest) const;
+  void write_verdicts(const std::string& text) const;
 
  private:
+  void withdraw_if_of_another_sweep(const CellDocument& manifest) const;
+
+  Writer writer_;
   std::filesystem::path path_;
   std::optional<FileLock> turn_;  ///< Before `lock_`, so that it is given up after it.
   FileLock lock_;

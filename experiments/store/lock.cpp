@@ -11,11 +11,15 @@ namespace sublis::experiments {
 FileLock::FileLock(const std::filesystem::path& path, Kind kind) : file_(path, O_RDWR | O_CREAT) {
   const int operation =
       (kind == Kind::shared ? LOCK_SH : LOCK_EX) | (kind == Kind::queued ? 0 : LOCK_NB);
+  int error = 0;
   do {
-    error_ = ::flock(file_.descriptor(), operation) == 0 ? 0 : errno;
-  } while (error_ == EINTR);
+    error = ::flock(file_.descriptor(), operation) == 0 ? 0 : errno;
+  } while (error == EINTR);
+  taken_ = error == EWOULDBLOCK;
+  if (error == 0 || taken_) return;
+  do {
+    taken_ = !marker_.emplace(path, kind == Kind::shared).held();
+  } while (taken_ && kind == Kind::queued);
 }
-
-bool FileLock::taken() const { return error_ == EWOULDBLOCK; }
 
 }  // namespace sublis::experiments

@@ -1,12 +1,15 @@
 #pragma once
 
 #include <filesystem>
+#include <optional>
 
+#include "store/marker_lock.hpp"
 #include "sublis/detail/output.hpp"
 
 namespace sublis::experiments {
 
-/// A lock on a file, which ends with this object or with the process, however that dies.
+/// A lock on a file, which ends with this object or with the process, however that dies. Where the
+/// file system has no flock, a MarkerLock stands in.
 class FileLock {
  public:
   enum class Kind { sole, shared, queued };  ///< `queued` is sole, and waits for its turn.
@@ -14,13 +17,13 @@ class FileLock {
   /// Creates the file if need be. Throws InputError.
   FileLock(const std::filesystem::path& path, Kind kind);
 
-  [[nodiscard]] bool held() const { return error_ == 0; }
-  /// Whether another has it. On a file system without locks it is neither held nor taken.
-  [[nodiscard]] bool taken() const;
+  /// Whether another has it, so that this object holds nothing.
+  [[nodiscard]] bool taken() const { return taken_; }
 
  private:
   detail::OpenFile file_;
-  int error_ = 0;
+  std::optional<MarkerLock> marker_;
+  bool taken_ = false;
 };
 
 }  // namespace sublis::experiments

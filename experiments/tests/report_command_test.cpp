@@ -1,5 +1,6 @@
 #include <cstdlib>
 
+#include "store/ownership.hpp"
 #include "tests/workspace.hpp"
 
 namespace sublis::experiments {
@@ -18,10 +19,29 @@ TEST_F(ReportCommandTest, WritesThePageAndTheFigures) {
   write_text("matplotlib.py", "raise SystemExit('the working folder must not be imported')");
   ASSERT_EQ(call({"report", "out", "--formats", "svg", "--quiet"}).status, 0);
   EXPECT_THAT(read_text("out/report.html"), testing::HasSubstr("<h1>small</h1>"));
+  EXPECT_TRUE(is_ours("out/report.html"));
   for (const std::string name : {"scaling", "growth", "heat_map", "recursion"}) {
     EXPECT_TRUE(std::filesystem::exists("out/figures/" + name + ".svg")) << name;
   }
   EXPECT_FALSE(std::filesystem::exists("out/figures/scaling.pdf"));
+}
+
+TEST_F(ReportCommandTest, ReplacesOnlyItsOwnFiles) {
+  sweep_records(
+      R"({"algorithms": [{"name": "basic"}], "instances": [{"generator": "f", "n": 60}]})");
+  ASSERT_EQ(call({"report", "out"}).status, 0);
+  std::filesystem::remove("out/report.html");
+  int figures = 0;
+  for (const auto& file : std::filesystem::directory_iterator("out/figures")) {
+    figures += 1;
+    EXPECT_TRUE(is_ours(file)) << file;
+  }
+  EXPECT_GE(figures, 3);
+  write_text("out/figures/tradeoff.svg", "mine");
+  expect_refusal({"report", "out", "--formats", "svg"}, "tradeoff.svg is there already");
+  EXPECT_FALSE(std::filesystem::exists("out/report.html"));
+  write_text("out/report.html", "<title>mine</title>");
+  expect_refusal({"report", "out", "--formats", "png"}, "report.html is there already");
 }
 
 TEST_F(ReportCommandTest, RefusesWhatIsNoResultFolder) {

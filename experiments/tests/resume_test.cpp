@@ -143,7 +143,7 @@ TEST_F(ResumeTest, AFolderOfALaterSchemaIsLeftAlone) {
 
 TEST_F(ResumeTest, ALockEndsWithItsHolder) {
   {
-    const ResultFolder taken("out");
+    const ResultFolder taken("out", {});
     expect_refusal({"run", "c.json", "--out", "out", "--fresh"}, "another sweep is writing");
   }
   ASSERT_TRUE(fs::exists("out/.lock"));

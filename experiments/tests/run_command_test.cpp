@@ -163,7 +163,7 @@ TEST_F(RunCommandTest, ARefusedPlanStopsTheSweepBeforeAnyWork) {
 TEST_F(RunCommandTest, AnUnusableFolderIsRefusedAtTheStart) {
   write_text("c.json", tiny_config);
   expect_refusal({"run", "c.json", "--out", "c.json/out"}, "cannot create the result folder");
-  const ResultFolder taken("out");
+  const ResultFolder taken("out", {});
   expect_refusal({"run", "c.json", "--out", "out"}, "another sweep is writing to out");
 }
 

@@ -120,8 +120,10 @@ TEST_F(SearchCommandTest, OverwritesNoOtherSearchAndNoFileOfAnothers) {
   write_text("found.json", "mine");
   expect_refusal(small_search(".", {"--evaluations", "3", "--fresh"}),
                  "found.json is there already");
-  write_text("search.json", "[]");
-  expect_refusal(small_search("."), "does not describe a search");
+  write_text("other/search.json", "[]");
+  expect_refusal(small_search("other"), "search.json is there already");
+  write_text("other/search.json", R"({"schema": 1, "build": "", "quest": 1})");
+  expect_refusal(small_search("other"), "does not describe a search");
   EXPECT_EQ(read_text("found.json"), "mine");
 }
 

@@ -89,7 +89,7 @@ TEST_F(SubmitTest, ARejectedSubmissionIsAFailureAndLeavesNoJob) {
   EXPECT_EQ(read_text("scancel.log"), "55\n");
 
   stand_in("sbatch", "echo 'would start at noon'");
-  EXPECT_THAT(submit("2").err, HasSubstr("sbatch gave no job id"));
+  EXPECT_THAT(submit("2").err, AllOf(HasSubstr("may be queued"), Not(HasSubstr("not submitted"))));
   fs::remove("bin/sbatch");
   EXPECT_THAT(submit("2").err, HasSubstr("sbatch is not on PATH"));
 }
@@ -101,10 +101,33 @@ TEST_F(SubmitTest, WaitingFailsIfTheTasksLeftRunsMissing) {
 }
 
 TEST_F(SubmitTest, RefusesOptionsThatAreItsOwn) {
-  for (const char* option : {"--array=0-3", "-a0", "--wrap=true", "--wait", "other.json"}) {
+  for (const char* option : {"--array=0-3", "-a0", "--wrap=true", "--wait", "other.json", "--quiet",
+                             "-Q", "-HQ", "--qui", "--arr=1", "--cluster=x", "--test-only"}) {
     EXPECT_EQ(submit("2", {"--", option}).status, 2) << option;
   }
+  for (const char* name : {"SBATCH_WAIT", "SBATCH_CLUSTERS", "SBATCH_ARRAY_INX"}) {
+    ::setenv(name, "1", /*replace=*/1);
+    EXPECT_THAT(submit("2").err, HasSubstr(name));
+    ::unsetenv(name);
+  }
   EXPECT_FALSE(fs::exists("sbatch.log"));
+  EXPECT_EQ(submit("2", {"--", "-Hqa", "-JQ", "--wait-all-nodes=1", "--qos", "a"}).status, 0);
+}
+
+TEST_F(SubmitTest, NoVariableHidesItsJobs) {
+  submit("2");
+  stand_in("squeue", R"([ -n "$SQUEUE_STATES" ] || echo 101)");
+  ::setenv("SQUEUE_STATES", "RUNNING", /*replace=*/1);
+  EXPECT_THAT(submit("2").err, HasSubstr("has jobs in the queue"));
+  ::unsetenv("SQUEUE_STATES");
+}
+
+TEST_F(SubmitTest, LeavesAnotherSlurmFolderAlone) {
+  write_text("out/slurm/task.sh", "#!/bin/sh\n");
+  EXPECT_THAT(submit("2").err, HasSubstr("task.sh is there already"));
+  EXPECT_EQ(sweep().status, 0);
+  EXPECT_EQ(sweep({"--fresh"}).status, 0);
+  EXPECT_EQ(read_text("out/slurm/task.sh"), "#!/bin/sh\n");
 }
 
 TEST_F(SubmitTest, NamesAndPathsStayText) {

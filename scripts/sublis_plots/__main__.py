@@ -9,6 +9,7 @@ from matplotlib.figure import Figure
 
 from sublis_plots.captions import caveats
 from sublis_plots.figures import figures_of
+from sublis_plots.fonts import fonts_for
 from sublis_plots.markup import Picture, page_html
 from sublis_plots.output import add_formats_option, rendered, write_file
 from sublis_plots.page import page
@@ -21,45 +22,47 @@ from sublis_plots.style import caption_of, house_style
 
 def write_figures(folder: Path, figures: Iterable[tuple[str, Figure]],
                   formats: Sequence[str]) -> list[Picture]:
-    """Draws and writes each figure, and prints each path."""
+    """Draws and writes each figure."""
     pictures = []
-    with house_style():
-        for name, figure in figures:
-            images = rendered(figure, [*formats, "svg"])
-            pictures.append(Picture(name, caption_of(figure), figure.get_figwidth(), images["svg"]))
-            for extension in formats:
-                print(write_file(folder / f"figures/{name}.{extension}", images[extension]),
-                      flush=True)
+    for name, figure in figures:
+        images = rendered(figure, [*formats, "svg"])
+        pictures.append(Picture(name, caption_of(figure), figure.get_figwidth(), images["svg"]))
+        for extension in formats:
+            write_file(folder / f"figures/{name}.{extension}", images[extension])
     return pictures
 
 
-def write_report(folder: Path, formats: Sequence[str]) -> list[str]:
+def write_report(folder: Path, out: Path, formats: Sequence[str]) -> list[str]:
     """Reports on the folder's sweep, its search, or both. Returns what a reader should be told."""
     search = load_search(folder) if (folder / SEARCH_FILE).is_file() else None
     sweep = load_sweep(folder) if not search or (folder / "manifest.json").is_file() else None
+    names = [f"{entry.label}{entry.given}" for cell in (sweep.cells if sweep else ())
+             for entry in (cell.instance, cell.algorithm)]
     text = ""
     sections = {}
-    if search:
-        pictures = write_figures(folder, search_figures_of(search), formats)
-        sections = search_sections(search, pictures)
-        text = page_html(f"Worst cases of {search.algorithm}", "", sections)
-    if sweep:
-        text = page(sweep, write_figures(folder, figures_of(sweep), formats), sections)
-    print(write_file(folder / "report.html", text.encode()), flush=True)
-    return caveats(sweep.cells) if sweep else []
+    with house_style(), fonts_for("".join(names)) as notes:
+        if search:
+            pictures = write_figures(out, search_figures_of(search), formats)
+            sections = search_sections(search, pictures)
+            text = page_html(f"Worst cases of {search.algorithm}", "", sections)
+        if sweep:
+            text = page(sweep, write_figures(out, figures_of(sweep), formats), sections)
+    write_file(out / "report.html", text.encode())
+    return notes + (caveats(sweep.cells) if sweep else [])
 
 
 def main(argv: list[str] | None = None) -> int:
     parser = argparse.ArgumentParser(
         prog="sublis report",
-        description="Write DIR/report.html and DIR/figures, and print the paths.")
+        description="Write DIR/report.html and DIR/figures.")
     parser.add_argument("folder", metavar="DIR", type=Path,
                         help="a folder of `sublis run` or `sublis search`")
+    parser.add_argument("--out", metavar="DIR", type=Path, help="where to write instead")
     add_formats_option(parser)
     parser.add_argument("--quiet", action="store_true", help="print no notes")
     arguments = parser.parse_args(argv)
     try:
-        notes = write_report(arguments.folder, arguments.formats)
+        notes = write_report(arguments.folder, arguments.out or arguments.folder, arguments.formats)
     except (ResultError, OSError) as error:
         print(f"sublis: error: {error}", file=sys.stderr)
         return 2 if isinstance(error, ResultError) else 1

@@ -7,11 +7,14 @@ from pathlib import Path
 
 from matplotlib.figure import Figure
 
-# Each format, with the metadata that keeps the date out of it.
-FORMATS: dict[str, dict[str, None]] = {
-    "pdf": {"CreationDate": None},
-    "svg": {"Date": None},
-    "png": {},
+# By this mark the program knows a figure as its own, and so as one that it may replace.
+CREATOR = "sublis report, with Matplotlib"
+
+# Each format, with the metadata that marks it and keeps the date out of it.
+FORMATS: dict[str, dict[str, str | None]] = {
+    "pdf": {"Creator": CREATOR, "CreationDate": None},
+    "svg": {"Creator": CREATOR, "Date": None},
+    "png": {"Software": CREATOR},
 }
 
 

@@ -43,30 +43,29 @@ auto judged_runs(const std::vector<Claim>& claims) {
 
 int check_config(const Arguments& arguments, const Console& console) {
   const Sweep sweep = load_sweep(arguments);
-  SweepRequest request = sweep_request(arguments, sweep);
+  SweepRequest request = sweep_request(arguments, sweep, console);
   vet_config(sweep, request, console);
   const std::string tier = arguments.has("tier") ? arguments.text("tier") : "";
   const std::vector<Claim> claims =
       in_source(request.source, [&] { return claims_in_tier(read_claims(sweep), tier); });
   if (!tier.empty()) request.wanted = judged_runs(claims);
-  std::optional<detail::Replacement> junit;
   if (arguments.has("junit")) {
-    std::error_code reported_later;  // The file may be meant for the result folder.
-    std::filesystem::create_directories(request.folder, reported_later);
-    junit.emplace(arguments.text("junit"));
+    require_replaceable("junit", arguments.text("junit"), request.writer.inputs,
+                        files_of(Work::sweep, request.folder));
   }
+  const ResultFolder folder(request.folder, request.writer);
+  std::optional<detail::Replacement> junit;
+  if (arguments.has("junit")) junit.emplace(arguments.text("junit"));
 
-  const Summary summary = run_sweep(sweep, request, console);
+  const Summary summary = run_sweep(folder, sweep, request, console);
   std::vector<Verdict> verdicts;
   verdicts.reserve(claims.size());
   for (const Claim& claim : claims) verdicts.push_back(judge(claim, summary));
   if (!junit || arguments.text("junit") != "-") console.out << verdicts_text(sweep, verdicts);
 
-  detail::Replacement file(request.folder / verdicts_name);
-  file.write(
+  folder.write_verdicts(
       verdicts_json(sweep, tier, verdicts).dump(2, ' ', false, Json::error_handler_t::replace) +
       '\n');
-  file.commit();
   console.note(fmt::format("{} has a command that replays each claim's worst run.",
                            (request.folder / verdicts_name).string()));
   if (junit) {

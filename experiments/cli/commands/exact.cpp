@@ -30,8 +30,8 @@ int solve_input(const Arguments& arguments, const Console& console) {
   const Instance& instance = record.run.instance;
   record.run.method = make_method({{"name", "exact"}}, instance.array->size(), {.order = order});
   if (arguments.has("indices")) {
-    refuse_overwriting_input(arguments, "indices", instance);
-    record.result = write_lis_indices(*instance.array, order, arguments.text("indices"));
+    record.result =
+        write_lis_indices(*instance.array, order, given_output(arguments, "indices", instance));
   } else {
     record.result = estimate(*instance.array, {.algorithm = "exact", .order = order});
   }

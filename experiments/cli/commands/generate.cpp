@@ -7,8 +7,7 @@ namespace {
 
 int generate_file(const Arguments& arguments, const Console& console) {
   const Instance instance = run_on_input(arguments, console).instance;
-  refuse_overwriting_input(arguments, "out", instance);
-  const std::string& path = arguments.text("out");
+  const std::string& path = given_output(arguments, "out", instance);
   detail::write_array(*instance.array, path);
   console.note("Wrote " + counted(static_cast<double>(instance.array->size()), "element") + " to " +
                path);

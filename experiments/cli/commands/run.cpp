@@ -30,7 +30,7 @@ int run_config(const Arguments& arguments, const Console& console) {
     throw InputError("--no-merge goes with --shard");
   }
   const Sweep sweep = load_sweep(arguments);
-  const SweepRequest request = sweep_request(arguments, sweep);
+  const SweepRequest request = sweep_request(arguments, sweep, console);
   vet_config(sweep, request, console);
   if (arguments.has("dry-run")) {
     console.out << sweep.config().name << ": " << sweep_size_text(sweep);
@@ -44,7 +44,9 @@ int run_config(const Arguments& arguments, const Console& console) {
   if (arguments.has("shard")) {
     return run_one_shard(sweep, request, !arguments.has("no-merge"), console);
   }
-  return report_sweep(sweep, run_sweep(sweep, request, console), request.folder, console);
+  const Summary summary =
+      run_sweep(ResultFolder(request.folder, request.writer), sweep, request, console);
+  return report_sweep(sweep, summary, request.folder, console);
 }
 
 }  // namespace

@@ -50,10 +50,8 @@ void require_a_score(const Quest& quest, const Exploration& exploration) {
 int run_search(const Arguments& arguments, const Console& console) {
   const Quest quest = given_quest(arguments);
   const int jobs = given_jobs(arguments);
-  const SearchFolder folder(arguments.text("out"), quest, arguments.has("fresh"));
-  if (const auto& aside = folder.moved_to()) {
-    console.note("The earlier search was moved to " + aside->string());
-  }
+  const SearchFolder folder(arguments.text("out"), writer_on(console, Work::search), quest,
+                            arguments.has("fresh"));
   const InterruptNotice notice;
   std::optional<Progress> progress;
   Evaluator evaluator(quest, folder.journal(), jobs, [&] {

@@ -20,12 +20,14 @@ namespace {
 /// wait for the folder.
 std::vector<std::string> submit_missing(const Sweep& sweep, const SweepRequest& request,
                                         Submission submission, const Console& console) {
-  const ResultFolder folder(request.folder, ResultFolder::Access::brief);
+  const ResultFolder folder(request.folder,
+                            writer_on(console, Work::submission, request.writer.inputs),
+                            ResultFolder::Access::brief);
   if (const auto jobs = unfinished_jobs(submitted_jobs(request.folder)); !jobs.empty()) {
     throw InputError(fmt::format("{} has jobs in the queue; wait, or end them with 'scancel {}'",
                                  request.folder.string(), fmt::join(jobs, " ")));
   }
-  if (request.fresh) start_afresh(folder, console);
+  if (request.fresh) folder.start_afresh();
   const Stock stock = take_stock(folder, sweep, request, console);
   keep_records(folder, stock.holdings, console);
   folder.write_manifest(manifest_document(
@@ -35,6 +37,7 @@ std::vector<std::string> submit_missing(const Sweep& sweep, const SweepRequest& 
     console.note("Every run is done, so nothing is submitted.");
     return {};
   }
+  folder.withdraw_conclusions();
   for (const std::int64_t number : stock.wanted) {
     submission.shards.insert(Shard::of_run(number, submission.shard_count).index);
   }
@@ -53,7 +56,7 @@ int submit_config(const Arguments& arguments, const Console& console) {
       .sbatch_options = {arguments.operands().begin() + 1, arguments.operands().end()}};
   check_sbatch_options(submission.sbatch_options);
   const Sweep sweep = load_sweep(arguments);
-  const SweepRequest request = sweep_request(arguments, sweep);
+  const SweepRequest request = sweep_request(arguments, sweep, console);
   vet_config(sweep, request, console);
   submission.folder = std::filesystem::absolute(request.folder);
   if (arguments.has("jobs")) submission.jobs = request.jobs;
