@@ -77,12 +77,14 @@ add_library(sublis_experiments STATIC
   config/config.cpp
   config/entry_keys.cpp
   config/json.cpp
+  config/json_walk.cpp
   config/keys.cpp
   config/overrides.cpp
   config/pattern.cpp
   config/question.cpp
   config/range.cpp
   config/schema.cpp
+  config/size.cpp
   process/child.cpp
   process/shell.cpp
   runner/execute.cpp
@@ -113,6 +115,7 @@ add_library(sublis_experiments STATIC
   store/standing.cpp
   store/summary_csv.cpp
   store/trace_file.cpp
+  sweep/cell_index.cpp
   sweep/description.cpp
   sweep/identity.cpp
   sweep/run.cpp
@@ -145,6 +148,7 @@ sublis_add_tests(experiments_tests
     tests/certify_command_test.cpp
     tests/check_test.cpp
     tests/compare_test.cpp
+    tests/config_size_test.cpp
     tests/config_test.cpp
     tests/false_pass_test.cpp
     tests/lock_test.cpp

@@ -127,7 +127,10 @@ Settings checked(std::span<const Parameter> declared, const Settings& given) {
 
 std::string suggestion(std::string_view name, std::span<const std::string> valid) {
   if (valid.empty()) return "none is expected here";
-  const auto distance = [&](const std::string& other) { return edit_distance(name, other); };
+  constexpr std::size_t longest = 256;  // The distance costs the product of the lengths.
+  const auto distance = [&](std::string_view other) {
+    return edit_distance(name.substr(0, longest), other.substr(0, longest));
+  };
   const std::string& nearest = *std::ranges::min_element(valid, {}, distance);
   if (distance(nearest) <= std::max<std::size_t>(2, nearest.size() / 3)) {
     return "did you mean '" + nearest + "'?";

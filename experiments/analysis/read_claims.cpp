@@ -4,6 +4,7 @@
 
 #include "analysis/claim.hpp"
 #include "config/keys.hpp"
+#include "sweep/cell_index.hpp"
 
 namespace sublis::experiments {
 namespace {
@@ -55,16 +56,14 @@ void set_claim_odds(Claim& claim, const Settings& values) {
   }
 }
 
-void set_claim_cells(Claim& claim, const Json& where, const Sweep& sweep) {
-  const Pattern pattern(where, "where");
-  for (const Cell& cell : sweep.cells()) {
-    if (cell.matches(pattern)) claim.cells.push_back(&cell);
-  }
+void set_claim_cells(Claim& claim, const Json& where, const Sweep& sweep, CellIndex& index) {
+  std::set<std::size_t> places;
+  index.for_each_match(Pattern(where, "where"), [&](std::size_t place) { places.insert(place); });
+  for (const std::size_t place : places) claim.cells.push_back(&sweep.cells()[place]);
   for (const auto& item : where.items()) {
     for (const Json& value : item.value().is_array() ? item.value() : Json::array({item.value()})) {
       const Pattern alone(Json{{item.key(), value}}, "where");
-      const auto has_it = [&](const Cell& cell) { return cell.matches(alone); };
-      if (std::ranges::none_of(sweep.cells(), has_it)) {
+      if (!index.any_meets(alone.conditions().front())) {
         claim.absent.push_back(item.key() + "=" + json_line(value));
       }
     }
@@ -89,7 +88,7 @@ void set_bound_terms(Claim& claim, const Settings& values) {
   }
 }
 
-Claim read_claim(const Json& given, const Sweep& sweep) {
+Claim read_claim(const Json& given, const Sweep& sweep, CellIndex& index) {
   const Settings values = checked_keys(given, claim_keys(), {"where", "tiers"});
   Claim claim{
       .name = values.text("name"),
@@ -97,12 +96,13 @@ Claim read_claim(const Json& given, const Sweep& sweep) {
       .trials = values.contains("trials") ? values.integer("trials") : sweep.config().trials};
   set_claim_bounds(claim, values);
   set_claim_odds(claim, values);
-  set_claim_cells(claim, given.value("where", Json::object()), sweep);
+  set_claim_cells(claim, given.value("where", Json::object()), sweep, index);
   set_bound_terms(claim, values);
   return claim;
 }
 
-void add_tier_forms(std::vector<Claim>& claims, const Json& given, const Sweep& sweep) {
+void add_tier_forms(std::vector<Claim>& claims, const Json& given, const Sweep& sweep,
+                    CellIndex& index) {
   const Json tiers = given.value("tiers", Json::object());
   if (!tiers.is_object()) throw ParameterError("tiers", R"(must be like {"quick": {"trials": 5}})");
   for (const auto& tier : tiers.items()) {
@@ -114,7 +114,7 @@ void add_tier_forms(std::vector<Claim>& claims, const Json& given, const Sweep& 
       }
       Json changed = given;
       changed.merge_patch(tier.value());
-      claims.emplace_back(read_claim(changed, sweep)).tier = tier.key();
+      claims.emplace_back(read_claim(changed, sweep, index)).tier = tier.key();
     });
   }
 }
@@ -158,13 +158,14 @@ const std::vector<detail::Parameter>& claim_keys() {
 std::vector<Claim> read_claims(const Sweep& sweep) {
   std::vector<Claim> claims;
   std::set<std::string> names;
+  CellIndex index(sweep.cells());
   for (const Json& given : sweep.config().document->value("claims", Json::array())) {
     at_path(element_path("claims", names.size()), [&] {
       if (!given.is_object()) throw InputError("must be an object with a name and a metric");
-      if (!names.insert(claims.emplace_back(read_claim(given, sweep)).name).second) {
+      if (!names.insert(claims.emplace_back(read_claim(given, sweep, index)).name).second) {
         throw ParameterError("name", "an earlier claim has this name");
       }
-      add_tier_forms(claims, given, sweep);
+      add_tier_forms(claims, given, sweep, index);
     });
   }
   return claims;

@@ -18,8 +18,11 @@ Combination joined(Combination first, const Combination& second) {
 }
 
 bool is_range(const Json& value) {
-  return value.is_object() && !value.contains("generator") &&
-         (value.contains("from") || value.contains("to") || value.contains("factor"));
+  if (!value.is_object() || value.contains("generator")) return false;
+  for (const auto& item : value.items()) {
+    if (is_range_key(item.key())) return true;
+  }
+  return false;
 }
 
 bool all_text(const Json& list) {
@@ -98,15 +101,13 @@ void Axes::add_value(Key& key, const Json& value, const std::string& path) {
   if (is_range(value)) {
     const Setting range = json_setting(value, path);
     const std::vector<Setting> terms =
-        at_path(path, [&] { return geometric_range(std::get<Settings>(range.value()), key.name); });
+        at_path(path, [&] { return range_terms(std::get<Settings>(range.value()), key.name); });
     key.values.insert(key.values.end(), terms.begin(), terms.end());
-    range_terms_ += terms.size();
   } else if (value.is_object()) {
-    range_terms_ += key.nested.emplace_back(value, path).range_terms_;
+    key.nested.emplace_back(value, path);
   } else {
     key.values.push_back(json_setting(value, path));
   }
-  require_few_terms(range_terms_);
 }
 
 double Axes::Key::count() const {

@@ -14,7 +14,7 @@ struct Combination {
   Settings axes;    ///< The chosen values alone, under dotted keys such as "inner.block".
 };
 
-/// An entry of a config, in which a list or a geometric range in place of a value is an axis.
+/// An entry of a config, in which a list or a range in place of a value is an axis.
 /// The axes multiply, but for those that its key "zip" names, which advance together.
 class Axes {
  public:
@@ -22,8 +22,6 @@ class Axes {
   Axes(const Json& entry, std::string path);
 
   [[nodiscard]] const std::string& path() const { return path_; }
-  /// How many values its ranges stand for.
-  [[nodiscard]] std::size_t range_terms() const { return range_terms_; }
   /// The length of `combinations()`, found without listing them. It may be huge.
   [[nodiscard]] double count() const;
   /// The product of the axes. The last key varies fastest.
@@ -50,7 +48,6 @@ class Axes {
 
   std::string path_;
   std::vector<Key> keys_;
-  std::size_t range_terms_ = 0;
 };
 
 }  // namespace sublis::experiments

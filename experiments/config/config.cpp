@@ -11,7 +11,6 @@
 
 #include "config/keys.hpp"
 #include "config/overrides.hpp"
-#include "config/range.hpp"
 #include "sublis/detail/input_files.hpp"
 
 namespace sublis::experiments {
@@ -35,6 +34,18 @@ std::string read_config_text(const std::filesystem::path& file) {
   return detail::unicode_text(text);
 }
 
+/// The size is checked on the text, since the parsed form of a long list is many times larger.
+Json overridden_document(const std::string& text, std::span<const std::string> overrides) {
+  Json changed = Json::object();
+  for (const std::string& assignment : overrides) apply_override(changed, assignment);
+  require_small_sweep(text, changed);
+  Json document = parse_json(text);
+  if (!document.is_object()) throw InputError("a config must be a JSON object");
+  for (const std::string& assignment : overrides) apply_override(document, assignment);
+  if (!overrides.empty()) require_small_sweep(json_line(document), Json::object());
+  return document;
+}
+
 /// The checked values of `config_keys()`. Refuses a key that is neither those nor a section.
 Settings single_values(const Json& document) {
   return checked_keys(document, config_keys(),
@@ -54,13 +65,8 @@ std::vector<Axes> section_entries(const Json& document, const std::string& secti
   if (!list.is_array() || list.empty()) {
     throw ParameterError(section, "must be a list of at least one object");
   }
-  require_few_runs(static_cast<double>(list.size()), 1);
   std::vector<Axes> entries;
-  std::size_t terms = 0;
-  for (const Json& entry : list) {
-    terms += entries.emplace_back(entry, element_path(section, entries.size())).range_terms();
-    require_few_terms(terms);
-  }
+  for (const Json& entry : list) entries.emplace_back(entry, element_path(section, entries.size()));
   return entries;
 }
 
@@ -72,12 +78,6 @@ std::vector<Pattern> exclusion_patterns(const Json& document) {
     patterns.emplace_back(pattern, element_path("exclude", patterns.size()));
   }
   return patterns;
-}
-
-double combination_count(const std::vector<Axes>& entries) {
-  double count = 0;
-  for (const Axes& entry : entries) count += entry.count();
-  return count;
 }
 
 std::vector<Choice> entry_choices(const std::vector<Axes>& entries) {
@@ -93,9 +93,7 @@ std::vector<Choice> entry_choices(const std::vector<Axes>& entries) {
 }  // namespace
 
 Config load_config(const std::filesystem::path& file, std::span<const std::string> overrides) {
-  Json document = parse_json(read_config_text(file));
-  if (!document.is_object()) throw InputError("a config must be a JSON object");
-  for (const std::string& assignment : overrides) apply_override(document, assignment);
+  Json document = overridden_document(read_config_text(file), overrides);
   if (!document.contains("name")) document["name"] = file.stem().string();
 
   Config config = config_without_entries(document);
@@ -104,8 +102,6 @@ Config load_config(const std::filesystem::path& file, std::span<const std::strin
   }
   const std::vector<Axes> instances = section_entries(document, "instances");
   const std::vector<Axes> algorithms = section_entries(document, "algorithms");
-  require_few_runs(combination_count(instances) * combination_count(algorithms),
-                   static_cast<double>(config.trials));
   config.folder = std::filesystem::absolute(file).parent_path();
   config.exclusions = exclusion_patterns(document);
   config.instances = entry_choices(instances);
@@ -126,15 +122,6 @@ Config config_without_entries(const Json& document) {
           .exact_up_to = values.integer("exact_up_to"),
           .limits = to_limits(limits),
           .document = std::make_shared<const Json>(std::move(resolved))};
-}
-
-void require_few_runs(double cells, double trials) {
-  if (cells * trials > max_runs) {
-    throw InputError(fmt::format("the sweep has more than {} runs; split it", max_runs));
-  }
-  if (cells > max_cells) {
-    throw InputError(fmt::format("the sweep has more than {} cells; split it", max_cells));
-  }
 }
 
 }  // namespace sublis::experiments

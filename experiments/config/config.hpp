@@ -11,14 +11,11 @@
 #include "config/json.hpp"
 #include "config/pattern.hpp"
 #include "config/question.hpp"
+#include "config/size.hpp"
 #include "sublis/limits.hpp"
 #include "sublis/oracle.hpp"
 
 namespace sublis::experiments {
-
-/// The most runs in one sweep.
-inline constexpr std::int64_t max_runs = 10'000'000;
-inline constexpr std::int64_t max_cells = 1'000'000;
 
 inline constexpr Index default_exact_up_to = Index{1} << 26;
 
@@ -49,8 +46,5 @@ Config load_config(const std::filesystem::path& file, std::span<const std::strin
 
 /// The single values and the limits of a config's `document`. Throws InputError, naming the key.
 Config config_without_entries(const Json& document);
-
-/// Throws InputError for a sweep that is too large.
-void require_few_runs(double cells, double trials);
 
 }  // namespace sublis::experiments

@@ -11,6 +11,8 @@ namespace {
 
 using detail::Parameter;
 
+constexpr int max_key_steps = 64;
+
 bool remove_prefix(std::string& text, std::string_view prefix) {
   if (!text.starts_with(prefix)) return false;
   text.erase(0, prefix.size());
@@ -25,33 +27,50 @@ const Setting* find_dotted(const Settings& settings, std::string_view key) {
   return nested != nullptr ? find_dotted(*nested, key.substr(dot + 1)) : nullptr;
 }
 
+using Declarations = std::vector<const Parameter*>;
+
+Declarations declarations_on(bool instance, bool algorithm) {
+  Declarations declared;
+  for (const auto* keys :
+       {instance ? &instance_keys() : nullptr, algorithm ? &algorithm_keys() : nullptr}) {
+    if (keys == nullptr) continue;
+    for (const Parameter& key : *keys) declared.push_back(&key);
+  }
+  return declared;
+}
+
 /// The declarations of the last step of a dotted key. The steps before it must be nested instances.
-std::vector<Parameter> declarations_of(std::string_view key, std::vector<Parameter> declared,
-                                       const std::string& path) {
+Declarations declarations_of(std::string_view key, const Declarations& known,
+                             const std::string& path) {
   const std::size_t dot = key.find('.');
   const std::string_view step = key.substr(0, dot);
-  std::vector<std::string> names;
-  for (const Parameter& parameter : declared) {
-    if (std::ranges::count(names, parameter.name) == 0) names.push_back(parameter.name);
-  }
-  std::erase_if(declared, [&](const Parameter& parameter) { return parameter.name != step; });
+  Declarations declared = known;
+  std::erase_if(declared, [&](const Parameter* parameter) { return parameter->name != step; });
   if (declared.empty()) {
+    std::vector<std::string> names;
+    for (const Parameter* parameter : known) {
+      if (std::ranges::count(names, parameter->name) == 0) names.push_back(parameter->name);
+    }
     throw detail::ParameterError(path, "unknown key; " + detail::suggestion(step, names));
   }
-  const bool nests = declared.front().type == detail::ParameterType::instance;
+  const bool nests = declared.front()->type == detail::ParameterType::instance;
   if (nests == (dot == std::string_view::npos)) {
     throw detail::ParameterError(path, "must lead to one value, as 'n' or 'inner.n' does");
   }
-  return nests ? declarations_of(key.substr(dot + 1), instance_keys(), path) : declared;
+  if (!nests) return declared;
+  if (std::ranges::count(key, '.') > max_key_steps) {
+    throw detail::ParameterError(path, "is nested more deeply than an instance can be");
+  }
+  return declarations_of(key.substr(dot + 1), declarations_on(true, false), path);
 }
 
 /// `value` as a resolved parameter would spell it, so that "2^20" equals 1048576.
-std::string resolved_text(const std::vector<Parameter>& declared, const Setting& value,
+std::string resolved_text(const Declarations& declared, const Setting& value,
                           const std::string& path) {
   std::string problem;
-  for (const Parameter& parameter : declared) {
+  for (const Parameter* parameter : declared) {
     try {
-      return detail::to_text(detail::checked(parameter, value));
+      return detail::to_text(detail::checked(*parameter, value));
     } catch (const detail::ParameterError& error) {
       problem = error.problem();
     }
@@ -64,28 +83,12 @@ bool is_number(const Setting& value) {
          std::holds_alternative<double>(value.value());
 }
 
-}  // namespace
-
-Pattern::Pattern(const Json& pattern, std::string path) : path_(std::move(path)) {
-  if (!pattern.is_object()) {
-    throw detail::ParameterError(path_, R"(must be like {"generator": "f", "levels": [1, 2]})");
-  }
-  for (const auto& item : pattern.items()) {
-    conditions_.push_back(parse_condition(item.key(), item.value(), key_path(path_, item.key())));
-  }
-}
-
-Pattern::Condition Pattern::parse_condition(std::string key, const Json& value,
-                                            const std::string& path) {
-  Condition condition;
-  condition.of_algorithm = !remove_prefix(key, "instance.");
-  condition.of_instance = !condition.of_algorithm || !remove_prefix(key, "algorithm.");
-  condition.key = key;
-  std::vector<Parameter> declared = condition.of_instance ? instance_keys() : algorithm_keys();
-  if (condition.of_instance && condition.of_algorithm) {
-    declared.insert(declared.end(), algorithm_keys().begin(), algorithm_keys().end());
-  }
-  declared = declarations_of(key, std::move(declared), path);
+Condition parse_condition(std::string name, const Json& value, const std::string& path) {
+  const bool of_algorithm = !remove_prefix(name, "instance.");
+  const bool of_instance = !of_algorithm || !remove_prefix(name, "algorithm.");
+  const Declarations declared =
+      declarations_of(name, declarations_on(of_instance, of_algorithm), path);
+  Condition condition{.key = {name, of_instance, of_algorithm}};
 
   if (value.empty() && !value.is_null()) throw detail::ParameterError(path, "is empty");
   if (value.is_object()) {
@@ -97,33 +100,44 @@ Pattern::Condition Pattern::parse_condition(std::string key, const Json& value,
     return condition;
   }
   for (const Json& one : value.is_array() ? value : Json::array({value})) {
-    condition.values.push_back(resolved_text(declared, json_setting(one, path), path));
+    condition.values.insert(resolved_text(declared, json_setting(one, path), path));
   }
   return condition;
 }
 
-bool Pattern::Condition::holds(const Described& entry) const {
-  const Setting* resolved = find_dotted(entry.resolved, key);
-  const Setting* given = find_dotted(entry.given, key);
-  const auto listed = [&](const Setting* value) {
-    return value != nullptr && std::ranges::count(values, detail::to_text(*value)) > 0;
-  };
-  if (resolved == nullptr || !is_number(*resolved)) return listed(resolved) || listed(given);
+}  // namespace
+
+void Traits::add(const std::string& key, const Settings& given, const Settings& resolved) {
+  const Setting* outcome = find_dotted(resolved, key);
+  const Setting* written = find_dotted(given, key);
+  if (outcome != nullptr) texts.push_back(detail::to_text(*outcome));
+  if (outcome == nullptr || !is_number(*outcome)) {
+    if (written != nullptr) texts.push_back(detail::to_text(*written));
+    return;
+  }
   // A length is rounded down to fit its shape, and the user thinks of it as it was written.
-  const bool whole = std::holds_alternative<std::int64_t>(resolved->value());
-  const Setting written = detail::checked(
+  const bool whole = std::holds_alternative<std::int64_t>(outcome->value());
+  const Setting number = detail::checked(
       {.type = whole ? detail::ParameterType::integer : detail::ParameterType::real},
-      given != nullptr ? *given : *resolved);
-  if (!values.empty()) return listed(resolved) || listed(&written);
-  const double number = Settings{{key, written}}.real(key);
-  return at_least <= number && number <= at_most;
+      written != nullptr ? *written : *outcome);
+  texts.push_back(detail::to_text(number));
+  numbers.push_back(Settings{{key, number}}.real(key));
 }
 
-bool Pattern::matches(const Described& instance, const Described& algorithm) const {
-  return std::ranges::all_of(conditions_, [&](const Condition& condition) {
-    return (condition.of_instance && condition.holds(instance)) ||
-           (condition.of_algorithm && condition.holds(algorithm));
-  });
+bool Condition::holds(const Traits& traits) const {
+  const auto listed = [&](const std::string& text) { return values.contains(text); };
+  const auto within = [&](double number) { return at_least <= number && number <= at_most; };
+  return values.empty() ? std::ranges::any_of(traits.numbers, within)
+                        : std::ranges::any_of(traits.texts, listed);
+}
+
+Pattern::Pattern(const Json& pattern, std::string path) : path_(std::move(path)) {
+  if (!pattern.is_object()) {
+    throw detail::ParameterError(path_, R"(must be like {"generator": "f", "levels": [1, 2]})");
+  }
+  for (const auto& item : pattern.items()) {
+    conditions_.push_back(parse_condition(item.key(), item.value(), key_path(path_, item.key())));
+  }
 }
 
 }  // namespace sublis::experiments

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <limits>
+#include <set>
 #include <string>
 #include <vector>
 
@@ -9,10 +10,32 @@
 
 namespace sublis::experiments {
 
-/// An instance or an algorithm, both as the config wrote it and as it was resolved.
-struct Described {
-  const Settings& given;
-  const Settings& resolved;
+/// How a condition sees one key of one cell. Its instance and its algorithm may both have the key.
+struct Traits {
+  std::vector<std::string> texts;
+  std::vector<double> numbers;
+
+  /// Adds `key`, dotted inside a nested instance, both as the config wrote it and as it was
+  /// resolved.
+  void add(const std::string& key, const Settings& given, const Settings& resolved);
+};
+
+/// One key of a pattern.
+struct Condition {
+  struct Key {
+    std::string name;
+    bool of_instance = true;
+    bool of_algorithm = true;
+
+    auto operator<=>(const Key&) const = default;
+  };
+
+  Key key;
+  std::set<std::string> values;  ///< If there are none, the bounds apply.
+  double at_least = -std::numeric_limits<double>::infinity();
+  double at_most = std::numeric_limits<double>::infinity();
+
+  [[nodiscard]] bool holds(const Traits& traits) const;
 };
 
 /// Picks cells by their parameters, as in {"generator": ["f", "f_prime"], "n": {"at_least": 1e9}}.
@@ -24,22 +47,10 @@ class Pattern {
   Pattern(const Json& pattern, std::string path);
 
   [[nodiscard]] const std::string& path() const { return path_; }
-  [[nodiscard]] bool matches(const Described& instance, const Described& algorithm) const;
+  /// A cell matches if it meets them all.
+  [[nodiscard]] const std::vector<Condition>& conditions() const { return conditions_; }
 
  private:
-  struct Condition {
-    std::string key;  ///< Dotted inside a nested instance.
-    bool of_instance = true;
-    bool of_algorithm = true;
-    std::vector<std::string> values;  ///< If there are none, the bounds apply.
-    double at_least = -std::numeric_limits<double>::infinity();
-    double at_most = std::numeric_limits<double>::infinity();
-
-    [[nodiscard]] bool holds(const Described& entry) const;
-  };
-
-  static Condition parse_condition(std::string key, const Json& value, const std::string& path);
-
   std::string path_;
   std::vector<Condition> conditions_;
 };

@@ -1,20 +1,23 @@
 #pragma once
 
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "sublis/detail/parameter.hpp"
 
 namespace sublis::experiments {
 
-/// "from", "to" and "factor".
-const std::vector<detail::Parameter>& range_keys();
+/// Those of a geometric range: "from", "to" and "factor".
+const std::vector<detail::Parameter>& geometric_keys();
 
-/// Throws InputError if the ranges of one section of a config have too many terms in all.
-void require_few_terms(std::size_t terms);
+/// Those of a linear one: "from", "to" and "step".
+const std::vector<detail::Parameter>& linear_keys();
 
-/// The terms from, from * factor, ... that do not pass `to`. If `parameter` is declared as an
+bool is_range_key(std::string_view name);
+
+/// The terms of either kind of range that do not pass "to". If `parameter` is declared as an
 /// integer they are rounded, and none is repeated. Throws InputError.
-std::vector<Setting> geometric_range(const Settings& range, const std::string& parameter);
+std::vector<Setting> range_terms(const Settings& range, const std::string& parameter);
 
 }  // namespace sublis::experiments

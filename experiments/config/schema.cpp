@@ -1,5 +1,7 @@
 #include "config/schema.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <cmath>
 #include <nlohmann/json.hpp>
@@ -22,14 +24,25 @@ Json list_of(const Json& item) { return {{"type", "array"}, {"minItems", 1}, {"i
 
 Json one_or_list(const Json& item) { return {{"anyOf", Json::array({item, list_of(item)})}}; }
 
+/// A pattern cannot compare numbers, but it can list the powers of two that are not above `max`.
+std::string integer_pattern(double max) {
+  const int top = std::ilogb(max);
+  const std::string lower = top < 10 ? "" : fmt::format("[0-{}]?[0-9]|", top / 10 - 1);
+  const std::string last = top < 10 ? "0?" : std::to_string(top / 10);
+  return fmt::format(R"(^(2\^({}{}[0-{}])|(?!2\^[0-9]+$)[-+.0-9eE]+(\^[-+.0-9eE]+)?)$)", lower,
+                     last, top % 10);
+}
+
 Json number_schema(const Parameter& key) {
   const bool whole = key.type == ParameterType::integer;
   const auto bound = [&](double value) { return whole ? Json(std::llround(value)) : Json(value); };
   // Each keyword applies to values of its own type alone.
   Json schema = {{"type", Json::array({whole ? "integer" : "number", "string"})},
                  {"pattern", "^[-+.0-9eE]+(\\^[-+.0-9eE]+)?$"}};
-  if (std::fabs(key.min) < 0x1p53) schema["minimum"] = bound(key.min);
-  if (std::fabs(key.max) < 0x1p53) schema["maximum"] = bound(key.max);
+  const double widest = whole ? 0x1p53 - 1 : std::numeric_limits<double>::max();
+  if (whole || std::fabs(key.min) < widest) schema["minimum"] = bound(std::max(key.min, -widest));
+  if (whole || std::fabs(key.max) < widest) schema["maximum"] = bound(std::min(key.max, widest));
+  if (whole) schema["pattern"] = integer_pattern(std::min(key.max, widest));
   return schema;
 }
 
@@ -40,9 +53,10 @@ Json value_schema(const Parameter& key) {
     case ParameterType::choice:
       return {{"enum", key.choices}};
     case ParameterType::text:
-      return {{"type", Json::array({"string", "number"})}};
-    case ParameterType::instance:
-      return reference("instance");
+      return {{"type", Json::array({"string", "number", "boolean"})}};
+    case ParameterType::instance:  // Only a whole entry has a label.
+      return {{"allOf", Json::array({reference("instance")})},
+              {"not", {{"required", Json::array({"label"})}}}};
     default:
       return number_schema(key);
   }
@@ -76,6 +90,15 @@ Json object_schema(std::span<const Parameter> keys, Json (*value)(const Paramete
   return schema;
 }
 
+Json listed_label_is_zipped() {
+  const Json group = {{"type", "array"}, {"contains", {{"const", "label"}}}};
+  const Json zip = {{"anyOf", Json::array({group, {{"contains", group}}})}};
+  return {
+      {"if",
+       {{"properties", {{"label", {{"type", "array"}}}}}, {"required", Json::array({"label"})}}},
+      {"then", {{"properties", {{"zip", zip}}}, {"required", Json::array({"zip"})}}}};
+}
+
 /// Builds the schema of "instances" or "algorithms", in which the first key selects the others.
 class EntrySchema {
  public:
@@ -84,6 +107,8 @@ class EntrySchema {
     schema_ = object_schema(common_, axis_schema);
     schema_.erase("additionalProperties");
     schema_["properties"]["zip"] = reference("zip");
+    schema_["properties"]["label"] = described(label_key(), one_or_list({{"type", "string"}}));
+    schema_["allOf"].push_back(listed_label_is_zipped());
   }
 
   /// Where the selecting key is an axis, the entry must suit each of its values.
@@ -133,7 +158,7 @@ void define_entries(Json& definitions) {
 
 Json pattern_schema() {
   Json condition = one_or_list({{"type", Json::array({"string", "number", "boolean"})}});
-  condition["anyOf"].push_back(object_schema(bound_keys(), value_schema));
+  condition["anyOf"].emplace_back(object_schema(bound_keys(), value_schema))["minProperties"] = 1;
   Json names = Json::array();
   for (const auto* keys : {&instance_keys(), &algorithm_keys()}) {
     for (const Parameter& key : *keys) {
@@ -161,10 +186,13 @@ Json claim_schema(std::span<const Parameter> keys) {
 }  // namespace
 
 Json config_schema(std::span<const Parameter> claim_keys) {
-  Json definitions = {{"range", object_schema(range_keys(), value_schema)},
-                      {"zip", list_of(one_or_list({{"type", "string"}}))},
-                      {"pattern", pattern_schema()},
-                      {"claim", claim_schema(claim_keys)}};
+  const Json ranges = Json::array(
+      {object_schema(geometric_keys(), value_schema), object_schema(linear_keys(), value_schema)});
+  Json definitions = {
+      {"range", {{"anyOf", ranges}}},
+      {"zip", one_or_list({{"type", "array"}, {"minItems", 2}, {"items", {{"type", "string"}}}})},
+      {"pattern", pattern_schema()},
+      {"claim", claim_schema(claim_keys)}};
   define_entries(definitions);
 
   Json schema = {{"$schema", "http://json-schema.org/draft-07/schema#"},

@@ -1,6 +1,7 @@
 #include "sweep/sweep.hpp"
 
 #include "config/keys.hpp"
+#include "sweep/cell_index.hpp"
 #include "sweep/description.hpp"
 #include "sweep/identity.hpp"
 #include "sweep/paths.hpp"
@@ -60,20 +61,12 @@ std::vector<Method> methods_for_size(const Config& config, Index n) {
 
 }  // namespace
 
-bool Cell::matches(const Pattern& pattern) const {
-  Settings described = method.description();
-  const Settings asked = method.question.settings();
-  for (const Settings::Entry& entry : asked.entries()) described.set(entry.name, entry.value);
-  return pattern.matches({subject->choice->given.values, subject->resolved},
-                         {algorithm->given.values, described});
-}
-
 Sweep::Sweep(Config config) : config_(std::move(config)) {
-  for (const Pattern& pattern : config_.exclusions) idle_exclusions_.insert(pattern.path());
   for (const Choice& choice : config_.instances) {
     subjects_.push_back(
         at_path(choice.path, [&] { return make_subject(choice, config_.folder, *files_); }));
   }
+  std::vector<Cell> all;
   std::map<Index, std::vector<Method>> methods_by_size;
   for (const Subject& subject : subjects_) {
     std::vector<Method>& methods = methods_by_size[subject.size];
@@ -81,11 +74,14 @@ Sweep::Sweep(Config config) : config_(std::move(config)) {
     const Settings instance =
         with_label(with_fingerprints(subject.resolved, *files_), subject.label);
     for (std::size_t k = 0; k < methods.size(); ++k) {
-      Cell cell{cell_id(instance, methods[k]), &subject, &config_.algorithms[k], methods[k]};
-      if (excludes(cell) || !places_.try_emplace(cell.id, cells_.size()).second) continue;
-      at_path(cell.algorithm->path, [&] { require_runnable(cell.method); });
-      cells_.push_back(std::move(cell));
+      all.push_back({cell_id(instance, methods[k]), &subject, &config_.algorithms[k], methods[k]});
     }
+  }
+  const std::vector<bool> excluded = apply_exclusions(all);
+  for (std::size_t k = 0; k < all.size(); ++k) {
+    if (excluded[k] || !places_.try_emplace(all[k].id, cells_.size()).second) continue;
+    const Cell& cell = cells_.emplace_back(std::move(all[k]));
+    at_path(cell.algorithm->path, [&] { require_runnable(cell.method); });
   }
   if (cells_.empty()) throw detail::ParameterError("exclude", "leaves nothing to run");
 }
@@ -100,12 +96,16 @@ const Cell* Sweep::find_cell(const std::string& id) const {
   return place == places_.end() ? nullptr : &cells_[place->second];
 }
 
-bool Sweep::excludes(const Cell& cell) {
-  bool excluded = false;
+std::vector<bool> Sweep::apply_exclusions(const std::vector<Cell>& cells) {
+  std::vector<bool> excluded(cells.size());
+  CellIndex index(cells);
   for (const Pattern& pattern : config_.exclusions) {
-    if (!cell.matches(pattern)) continue;
-    idle_exclusions_.erase(pattern.path());
-    excluded = true;
+    bool idle = true;
+    index.for_each_match(pattern, [&](std::size_t k) {
+      excluded[k] = true;
+      idle = false;
+    });
+    if (idle) idle_exclusions_.insert(pattern.path());
   }
   return excluded;
 }

@@ -31,8 +31,6 @@ struct Cell {
   const Subject* subject = nullptr;
   const Choice* algorithm = nullptr;
   Method method;
-
-  [[nodiscard]] bool matches(const Pattern& pattern) const;
 };
 
 /// The runs of a config. Run number r is trial r % trials of cell r / trials. Nothing is held for
@@ -71,7 +69,8 @@ class Sweep {
   [[nodiscard]] std::vector<std::int64_t> schedule() const;
 
  private:
-  bool excludes(const Cell& cell);
+  /// Which of `cells` are left out. Notes the idle patterns.
+  std::vector<bool> apply_exclusions(const std::vector<Cell>& cells);
 
   Config config_;
   std::vector<Subject> subjects_;

@@ -96,6 +96,19 @@ TEST(AxesTest, RangesAreGeometric) {
               ElementsAre("{delta=0.1}", "{delta=0.01}", "{delta=0.001}"));
 }
 
+TEST(AxesTest, ALinearRangeDoesNotDrift) {
+  EXPECT_THAT(axes_of(R"({"x": {"from": 0, "to": 0.3, "step": 0.1}})"),
+              ElementsAre("{x=0}", "{x=0.1}", "{x=0.2}", "{x=0.3}"));
+  EXPECT_THAT(axes_of(R"({"x": {"from": 0.3, "to": -0.15, "step": -0.1}})"),
+              ElementsAre("{x=0.3}", "{x=0.2}", "{x=0.1}", "{x=0}", "{x=-0.1}"));
+  EXPECT_THAT(axes_of(R"({"n": {"from": "2^40", "to": 1099511627779, "step": 3}})"),
+              ElementsAre("{n=1099511627776}", "{n=1099511627779}"));
+  EXPECT_EQ(axes_of(R"({"x": {"from": 1e6, "to": 1000000.0007, "step": 1e-4}})").size(), 8);
+  const std::vector<std::string> many = axes_of(R"({"x": {"from": 0.01, "to": 9, "step": 0.01}})");
+  ASSERT_EQ(many.size(), 900);
+  for (int k = 1; k <= 900; ++k) EXPECT_EQ(many[k - 1], "{x=" + detail::to_text(k / 100.0) + "}");
+}
+
 TEST(AxesTest, ARangeIsRoundedOnlyForAnIntegerParameter) {
   EXPECT_THAT(axes_of(R"({"n": {"from": 1, "to": 4, "factor": 1.5}})"),
               ElementsAre("{n=1}", "{n=2}", "{n=3}"));
@@ -143,6 +156,10 @@ TEST_F(ConfigTest, ABadValueIsRefusedWithItsPathBeforeAnyWork) {
       {R"(instances[1].n={"from":8,"to":1})", "instances[1].n.factor: must be below 1"},
       {R"(instances[1].n={"from":1,"to":8,"factr":2})", "did you mean 'factor'?"},
       {R"(instances[1].n={"from":1,"to":8,"factor":1.0000001})", "at most 100000 terms"},
+      {R"(instances[1].n={"from":1,"to":8,"step":0})", "instances[1].n.step: must be above 0"},
+      {R"(instances[1].n={"from":8,"to":1,"step":1})", "instances[1].n.step: must be below 0"},
+      {R"(instances[1].n={"from":1,"to":8,"step":1,"factor":2})", "not both"},
+      {R"(instances[1].n={"from":1,"to":1e99,"step":1})", "at most 100000 terms"},
       {R"(instances[1].label=["a"])", "instances[1].label: must be text"},
       {R"(instances[0]={"generator":"mirror","inner":{"generator":"f","m":6}})",
        "instances[0].inner.m: unknown parameter"},
@@ -192,25 +209,6 @@ TEST_F(ConfigTest, ABadDocumentIsRefusedWithItsPlace) {
   }
   expect_refusal({"run", "absent.json"}, "absent.json: cannot be read: No such file");
   expect_refusal({"run", "."}, "cannot be read: Is a directory");
-}
-
-TEST_F(ConfigTest, AHugeProductIsRefusedWithoutBeingListed) {
-  write_text("c.json", plain_config);
-  const std::string range = R"(={"from": 1, "to": 1e15, "factor": 1.01})";
-  expect_refusal({"run", "c.json", "--set", "instances.a" + range, "--set", "instances.b" + range,
-                  "--set", "instances.c" + range},
-                 "more than 10000000 runs");
-  const std::string thousand = R"(={"from": 1, "to": 1.1, "factor": 1.00009})";
-  expect_refusal(
-      {"run", "c.json", "--set", "instances.a" + thousand, "--set", "instances.b" + thousand},
-      "more than 1000000 cells");
-
-  Json wide;
-  for (int k = 0; k <= 256; ++k) wide[std::to_string(k)] = k;
-  write_text("c.json", wide.dump());
-  expect_refusal({"run", "c.json"}, "at most 256 keys");
-  write_text("c.json", std::string((16 << 20) + 1, ' '));
-  expect_refusal({"run", "c.json"}, "at most 16 MB");
 }
 
 }  // namespace

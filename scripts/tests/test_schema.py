@@ -2,6 +2,7 @@
 
 import json
 import re
+import subprocess
 from pathlib import Path
 
 import pytest
@@ -9,6 +10,7 @@ from jsonschema import Draft7Validator
 
 CONFIGS = Path(__file__).parents[2] / "configs"
 SCHEMA = json.loads((CONFIGS / "schema.json").read_text())
+PROGRAM = CONFIGS.parent / "build/bin/sublis"
 PLAIN = {"instances": [{"generator": "f", "n": 6}], "algorithms": [{"name": "basic"}]}
 
 
@@ -58,3 +60,37 @@ def test_every_form_validates():
 def test_a_fault_is_seen(fault):
     assert Draft7Validator(SCHEMA).is_valid(PLAIN)
     assert not Draft7Validator(SCHEMA).is_valid({**PLAIN, **fault})
+
+
+def instance(**keys):
+    return {"instances": [{"generator": "f", "n": 6, **keys}]}
+
+
+@pytest.mark.skipif(not PROGRAM.exists(), reason="the program is not built")
+@pytest.mark.parametrize("change", [
+    *({key: value} for key in ("name", "seed", "trials", "interval", "exact_up_to", "$schema")
+      for value in (True, 1, 1.5, -1, "1", "true", "x", None, [1], {}, "2^20", "2^24", "2^52",
+                    "2^53", "2^100", 2**53 - 1, 2**53, 1e300)
+      if key != "trials" or value != "2^20"),  # That is valid, and slow to list.
+    *(instance(label=label) for label in ("a", "", 1, True, None, ["a"], {"a": 1})),
+    instance(n=[6, 12], label=["a", "b"], zip=["n", "label"]),
+    instance(n=[6, 12], label=["a", "b"], zip=[["n", "label"]]),
+    instance(n=[6, 12], label=["a", 2], zip=["n", "label"]),
+    instance(n=[6], label=["a"], zip=["n", "generator"]),
+    *(instance(zip=names) for names in (["n"], [], "n", [["n"]], ["n", "generator"])),
+    instance(generator="mirror", inner={"generator": "f", "label": "a"}),
+    instance(generator="mirror", n=12, inner=[{"generator": "f"}], label="a"),
+    *(instance(n=n) for n in ("2^52", "2^53", 2**53, {"from": 0, "to": 12, "step": 6},
+                              {"from": 0, "to": 12}, {"step": 1},
+                              {"from": 6, "to": 12, "step": 6, "factor": 2})),
+    {"algorithms": [{"name": "exact", "label": 1}]},
+    {"algorithms": [{"name": "exact", "order": ["increasing", "decreasing"]}]},
+    {"exclude": [{"n": {}}]},
+    {"claims": [{"name": True, "metric": "queries", "at_most": 1}]},
+], ids=json.dumps)
+def test_the_program_agrees(change, tmp_path):
+    config = {**PLAIN, **change}
+    (tmp_path / "c.json").write_text(json.dumps(config))
+    run = subprocess.run([PROGRAM, "run", "c.json", "--dry-run"], cwd=tmp_path,
+                         capture_output=True, text=True)
+    assert Draft7Validator(SCHEMA).is_valid(config) == (run.returncode == 0), run.stderr

@@ -1,0 +1,69 @@
+#include "config/json_walk.hpp"
+
+#include <fmt/core.h>
+
+#include "config/keys.hpp"
+
+namespace sublis::experiments {
+namespace {
+
+constexpr std::size_t max_json_depth = 64;
+
+}  // namespace
+
+void JsonWalk::walk(std::string_view text) {
+  Json::json_sax_t* events = this;
+  Json::sax_parse(text, events, Json::input_format_t::json, /*strict=*/true,
+                  /*ignore_comments=*/true);
+}
+
+std::string JsonWalk::path() const {
+  std::string text;
+  for (const Container& step : open_) {
+    text = step.list ? element_path(text, step.index) : key_path(text, step.key);
+  }
+  return text;
+}
+
+bool JsonWalk::key(string_t& name) {
+  Container& object = open_.back();
+  object.key = std::move(name);
+  if (!object.keys.insert(object.key).second)
+    throw detail::ParameterError(path(), "is given twice");
+  if (object.keys.size() > max_object_keys) {
+    throw detail::ParameterError(
+        path(), fmt::format("an object may have at most {} keys", max_object_keys));
+  }
+  return true;
+}
+
+bool JsonWalk::parse_error(std::size_t /*place*/, const std::string& /*token*/,
+                           const Json::exception& error) {
+  const std::string message = error.what();  // It starts "[json.exception.KIND] ".
+  throw InputError(message.substr(message.find("] ") + 2));
+}
+
+bool JsonWalk::pass(const Setting& value) {
+  on_value(value);
+  if (!open_.empty()) ++open_.back().index;
+  return true;
+}
+
+bool JsonWalk::enter(bool list) {
+  if (open_.size() == max_json_depth) {
+    throw InputError(fmt::format("the JSON is nested more than {} deep", max_json_depth));
+  }
+  on_enter();
+  open_.push_back({.list = list});
+  return true;
+}
+
+bool JsonWalk::leave() {
+  const Container left = std::move(open_.back());
+  open_.pop_back();
+  on_leave(left);
+  if (!open_.empty()) ++open_.back().index;
+  return true;
+}
+
+}  // namespace sublis::experiments
