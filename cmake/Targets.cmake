@@ -10,6 +10,10 @@ function(sublis_configure target)
     # GCC 12 warns falsely about "literal" + std::string.
     target_compile_options(${target} PRIVATE -Wno-restrict)
   endif()
+  if(CMAKE_CXX_COMPILER_ID STREQUAL "Clang")
+    # Clang 19 warns of a call inside the std::stable_sort of GCC 12's library.
+    target_compile_options(${target} PRIVATE -Wno-deprecated-declarations)
+  endif()
   if(SUBLIS_WARNINGS_AS_ERRORS)
     target_compile_options(${target} PRIVATE -Werror)
   endif()

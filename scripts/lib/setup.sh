@@ -67,7 +67,7 @@ find_python() {
 
 # configure DIR [CMAKE_OPTION...]: a unity build, which parses the heavy headers once a batch.
 configure() {
-  cmake -S "$root" -B "$1" --log-level=WARNING -DCMAKE_UNITY_BUILD=ON \
+  cmake -S "$root" -B "$1" --log-level=NOTICE -DCMAKE_UNITY_BUILD=ON \
     -DCMAKE_UNITY_BUILD_BATCH_SIZE=16 "${@:2}"
 }
 

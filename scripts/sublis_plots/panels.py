@@ -62,15 +62,15 @@ def set_metric_scale(axes: Axes, metric: str, cells: Sequence[Cell]) -> None:
 
 
 def set_log_scale(axes: Axes, values: Iterable[float | None]) -> None:
+    axes.set_ylim(*decades(values))  # First, or matplotlib warns of data that are all 0.
     axes.set_yscale("log", nonpositive="mask")
-    axes.set_ylim(*decades(values))
     axes.yaxis.set_major_locator(LogLocator(numticks=7))
     axes.yaxis.set_minor_locator(NullLocator())
 
 
 def set_log_x_scale(axes: Axes, values: Iterable[float | None]) -> None:
-    axes.set_xscale("log")
     axes.set_xlim(*decades(values))
+    axes.set_xscale("log")
     axes.xaxis.set_major_locator(LogLocator(numticks=8))
     axes.xaxis.set_minor_locator(NullLocator())
 

@@ -47,7 +47,9 @@ class Cell:
     def loss(self) -> float | None:
         """The mean share of the elements outside an LIS: the true distance to monotonicity."""
         estimate, error = self.get("estimate", "mean"), self.get("error", "mean")
-        return None if estimate is None or error is None else 1 + error - estimate / max(self.n, 1)
+        if estimate is None or error is None:
+            return None
+        return 1 + error - estimate / self.n if self.n else 0
 
     @property
     def levels(self) -> Sequence[Json]:

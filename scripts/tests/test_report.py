@@ -5,8 +5,11 @@ import matplotlib
 import pytest
 
 from sublis_plots.__main__ import main
+from sublis_plots.fonts import fonts_for
 from sublis_plots.page import page
 from sublis_plots.results import load_sweep
+
+pytestmark = pytest.mark.filterwarnings("error::UserWarning", "error::RuntimeWarning")
 
 HOSTILE = '<script>alert("x")</script>'
 
@@ -51,6 +54,27 @@ def test_a_sweep_with_little_to_show_gets_a_page(cell, stored, options):
     folder = stored([cell(n, **options) for n in (0, 1, 2, 4)])
     assert main([str(folder), "--formats", "svg"]) == 0
     assert "Cells: 4." in (folder / "report.html").read_text()
+
+
+@pytest.mark.parametrize(("n", "drawn"), [(0, False), (8, True)])
+def test_a_distance_without_reads_is_drawn_without_a_warning(cell, stored, n, drawn):
+    folder = stored([cell(n, algorithm={"name": "distance", "tau": 0.5}, queries=0,
+                          distance_ratio={"q05": 1, "median": 1, "q95": 1})])
+    assert main([str(folder), "--formats", "svg"]) == 0
+    assert (folder / "figures/distance.svg").exists() == drawn
+
+
+def test_a_letter_that_no_font_has_gets_one_note(cell, stored, capsys, monkeypatch):
+    monkeypatch.setattr("sublis_plots.fonts._font_files", list)
+    folder = stored([cell(n, instance={"label": "日本語"}) for n in (8, 16)])
+    assert main([str(folder), "--formats", "png"]) == 0
+    assert capsys.readouterr().err.count("No installed font has 日 本 語") == 1
+
+
+def test_a_letter_is_taken_from_another_font():
+    """The house font has no script g, but matplotlib brings one that does."""
+    with fonts_for("\N{SCRIPT SMALL G}") as notes:
+        assert notes == [] and len(matplotlib.rcParams["font.family"]) == 2
 
 
 def test_a_wrong_folder_or_format_is_bad_usage(tmp_path, capsys):
