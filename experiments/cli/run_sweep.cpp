@@ -1,6 +1,6 @@
 #include "cli/run_sweep.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <nlohmann/json.hpp>
 #include <system_error>

@@ -1,6 +1,6 @@
 #include "cli/sweep_tables.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <bit>

@@ -1,6 +1,6 @@
 #include "cluster/shard.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <charconv>
 

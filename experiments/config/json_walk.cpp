@@ -1,6 +1,6 @@
 #include "config/json_walk.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "config/keys.hpp"
 

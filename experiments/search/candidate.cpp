@@ -1,6 +1,6 @@
 #include "search/candidate.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 

@@ -1,6 +1,6 @@
 #include "store/cell_document.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <fstream>
 #include <nlohmann/json.hpp>

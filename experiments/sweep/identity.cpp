@@ -1,6 +1,6 @@
 #include "sweep/identity.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <filesystem>
 

@@ -69,6 +69,16 @@ TEST_F(TextTables, ACommentMayBeTheHeader) {
   EXPECT_THAT(values_of(with(saved_by_numpy, "column", 2)), ElementsAre(9, 8, 7));
 }
 
+TEST_F(TextTables, AHeaderMayHaveTwoLines) {
+  for (const std::string top : {"t,v\ns,m/s\n", "t,v\n,$\n", "t,v\n,[m]\n", "Time,Data\nt,v\n"}) {
+    for (const char* column : {"v", "2"}) {
+      EXPECT_THAT(values_of(table(top + "0,3\n1,1\n2,2\n", column)), three_one_two) << top;
+    }
+  }
+  EXPECT_THAT(refusal(table("t,v\n,m\n0,3\n", "v")), HasSubstr("line 2"));
+  EXPECT_THAT(refusal(table("t,v\nNA,NA\n0,3\n", "v")), HasSubstr("line 2"));
+}
+
 TEST_F(TextTables, ColumnsThatAreStrungTogetherAreNoted) {
   const Settings bare = file("a.txt", "1 9\n2 8\n3 7\n");
   EXPECT_THAT(values_of(bare), ElementsAre(1, 9, 2, 8, 3, 7));

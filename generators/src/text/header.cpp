@@ -29,29 +29,40 @@ Row without_comment_mark(Row row) {
   return row;
 }
 
-/// Moves `reader` past the row that starts on `line`, and past a ruled line under it.
+std::string_view cell_of(const Row& row, std::size_t column) {
+  return column < row.cells.size() ? row.cells[column] : "?";
+}
+
+/// The columns in which `upper` has a label, and `lower` a value of another sort.
+int headed_columns(const Row& upper, const Row& lower) {
+  int count = 0;
+  for (std::size_t k = 0; k < std::min(upper.cells.size(), lower.cells.size()); ++k) {
+    const bool dated = is_cell_value(upper.cells[k]);  // As in "Jan 2024".
+    if (is_label(upper.cells[k]) &&
+        (dated ? is_number(lower.cells[k]) : is_cell_value(lower.cells[k]))) {
+      ++count;
+    }
+  }
+  return count;
+}
+
+bool heads(const Row& upper, const Row& lower) { return headed_columns(upper, lower) > 0; }
+
+/// Whether `row` is a second line of the header. One word alone could be a fault in the data.
+bool is_subheading(const Row& row, const Row& next) {
+  return !has_value(row) && (headed_columns(row, next) > 1 || has_only_units(row));
+}
+
+/// Moves `reader` past the row that starts on `line`, and past a ruled line or units under it.
 RowReader below(RowReader reader, Index line) {
   Row row;
   while (reader.next(row) && row.line < line) {
   }
   RowReader ahead = reader;
-  return ahead.next(row) && is_ornament(row) ? ahead : reader;
-}
-
-std::string_view cell_of(const Row& row, std::size_t column) {
-  return column < row.cells.size() ? row.cells[column] : "?";
-}
-
-/// Whether `upper` has a label where `lower` has a value of another sort.
-bool heads(const Row& upper, const Row& lower) {
-  for (std::size_t k = 0; k < std::min(upper.cells.size(), lower.cells.size()); ++k) {
-    const bool dated = is_cell_value(upper.cells[k]);  // As in "Jan 2024".
-    if (is_label(upper.cells[k]) &&
-        (dated ? is_number(lower.cells[k]) : is_cell_value(lower.cells[k]))) {
-      return true;
-    }
-  }
-  return false;
+  if (!ahead.next(row)) return reader;
+  RowReader further = ahead;
+  Row next;
+  return is_ornament(row) || (further.next(next) && is_subheading(row, next)) ? ahead : reader;
 }
 
 /// The top rows of a text, and what can be told of them with `column` in view.
@@ -120,7 +131,8 @@ void check_header(const Top& top, const Row& header, std::size_t column) {
                                         " is not a number or a time, and no later row holds one");
   }
   const Row& title = *(&header - (&header == top.rows().data() ? 0 : 1));
-  if (title.used() >= header.used() && title.line + 1 == header.line) {
+  if (title.used() >= header.used() && title.line + 1 == header.line &&
+      !is_subheading(header, *(&header + 1))) {
     refuse_line(header.line,
                 listed_cells(header) + " may be a header, or a fault in the data; " + advice);
   }

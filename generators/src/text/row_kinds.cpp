@@ -45,6 +45,14 @@ bool is_label(std::string_view cell) {
 bool has_label(const Row& row) { return std::ranges::any_of(row.cells, is_label); }
 bool has_value(const Row& row) { return std::ranges::any_of(row.cells, is_cell_value); }
 
+bool has_only_units(const Row& row) {
+  return row.used() > 0 && std::ranges::all_of(row.cells, [](std::string_view cell) {
+           return cell.empty() || cell == "$" || cell == "%" || cell == "\u20ac" ||
+                  cell == "\u00a3" ||
+                  (cell.starts_with('[') && cell.ends_with(']') && is_label(cell));
+         });
+}
+
 bool is_comment(const Row& row, char delimiter) {
   const std::string_view first = row.cells[0];
   return (first == "#" || first.starts_with("# ")) && (delimiter == ' ' || !has_value(row));

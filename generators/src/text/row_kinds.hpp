@@ -18,6 +18,9 @@ bool is_label(std::string_view cell);
 bool has_label(const Row& row);
 bool has_value(const Row& row);
 
+/// Whether `row` holds nothing but units such as "$", "%" and "[m/s]".
+bool has_only_units(const Row& row);
+
 /// Whether `row` starts with "# " and, unless spaces delimit it, holds no value.
 bool is_comment(const Row& row, char delimiter);
 
