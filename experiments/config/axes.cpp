@@ -19,10 +19,8 @@ Combination joined(Combination first, const Combination& second) {
 
 bool is_range(const Json& value) {
   if (!value.is_object() || value.contains("generator")) return false;
-  for (const auto& item : value.items()) {
-    if (is_range_key(item.key())) return true;
-  }
-  return false;
+  return std::ranges::any_of(value.get_ref<const Json::object_t&>(),
+                             [](const auto& item) { return is_range_key(item.first); });
 }
 
 bool all_text(const Json& list) {

@@ -39,7 +39,7 @@ class Axes {
     [[nodiscard]] double count() const;
   };
 
-  void add_value(Key& key, const Json& value, const std::string& path);
+  static void add_value(Key& key, const Json& value, const std::string& path);
   static std::vector<Combination> alternatives(const Key& key);
   void zip(const Json& names, const std::string& path);
   Key& key_to_zip(const std::string& name, const std::string& path);

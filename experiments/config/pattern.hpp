@@ -3,6 +3,7 @@
 #include <limits>
 #include <set>
 #include <string>
+#include <tuple>
 #include <vector>
 
 #include "config/json.hpp"
@@ -27,7 +28,10 @@ struct Condition {
     bool of_instance = true;
     bool of_algorithm = true;
 
-    auto operator<=>(const Key&) const = default;
+    bool operator<(const Key& other) const {
+      return std::tie(name, of_instance, of_algorithm) <
+             std::tie(other.name, other.of_instance, other.of_algorithm);
+    }
   };
 
   Key key;

@@ -51,17 +51,18 @@ bool has_lapsed(const fs::path& marker, const std::string& owner, fs::file_time_
 bool has_rival(const fs::path& path, const fs::path& own, bool shared) {
   const fs::file_time_type now = fs::last_write_time(own);  // By the file server's clock.
   const std::string start = path.filename().string() + ".";
+  bool rival = false;
   for (const fs::directory_entry& file : fs::directory_iterator(own.parent_path())) {
     const std::string name = file.path().filename();
     const bool shares = name.starts_with(start + "shared.");
     if (file.path() == own || !(shares || name.starts_with(start + "sole."))) continue;
     if (has_lapsed(file, name.substr(name.rfind('.') + 1), now)) {
       ::unlink(file.path().c_str());
-    } else if (!(shared && shares)) {
-      return true;
+    } else {
+      rival |= !(shared && shares);
     }
   }
-  return false;
+  return rival;
 }
 
 void keep_renewing(const std::stop_token& stop, const fs::path& marker) {

@@ -153,6 +153,7 @@ TEST_F(TextValues, DatesMayBeSpeltInManyWays) {
   }
   EXPECT_THAT(refusal(column({"1/13/24", "1/13/55"})), HasSubstr("a century is not given"));
   EXPECT_THAT(refusal(column({"Jan 1", "Jan 2"})), HasSubstr("with its year"));
+  EXPECT_THAT(refusal(file("a.csv", "Jan 6.25\nFeb 3.20\n")), HasSubstr("several columns"));
 }
 
 TEST_F(TextValues, TheOrderOfDayAndMonthIsNeverGuessed) {

@@ -77,6 +77,7 @@ std::optional<WrittenDate> date_of_three(DateField a, DateField b, DateField c, 
   if (a.digits == 4) return date_of(a, b, c);
   // After a space, two digits are more likely another cell than a year.
   if (is_spacing(c.separator) && c.digits != 4) return std::nullopt;
+  if (is_spacing(b.separator) && !is_spacing(c.separator)) return std::nullopt;  // "Jan 6.25"
   if (order == DateOrder::year_first) return c.digits == 2 ? date_of(a, b, c) : std::nullopt;
   const bool day_first = named ? b.digits == 0 : order == DateOrder::day_first;
   return day_first ? date_of(c, b, a) : date_of(c, a, b);
