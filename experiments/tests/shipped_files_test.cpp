@@ -70,5 +70,25 @@ TEST_F(ShippedFilesTest, ASchema1FolderIsResumedOnlyOnRequest) {
   EXPECT_THAT(reply.err, HasSubstr("10 done, 0 to do"));
 }
 
+TEST_F(ShippedFilesTest, AFolderOfTheFirstReleaseIsOpenedResumedAndCompared) {
+  const fs::path stored = in_source_tree("experiments/tests/release_0_1");
+  ASSERT_EQ(call({"merge", stored, "--out", "merged"}).status, 0);
+  expect_all_of(read_json(stored / "summary.json")["cells"],
+                read_json("merged/summary.json")["cells"]);
+
+  // Some defaults of `guided` have changed, so its runs are made again and the old ones set aside.
+  fs::copy(stored, "out");
+  EXPECT_EQ(call({"report", "out", "--formats", "svg"}).status, 0);
+  EXPECT_THAT(call({"run", "out/config.json", "--out", "out", "--keep-stale"}).err,
+              HasSubstr("9 done, 9 to do"));
+  const std::string kept = read_text("out/runs.jsonl") + read_text("out/spare.jsonl");
+  for (const Json& record : read_runs(stored))
+    EXPECT_THAT(kept, HasSubstr(record["id"].get<std::string>()));
+
+  const Reply compared = call({"compare", stored, "out", "--strict", "--query-margin", "9"});
+  EXPECT_EQ(compared.status, 0) << compared.err;
+  EXPECT_THAT(compared.out, HasSubstr("Paired 18 runs in 6 cells"));
+}
+
 }  // namespace
 }  // namespace sublis::experiments
