@@ -34,7 +34,9 @@ add_library(sublis_generators STATIC
   src/files/write.cpp
   src/instance.cpp
   src/registry.cpp
+  src/text/cells.cpp
   src/text/convention.cpp
+  src/text/cut_times.cpp
   src/text/dates.cpp
   src/text/delimiter.cpp
   src/text/encoding.cpp

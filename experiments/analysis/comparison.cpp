@@ -13,8 +13,11 @@ namespace {
 
 using RunPairs = std::vector<std::pair<const Outcome*, const Outcome*>>;
 
+/// With `certify`, a run that meets a limit keeps the status `ok`.
+bool was_stopped(const Outcome& run) { return run.status != Status::ok || run.certified == 0; }
+
 std::optional<double> measure_of(const Outcome& run, Measure measure) {
-  if (measure == Measure::stopped) return run.status == Status::ok ? 0 : 1;
+  if (measure == Measure::stopped) return was_stopped(run) ? 1 : 0;
   if (measure == Measure::abs_error) return run.abs_error;
   if (!run.queries) return std::nullopt;
   return std::log(std::max(*run.queries, 1.0));
@@ -27,10 +30,14 @@ RunPairs pair_runs(CellPair cells, Comparison& tally) {
     if (found == cells.after->trials.end()) continue;
     const Outcome& after = found->second;
     runs.emplace_back(&before, &after);
-    if (before.status != Status::ok) ++tally.stopped_before;
-    if (after.status != Status::ok) ++tally.stopped_after;
+    if (was_stopped(before)) ++tally.stopped_before;
+    if (was_stopped(after)) ++tally.stopped_after;
     if (before.queries && after.queries && !(before.error && after.error)) ++tally.without_truth;
     if (before.error && after.queries && !after.error) ++tally.lost_truths;
+    if (after.queries && ((before.interval_width && !after.interval_width) ||
+                          (before.certified && !after.certified))) {
+      ++tally.lost_bounds;
+    }
   }
   tally.paired_runs += std::ssize(runs);
   tally.only_before += std::ssize(cells.before->trials) - std::ssize(runs);

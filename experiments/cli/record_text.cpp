@@ -65,7 +65,8 @@ void add_bounds(Table& table, const Record& record, const Interval& interval) {
 }
 
 void add_reading(Table& table, const detail::Reading& reading) {
-  if (reading.line == 0 || (reading.column == 0 && reading.gaps.empty())) return;
+  const bool plain_numbers = reading.first.find_first_of(" :/") == std::string::npos;
+  if (reading.line == 0 || (reading.column == 0 && reading.gaps.empty() && plain_numbers)) return;
   std::string text = reading.column == 0 ? "a list" : fmt::format("column {}", reading.column);
   if (!reading.name.empty()) text += " ('" + reading.name + "')";
   text += fmt::format(", from '{}' on line {}", reading.first, reading.line);

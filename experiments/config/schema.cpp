@@ -18,6 +18,10 @@ namespace {
 using detail::Parameter;
 using detail::ParameterType;
 
+/// A decimal, or one to the power of another.
+constexpr const char* number_pattern =
+    R"((-?([0-9]+\.?[0-9]*|\.[0-9]+)([eE][-+]?[0-9]+)?(\^(?=.)|$)){1,2})";
+
 Json reference(const std::string& name) { return {{"$ref", "#/definitions/" + name}}; }
 
 Json list_of(const Json& item) { return {{"type", "array"}, {"minItems", 1}, {"items", item}}; }
@@ -29,8 +33,8 @@ std::string integer_pattern(double max) {
   const int top = std::ilogb(max);
   const std::string lower = top < 10 ? "" : fmt::format("[0-{}]?[0-9]|", top / 10 - 1);
   const std::string last = top < 10 ? "0?" : std::to_string(top / 10);
-  return fmt::format(R"(^(2\^({}{}[0-{}])|(?!2\^[0-9]+$)[-+.0-9eE]+(\^[-+.0-9eE]+)?)$)", lower,
-                     last, top % 10);
+  return fmt::format(R"(^(2\^({}{}[0-{}])|(?!2\^[0-9]+$){})$)", lower, last, top % 10,
+                     number_pattern);
 }
 
 Json number_schema(const Parameter& key) {
@@ -38,7 +42,7 @@ Json number_schema(const Parameter& key) {
   const auto bound = [&](double value) { return whole ? Json(std::llround(value)) : Json(value); };
   // Each keyword applies to values of its own type alone.
   Json schema = {{"type", Json::array({whole ? "integer" : "number", "string"})},
-                 {"pattern", "^[-+.0-9eE]+(\\^[-+.0-9eE]+)?$"}};
+                 {"pattern", fmt::format("^{}$", number_pattern)}};
   const double widest = whole ? 0x1p53 - 1 : std::numeric_limits<double>::max();
   if (whole || std::fabs(key.min) < widest) schema["minimum"] = bound(std::max(key.min, -widest));
   if (whole || std::fabs(key.max) < widest) schema["maximum"] = bound(std::min(key.max, widest));
@@ -188,11 +192,13 @@ Json claim_schema(std::span<const Parameter> keys) {
 Json config_schema(std::span<const Parameter> claim_keys) {
   const Json ranges = Json::array(
       {object_schema(geometric_keys(), value_schema), object_schema(linear_keys(), value_schema)});
-  Json definitions = {
-      {"range", {{"anyOf", ranges}}},
-      {"zip", one_or_list({{"type", "array"}, {"minItems", 2}, {"items", {{"type", "string"}}}})},
-      {"pattern", pattern_schema()},
-      {"claim", claim_schema(claim_keys)}};
+  Json definitions = {{"range", {{"anyOf", ranges}}},
+                      {"zip", one_or_list({{"type", "array"},
+                                           {"minItems", 2},
+                                           {"uniqueItems", true},
+                                           {"items", {{"type", "string"}}}})},
+                      {"pattern", pattern_schema()},
+                      {"claim", claim_schema(claim_keys)}};
   define_entries(definitions);
 
   Json schema = {{"$schema", "http://json-schema.org/draft-07/schema#"},

@@ -106,7 +106,9 @@ void SearchFolder::write_progress(const Exploration& exploration) const {
 
 void SearchFolder::write_finds(const Exploration& exploration, std::span<const Find> finds) const {
   folder_.withdraw_report();
-  write_whole(config(), found_config(quest_, finds).dump(2) + '\n');
+  const std::string text = found_config(quest_, finds).dump(2) + '\n';
+  if (read_whole(config()) != text) folder_.set_aside(config());
+  write_whole(config(), text);
   Json whole = document(exploration);
   whole["finished"] = true;
   for (std::size_t k = 0; k < finds.size(); ++k) {

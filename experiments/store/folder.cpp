@@ -170,6 +170,12 @@ void ResultFolder::withdraw_report() const {
                move_to_previous(path_, files).string());
 }
 
+void ResultFolder::set_aside(const fs::path& file) const {
+  if (!fs::exists(file)) return;
+  writer_.note("The earlier " + file.filename().string() + " is now in " +
+               move_to_previous(path_, {file}).string());
+}
+
 void ResultFolder::read_into(Holdings& holdings) const {
   for (const fs::path& file : record_files(path_)) holdings.read(file, Holdings::Origin::own);
   holdings.read(path_ / spare_name, Holdings::Origin::spare);

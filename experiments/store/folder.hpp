@@ -57,6 +57,8 @@ class ResultFolder {
   /// verdicts are removed, so that nothing in the folder contradicts its records.
   void withdraw_conclusions() const;
   void withdraw_report() const;
+  /// Moves a file that the user may have edited to previous/, if it is there.
+  void set_aside(const std::filesystem::path& file) const;
 
   /// Adds every record of the folder to `holdings`.
   void read_into(Holdings& holdings) const;

@@ -120,12 +120,18 @@ bool is_ours(const fs::path& file) {
   const fs::path folder = file.parent_path();
   if (std::error_code absent; !fs::is_regular_file(file, absent)) return false;
   if (name == manifest_name) return has_keys(file, {"schema", "version", "build", "compiler"});
-  if (name == summary_name) return has_keys(file, {"schema", "runs", "status", "fits"});
   if (name == verdicts_name) return has_keys(file, {"schema", "tier", "passed"});
   if (name == search_name) return has_keys(file, {"schema", "build", "quest"});
+  // A summary that stands alone is someone's copy.
+  const auto has_its_sweep = [&] {
+    return is_ours(folder / manifest_name) || is_ours(folder / runs_name);
+  };
+  if (name == summary_name)
+    return has_keys(file, {"schema", "runs", "status", "fits"}) && has_its_sweep();
   if (name == table_name) {
     const std::string head = head_of(file);
-    return head.starts_with("id,instance.") && mentions(head, ",algorithm.name,");
+    return head.starts_with("id,instance.") && mentions(head, ",algorithm.name,") &&
+           has_its_sweep();
   }
   if (name == page_name) return mentions(head_of(file), ": a sublis report</title>");
   if (name == task_script_name) return mentions(head_of(file), R"(--shard "$(($1 + SLURM_ARRAY_)");
@@ -135,7 +141,7 @@ bool is_ours(const fs::path& file) {
   if (name == runs_name || name == spare_name) {
     return is_ours(folder / manifest_name) || holds_records(file);
   }
-  if (name == damaged_name) return is_ours(folder / manifest_name) || is_ours(folder / runs_name);
+  if (name == damaged_name) return has_its_sweep();
   if (folder.filename() == slurm_name) return is_ours(folder / task_script_name);
   if (folder.filename() == shards_name) {
     return holds_records(file) ||

@@ -120,6 +120,23 @@ TEST_F(CompareTest, StrictFailsOnAnythingThatWasLost) {
   compared(0, {"--strict"});
 }
 
+TEST_F(CompareTest, StrictFailsOnACellThatCouldNotBeTested) {
+  for (const char* folder : {"old", "new"})
+    sweep_into(folder, {"trials=2", "instances.n=[900,1000]"});
+  compared(0);
+  EXPECT_THAT(compared(1, {"--strict"}), HasSubstr("4 cells had fewer than 3 paired runs"));
+}
+
+TEST_F(CompareTest, ALostCertificateIsWorse) {
+  const std::string line = R"(instances=[{"generator": "sorted", "n": "2^30"}])";
+  const std::string guided = R"(algorithms=[{"name": "guided", "delta": 0.2}])";
+  sweep_into("old", {line, guided, "certify=true"});
+  sweep_into("new", {line, guided, "certify=true", "limits.queries=100"});
+  EXPECT_THAT(compared(1), HasSubstr("stopped"));
+  sweep_into("new", {line, guided});
+  EXPECT_THAT(compared(1, {"--strict"}), HasSubstr("new lacks 6 intervals"));
+}
+
 TEST_F(CompareTest, SaysThatAFolderHasNoRecords) {
   for (const char* folder : {"old", "new"}) sweep_into(folder);
   std::filesystem::remove("old/runs.jsonl");

@@ -52,6 +52,11 @@ TEST_F(OwnershipTest, AFileOfAnotherIsKnownAmongOurOwn) {
   EXPECT_EQ(sweep().status, 2);
 }
 
+TEST_F(OwnershipTest, ACopyOfASummaryIsNotOurs) {
+  write_text("out/summary.csv", read_text("straight/summary.csv"));
+  EXPECT_THAT(sweep().err, HasSubstr("summary.csv is there already"));
+}
+
 TEST_F(OwnershipTest, NoOutputIsAnInput) {
   const std::string config = read_text("c.json");
   fs::create_hard_link("c.json", "link");

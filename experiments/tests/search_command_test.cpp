@@ -117,6 +117,10 @@ TEST_F(SearchCommandTest, OverwritesNoOtherSearchAndNoFileOfAnothers) {
   searched(small_search("s", {"--evaluations", "3", "--seed", "2", "--fresh"}));
   EXPECT_EQ(read_text("s/previous/1/found.json"), found);
 
+  write_text("s/found.json", "edited");
+  searched(small_search("s", {"--evaluations", "3", "--seed", "2"}));
+  EXPECT_EQ(read_text("s/previous/2/found.json"), "edited");
+
   write_text("found.json", "mine");
   expect_refusal(small_search(".", {"--evaluations", "3", "--fresh"}),
                  "found.json is there already");

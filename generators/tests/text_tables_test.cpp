@@ -40,8 +40,8 @@ TEST_F(TextTables, AListNeedsNoColumn) {
 
 TEST_F(TextTables, AListMayBeInBrackets) {
   for (const char* text :
-       {"[3, 1, 2]", "[\n  3,\n  1,\n  2\n]\n", "[3 1 2]", "(3, 1, 2)", "c(3,1,2)", "{3, 1, 2};",
-        "array([3, 1, 2], dtype=int32)", "[3; 1; 2]"}) {
+       {"[3, 1, 2]", "[\n  3,\n  1,\n  2\n]\n", "[3 1 2]", "(3, 1, 2)", "c(3,1,2)", "c(3L, 1L, 2L)",
+        "{3, 1, 2};", "array([3, 1, 2], dtype=int32)", "[3; 1; 2]"}) {
     EXPECT_THAT(values_of(file("a.json", text)), three_one_two) << text;
   }
   EXPECT_TRUE(values_of(file("a.json", "[]")).empty());
@@ -67,6 +67,36 @@ TEST_F(TextTables, ACommentMayBeTheHeader) {
   EXPECT_THAT(refusal(saved_by_numpy), HasSubstr("several columns ('t', 'x'); pick one"));
   EXPECT_THAT(values_of(with(saved_by_numpy, "column", "x")), ElementsAre(9, 8, 7));
   EXPECT_THAT(values_of(with(saved_by_numpy, "column", 2)), ElementsAre(9, 8, 7));
+}
+
+TEST_F(TextTables, RowNamesMayHaveGaps) {
+  EXPECT_THAT(values_of(table("x\n1 30\n2 20\n4 10\n", "x")), ElementsAre(30, 20, 10));
+  const Settings doubtful = table("x\n1,30\n2,20\n4,10\n", "x");
+  EXPECT_THAT(reading_of(doubtful).notes, ElementsAre(HasSubstr("the row's name")));
+  EXPECT_THAT(values_of(with(doubtful, "delimiter", "comma")), ElementsAre(30, 20, 10));
+}
+
+TEST_F(TextTables, AnyUsualCommentMayNameTheColumns) {
+  for (const char* text : {"# t x\n0,3\n0,1\n0,2", "# t,x\n0 3\n0 1\n0 2", "% t x\n0 3\n0 1\n0 2",
+                           "## t x\n0 3\n0 1\n0 2", "#\tt\tx\n0\t3\n0\t1\n0\t2",
+                           "#x t\n3 0\n1 0\n2 0", "#,x\n1,3\n2,1\n3,2"}) {
+    EXPECT_THAT(values_of(table(text, "x")), three_one_two) << text;
+  }
+}
+
+TEST_F(TextTables, ARowThatIsCommentedOutIsNoted) {
+  const Settings edited = table("t,x\n1,3\n# 2,9\n3,1\n4,2\n# mean,2\n", "x");
+  EXPECT_THAT(values_of(edited), three_one_two);
+  EXPECT_THAT(reading_of(edited).notes, ElementsAre(HasSubstr("2 commented-out rows")));
+  EXPECT_THAT(values_of(table("id,x\n# 1,3\n# 2,1\n# 3,2\n", "x")), three_one_two);
+}
+
+TEST_F(TextTables, TheLinesOfALogMayEndInAnyMessage) {
+  const std::string log =
+      "2024-03-01 10:00:02 3 INFO up\n2024-03-01 10:00:01 1 WARN disk is full\n";
+  EXPECT_THAT(ranks_of(table(log, 1)), ElementsAre(1, 0));
+  EXPECT_THAT(values_of(table(log, 2)), ElementsAre(3, 1));
+  EXPECT_THAT(refusal(table("1 2 3 up\n5 6 down\n", 2)), HasSubstr("line 2: the row has 3 cells"));
 }
 
 TEST_F(TextTables, AHeaderMayHaveTwoLines) {
@@ -102,6 +132,7 @@ TEST_F(TextTables, AnEmptyRowIsNotedAndKeepsItsPlace) {
   EXPECT_THAT(reading.notes, ElementsAre("Skipped 1 empty row, on line 3."));
   EXPECT_EQ(reading.entry_of(0), 0);
   EXPECT_EQ(reading.entry_of(1), 2);
+  EXPECT_EQ(reading_of(table("x\n\n3\n4\n", "x")).entry_of(0), 1);
 }
 
 TEST_F(TextTables, MissingValuesAreSkippedOnRequest) {

@@ -135,6 +135,21 @@ TEST_F(TextValues, AFractionAfterACommaIsNotCutOff) {
   EXPECT_THAT(ranks_of(with(log, "delimiter", "comma")), ElementsAre(0, 0));
 }
 
+TEST_F(TextValues, NorIsATimeOfDayOrAZone) {
+  const auto log = [&](const std::string& one, const std::string& other) {
+    return file("a.log", "2024-11-03 " + one + " a\n2024-11-03 " + other + " b\n", {{"column", 1}});
+  };
+  for (const std::string end : {":00:00:", ":00:00:200", ".00.00"}) {
+    EXPECT_THAT(refusal(log("10" + end, "09" + end)),
+                HasSubstr("a time of day in an unknown form"));
+  }
+  EXPECT_THAT(refusal(log("01:30:00 EDT", "01:10:00 EST")), HasSubstr("followed by 'EST'"));
+  EXPECT_THAT(refusal(log("02:30:00 +02", "02:10:00 +01")), HasSubstr("followed by '+01'"));
+  EXPECT_THAT(ranks_of(log("01:30:00 EST", "01:10:00 EST")), ElementsAre(1, 0));
+  EXPECT_THAT(ranks_of(log("01:30:00 GET", "01:10:00 POST")), ElementsAre(1, 0));
+  EXPECT_THAT(ranks_of(with(log("10.00.00", "09.00.00"), "delimiter", "space")), ElementsAre(0, 0));
+}
+
 TEST_F(TextValues, DatesMayBeSpeltInManyWays) {
   for (const std::vector<std::string>& dates : std::vector<std::vector<std::string>>{
            {"2/1/24", "12/31/99", "1/13/24"},

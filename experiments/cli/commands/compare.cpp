@@ -41,16 +41,26 @@ bool vet_stored_sweep(const std::string& folder, const StoredSweep& sweep, bool 
   return allow_unfinished;
 }
 
-/// Returns whether the new folder has all that the old one has, and else says what it lacks.
+/// Returns whether all that the old folder has was put to a test, and else says what was not.
 bool vet_losses(const std::string& folder, const Pairing& pairing, const Comparison& comparison,
                 const Console& console) {
   std::int64_t runs = comparison.only_before;
   for (const StoredCell* cell : pairing.only_before) runs += std::ssize(cell->trials);
-  if (runs + comparison.lost_truths == 0) return true;
-  console.error(fmt::format("{} lacks {} and {} that the old folder has", folder,
-                            counted(static_cast<double>(runs), "run"),
-                            counted(static_cast<double>(comparison.lost_truths), "truth")));
-  return false;
+  bool whole = comparison.thin_cells == 0;
+  if (!whole) {
+    console.error(fmt::format("{} had fewer than {} paired runs, and so no test",
+                              counted(static_cast<double>(comparison.thin_cells), "cell"),
+                              least_pairs));
+  }
+  for (const auto& [count, noun] : {std::pair(runs, "run"),
+                                    {comparison.lost_truths, "truth"},
+                                    {comparison.lost_bounds, "interval"}}) {
+    if (count == 0) continue;
+    console.error(fmt::format("{} lacks {} that the old folder has", folder,
+                              counted(static_cast<double>(count), noun)));
+    whole = false;
+  }
+  return whole;
 }
 
 int compare_folders(const Arguments& arguments, const Console& console) {
@@ -98,21 +108,22 @@ Command compare_command() {
           "Runs are paired by instance, algorithm and trial. The exit status is 1 if errors, "
           "queries or stopped runs grew significantly, if a folder is unfinished, or if nothing "
           "could be compared.",
-      .options = {{.name = "alpha",
-                   .value = "A",
-                   .help = fmt::format("the chance of any false alarm (default {})", usual.alpha)},
-                  {.name = "error-margin",
-                   .value = "E",
-                   .help = fmt::format("ignore a change in mean error of up to E * n (default {})",
-                                       usual.error_margin)},
-                  {.name = "query-margin",
-                   .value = "Q",
-                   .help =
-                       fmt::format("ignore a change in queries by up to 1 + Q times (default {})",
-                                   usual.query_margin)},
-                  {.name = "strict",
-                   .help = "fail too if the new folder lacks a cell, run or truth of the old"},
-                  {.name = "allow-unfinished", .help = "compare what an unfinished folder has"}},
+      .options =
+          {{.name = "alpha",
+            .value = "A",
+            .help = fmt::format("the chance of any false alarm (default {})", usual.alpha)},
+           {.name = "error-margin",
+            .value = "E",
+            .help = fmt::format("ignore a change in mean error of up to E * n (default {})",
+                                usual.error_margin)},
+           {.name = "query-margin",
+            .value = "Q",
+            .help = fmt::format("ignore a change in queries by up to 1 + Q times (default {})",
+                                usual.query_margin)},
+           {.name = "strict",
+            .help =
+                "fail too if the new folder lacks anything of the old, or a cell has too few runs"},
+           {.name = "allow-unfinished", .help = "compare what an unfinished folder has"}},
       .examples = {"sublis compare results/before results/after --strict"},
       .run = compare_folders};
 }

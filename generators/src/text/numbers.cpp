@@ -99,6 +99,7 @@ std::optional<Numeral> spelled(std::string_view text, bool decimal_comma) {
     numeral.exponent += scanner.take_digits();
   }
   if (numeral.unit.empty()) numeral.unit = take_unit(scanner);
+  if (numeral.unit.empty()) numeral.unit = scanner.take_any({"L"});  // R's mark of an integer.
   return scanner.done() ? std::optional(numeral) : std::nullopt;
 }
 

@@ -10,7 +10,7 @@ namespace {
 
 std::string comparable_name(std::string_view name) {
   Scanner scanner(name);
-  scanner.take("# ");  // NumPy writes its header as a comment.
+  if (name.size() > 1) scanner.take("#");  // NumPy writes its header as a comment.
   std::string plain;
   while (!scanner.done()) {
     if (!scanner.take_any({" ", "\t", "\r", "\n", "\u00a0", "\""}).empty()) continue;
@@ -53,9 +53,12 @@ bool has_only_units(const Row& row) {
          });
 }
 
+bool has_comment_mark(const Row& row) {
+  return row.cells[0] == "#" || row.cells[0].starts_with("# ");
+}
+
 bool is_comment(const Row& row, char delimiter) {
-  const std::string_view first = row.cells[0];
-  return (first == "#" || first.starts_with("# ")) && (delimiter == ' ' || !has_value(row));
+  return has_comment_mark(row) && (delimiter == ' ' || !has_value(row));
 }
 
 bool is_ornament(const Row& row) {

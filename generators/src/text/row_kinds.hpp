@@ -21,7 +21,10 @@ bool has_value(const Row& row);
 /// Whether `row` holds nothing but units such as "$", "%" and "[m/s]".
 bool has_only_units(const Row& row);
 
-/// Whether `row` starts with "# " and, unless spaces delimit it, holds no value.
+/// Whether `row` starts with "# ".
+bool has_comment_mark(const Row& row);
+
+/// Whether it does and, unless spaces delimit it, holds no value.
 bool is_comment(const Row& row, char delimiter);
 
 /// Whether `row` is a ruled line, or the fence of a block of code.

@@ -1,6 +1,7 @@
 #include "text/table.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "text/cell.hpp"
 #include "text/header.hpp"
@@ -9,18 +10,26 @@
 namespace sublis::detail {
 namespace {
 
-/// Whether the first cells of `rows` count up from 0 or 1.
+/// Whether the first cells of `rows` are whole numbers that rise, as row numbers do after a filter.
 bool are_numbered(const std::vector<Row>& rows) {
-  Index next = rows[0].cells[0] == "0" ? 0 : 1;
+  std::optional<Index> last;
   return rows.size() > 1 && std::ranges::all_of(rows, [&](const Row& row) {
-           return whole_number(row.cells[0]) == next++;
+           const std::optional<Index> before = std::exchange(last, whole_number(row.cells[0]));
+           return before < last;
          });
+}
+
+/// Whether such numbers start at 0 or 1, and have no gap.
+bool are_counted(const std::vector<Row>& rows) {
+  const Index first = whole_number(rows.front().cells[0]).value_or(-1);
+  return (first == 0 || first == 1) &&
+         whole_number(rows.back().cells[0]) == first + std::ssize(rows) - 1;
 }
 
 bool starts_quoted(const Row& row) { return row.text.starts_with('"'); }
 
 /// R starts each row with its name, and leaves the cell above the names out. Unquoted names could
-/// also be the start of a value, so they must count the rows, or be words in a wider table.
+/// also be the start of a value, so they must number the rows, or be words in a wider table.
 bool start_with_names(const std::vector<Row>& rows, const Table& table) {
   const std::size_t width = table.model.cells.size();
   const auto all = [&](auto holds) { return std::ranges::all_of(rows, holds); };
@@ -30,7 +39,8 @@ bool start_with_names(const std::vector<Row>& rows, const Table& table) {
           all([](const Row& row) { return is_label(row.cells[0]); }));
 }
 
-void take_row_names(Table& table, const std::vector<Row>& rows, bool declared,
+/// Returns false if the rows are better taken for numbers.
+bool take_row_names(Table& table, const std::vector<Row>& rows, bool declared,
                     const TextOptions& options) {
   const auto is_one_number = [&](const Row& row) {
     const std::string_view text = trimmed(row.text);
@@ -38,10 +48,14 @@ void take_row_names(Table& table, const std::vector<Row>& rows, bool declared,
                                  : is_number(text);
   };
   if (!declared && std::ranges::all_of(rows, is_one_number)) {
+    table.may_have_row_names = true;
+    if (!are_counted(rows)) return false;
+    const auto* own = std::ranges::find(delimiters, table.body.delimiter(), &Delimiter::character);
     refuse_line(
         rows[0].line,
         excerpt(rows[0].text) +
-            R"( is ambiguous: the first field counts the rows, but may also start a number. For row names set "delimiter"; for numbers set it to "tab")");
+            R"( is ambiguous: the first field counts the rows, but may also start a number. For row names set "delimiter" to ")" +
+            std::string(own->name) + R"("; for numbers set it to "tab")");
   }
   if (!starts_quoted(rows[0]) && table.model.cells.size() > 1 && options.column &&
       whole_number(*options.column)) {
@@ -52,6 +66,7 @@ void take_row_names(Table& table, const std::vector<Row>& rows, bool declared,
   table.model.cells.insert(table.model.cells.begin(), "");
   table.column = table.column.value_or(0) + 1;
   table.row_names = true;
+  return true;
 }
 
 /// Makes the rows as wide as their header, where there is a usual cause for a difference.
@@ -65,9 +80,7 @@ bool fit_to_header(Table& table, bool declared, const TextOptions& options) {
     return true;
   }
   const std::vector<Row> rows = top_rows(body);
-  if (!start_with_names(rows, table)) return false;
-  take_row_names(table, rows, declared, options);
-  return true;
+  return start_with_names(rows, table) && take_row_names(table, rows, declared, options);
 }
 
 /// `table_by_looks`, where a row of words that does not fit the data may be a title.
@@ -85,12 +98,26 @@ Table unnamed_table(const RowReader& start, std::size_t column, bool declared,
              : table;
 }
 
+/// A header that is a comment need not have the rows' delimiter, and its mark heads no column.
+void fit_comment_to_rows(Table& table, char delimiter) {
+  std::vector<std::string_view>& names = table.model.cells;
+  if (!table.model.text.starts_with('#') && !table.model.text.starts_with('%')) return;
+  table.body = table.body.with(delimiter);
+  const std::vector<Row> rows = top_rows(table.body);
+  if (table.column > 0U && names[0].find_first_not_of("#%") == std::string_view::npos &&
+      !rows.empty() && rows[0].cells.size() + 1 == names.size()) {
+    names.erase(names.begin());
+    table.column = table.column.value_or(1) - 1;
+  }
+}
+
 Table named_table(const DelimitedText& text, const std::string& name, const TextOptions& options) {
   std::optional<Table> table = table_under_name(text.start, name);
   for (const Delimiter& other : delimiters) {
     if (!table && !text.declared) table = table_under_name(text.start.with(other.character), name);
   }
   if (table) {
+    fit_comment_to_rows(*table, text.start.delimiter());
     fit_to_header(*table, text.declared, options);
     // Under a lone name a comma or a space is part of a value.
     if (table->model.cells.size() == 1 && !text.declared) table->body = table->body.with('\t');

@@ -13,7 +13,8 @@ struct Table {
   std::optional<std::size_t> column;  ///< From 0. Without one, every cell is a value.
   Row model;                          ///< The header or else the first row; others must be as wide.
   bool headed = false;
-  bool row_names = false;  ///< Each row starts with a cell that the header does not name.
+  bool row_names = false;           ///< Each row starts with a cell that the header does not name.
+  bool may_have_row_names = false;  ///< Each row is one number, but could be a name and a value.
 
   /// Whether `row` is as wide as `model`. Either may end in empty cells.
   [[nodiscard]] bool fits(const Row& row) const {

@@ -4,6 +4,7 @@
 
 #include "text/cells.hpp"
 #include "text/convention.hpp"
+#include "text/cut_times.hpp"
 #include "text/encoding.hpp"
 #include "text/long_decimals.hpp"
 
@@ -42,22 +43,6 @@ std::string kind_phrase(const Cell& cell) {
          (cell.unit.empty() ? "" : " in " + std::string(cell.unit));
 }
 
-/// Such as "2 empty rows, the first on line 3".
-struct Omissions {
-  Index count = 0;
-  Index line = 0;
-
-  void add(Index more, Index at_line) {
-    if (count == 0) line = at_line;
-    count += more;
-  }
-
-  [[nodiscard]] std::string text(const std::string& noun) const {
-    return std::to_string(count) + " " + noun +
-           (count == 1 ? ", on line " : "s, the first on line ") + std::to_string(line);
-  }
-};
-
 /// Gathers the values of a table, and notes what it leaves out.
 class Gatherer {
  public:
@@ -89,14 +74,15 @@ class Gatherer {
     numbers_.push_back(cell->value);
   }
 
-  Shape finish() {
+  Shape finish(const Omissions& commented_out) {
     if (all_bracketed_ && numbers_.size() > 1) {
       refuse_line(reading_.line, "every value is in brackets, which may or may not mean a minus");
     }
-    check_cut_fractions();
+    if (first_.kind != CellKind::number && !options_.delimiter)
+      check_for_cut_times(table_, numbers_);
     const bool ranked =
         rounded_ && rank_if_rounded_alike(numbers_, texts(), convention_.decimal_comma);
-    describe();
+    describe(commented_out);
     return ordered_array(numbers_, ranked || first_.kind != CellKind::number, std::move(reading_));
   }
 
@@ -108,8 +94,9 @@ class Gatherer {
 
   void start_row(const Row& row) {
     // A spreadsheet writes the empty cell of a lone column as a blank line.
-    const bool blanks_are_cells = table_.model.cells.size() == 1 &&
-                                  (options_.skip_missing || (table_.column && !numbers_.empty()));
+    const bool begun = !numbers_.empty() || (table_.headed && options_.is_table);
+    const bool blanks_are_cells =
+        table_.model.cells.size() == 1 && (options_.skip_missing || (table_.column && begun));
     const Index empty = row.empty_above + (blanks_are_cells ? row.blank_above : 0);
     skip(empty_rows_, empty, row.line - empty);
     ++rows_;
@@ -126,31 +113,6 @@ class Gatherer {
                             ", since a century is not given; write the years in full");
   }
 
-  /// Logs write 10:00:00,200 for a fraction of a second. Taking that comma for the delimiter does
-  /// harm only where it makes two times equal.
-  void check_cut_fractions() const {
-    if (first_.kind == CellKind::number || table_.body.delimiter() != ',' || options_.delimiter ||
-        table_.headed)
-      return;
-    std::optional<PlacedCell> last;
-    visit_cells(table_, [&](const PlacedCell& cell) {
-      Scanner after(
-          cell.row->text.substr(cell.text.data() + cell.text.size() - cell.row->text.data()));
-      const std::size_t digits = after.take(",") ? after.take_digits().size() : 0;
-      const bool cut = std::ranges::count(cell.text, ':') == 2 && is_digit(cell.text.back()) &&
-                       digits > 0 && (digits % 3 == 0 || after.take(" "));
-      last = cut ? std::optional(cell) : std::nullopt;
-      return cut;
-    });
-    if (!last) return;
-    std::vector<Number> sorted = numbers_;
-    std::sort(sorted.begin(), sorted.end());
-    if (std::ranges::adjacent_find(sorted) == sorted.end()) return;
-    refuse_cell(
-        *last,
-        R"(is followed by a comma that may start a fraction of a second; if so set "decimal" to "comma", else set "delimiter" to "comma")");
-  }
-
   /// One for each number.
   [[nodiscard]] std::vector<std::string_view> texts() const {
     std::vector<std::string_view> all;
@@ -162,7 +124,7 @@ class Gatherer {
     return all;
   }
 
-  void describe() {
+  void describe(const Omissions& commented_out) {
     if (const auto column = table_.column) {
       reading_.column = static_cast<Index>(*column) + (table_.row_names ? 0 : 1);
       if (table_.headed) reading_.name = table_.model.cells[*column];
@@ -174,6 +136,10 @@ class Gatherer {
          R"(The columns were strung together, row by row. To read one alone, set "column".)");
     note(table_.row_names,
          "The header is one cell short, so each row's first cell was taken for its name.");
+    note(
+        table_.may_have_row_names,
+        R"(Each row was read as one number. If its first field is the row's name, set "delimiter".)");
+    note(commented_out.count > 0, "Skipped " + commented_out.text("commented-out row") + ".");
     note(missing_.count > 0, "Skipped " + missing_.text("missing value") + ".");
     note(empty_rows_.count > 0, "Skipped " + empty_rows_.text("empty row") + ".");
     constexpr std::array orders = {"the month", "the day", "the year"};
@@ -204,7 +170,7 @@ Shape text_array(std::string_view bytes, const TextOptions& options) {
   const Table table =
       find_table(delimit(without_footer(text, options.footer.value_or(0)), options), options);
   Gatherer gatherer(table, options, std::ranges::count(text, '\n') + 1);
-  const Row last = visit_cells(table, [&](const PlacedCell& cell) {
+  const auto [last, commented_out] = visit_cells(table, [&](const PlacedCell& cell) {
     gatherer.add(cell);
     return true;
   });
@@ -213,7 +179,7 @@ Shape text_array(std::string_view bytes, const TextOptions& options) {
         last.line,
         R"(looks like a row of totals; set "footer" to 1 to leave it out, or to 0 to keep it)");
   }
-  return gatherer.finish();
+  return gatherer.finish(commented_out);
 }
 
 }  // namespace sublis::detail
