@@ -113,6 +113,7 @@ TEST_F(TextTables, ColumnsThatAreStrungTogetherAreNoted) {
   const Settings bare = file("a.txt", "1 9\n2 8\n3 7\n");
   EXPECT_THAT(values_of(bare), ElementsAre(1, 9, 2, 8, 3, 7));
   EXPECT_THAT(reading_of(bare).notes, ElementsAre(HasSubstr("strung together")));
+  EXPECT_EQ(values_of(file("a.txt", "# made 2024\n1 9\n2 8\n")).size(), 4);
   EXPECT_THAT(reading_of(file("a.txt", "1 9 2")).notes, ElementsAre());
 }
 

@@ -34,7 +34,7 @@ run_examples() {
     die 1 "a flag of sublis reached the consumer"
 }
 
-# expect_packages FOLDER NAMES: that build looked for those CMake packages and no other.
+# expect_packages FOLDER NAMES: that build looked for those packages and no other, by their *_DIR settings.
 expect_packages() {
   local found
   found=$(sed -n '/^FETCHCONTENT/d; s/^\(\w*\)_DIR:PATH=.*/\1/p' "$1/build/CMakeCache.txt" | xargs)
@@ -43,7 +43,7 @@ expect_packages() {
 
 check_find_package() {
   run_examples found -Dsublis_ROOT="$prefix"
-  expect_packages found 'hwy sublis'
+  expect_packages found 'LibArchive_INCLUDE ZLIB_INCLUDE hwy sublis'
   grep -qF "sublis_DIR:PATH=$prefix/" found/build/CMakeCache.txt || die 1 "found another sublis"
 }
 
@@ -61,7 +61,7 @@ cmake_language(DEFER CALL target_precompile_headers sublis_generators PRIVATE ${
 CMAKE
   run_examples fetched -DSUBLIS_URL="file://$PWD/sublis.git" -DSUBLIS_WARNINGS_AS_ERRORS=ON \
     -DCMAKE_PROJECT_sublis_INCLUDE="$PWD/precompile.cmake"
-  expect_packages fetched hwy
+  expect_packages fetched 'LibArchive_INCLUDE ZLIB_INCLUDE hwy'
   cmp found/answers fetched/answers || die 1 "the optimised and the plain build answer differently"
 
   ! grep -E '^(CMAKE_BUILD_TYPE:STRING=.|CMAKE_INSTALL_LIBDIR|CPACK_)' fetched/build/CMakeCache.txt ||

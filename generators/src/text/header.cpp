@@ -157,7 +157,8 @@ void check_first_row(const Row& first, const Row& second, std::size_t column) {
 std::optional<Row> comment_that_heads(RowReader reader, const Row& first) {
   std::optional<Row> comment;
   for (Row row; reader.next(row) && row.line < first.line;) comment = without_comment_mark(row);
-  return comment && first.used() > 1 && comment->used() == first.used() ? comment : std::nullopt;
+  if (!comment || has_value(*comment)) return std::nullopt;
+  return first.used() > 1 && comment->used() == first.used() ? comment : std::nullopt;
 }
 
 }  // namespace
