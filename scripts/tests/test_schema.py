@@ -69,8 +69,9 @@ def instance(**keys):
 @pytest.mark.skipif(not PROGRAM.exists(), reason="the program is not built")
 @pytest.mark.parametrize("change", [
     *({key: value} for key in ("name", "seed", "trials", "interval", "exact_up_to", "$schema")
-      for value in (True, 1, 1.5, -1, "1", "true", "x", "1e", "2^", "2^2^2", "1e1", None, [1], {}, "2^20", "2^24", "2^52",
-                    "2^53", "2^100", 2**53 - 1, 2**53, 1e300)
+      for value in (True, 1, 1.5, -1, "1", "true", "x", "1e", "2^", "2^2^2", "1e1",
+                    None, [1], {}, "2^20", "2^24", "2^52", "2^53", "2^100", 2**53 - 1, 2**53,
+                    1e300)
       if key != "trials" or value != "2^20"),  # That is valid, and slow to list.
     *(instance(label=label) for label in ("a", "", 1, True, None, ["a"], {"a": 1})),
     instance(n=[6, 12], label=["a", "b"], zip=["n", "label"]),
