@@ -20,8 +20,8 @@ struct GrowthModel {
   double residual = 0;  ///< The root mean square error of the runs, in ln(queries).
   double misfit = 0;    ///< The same of the sizes' means.
   bool poor = false;    ///< The misfit is large, and the noise between runs does not explain it.
-  double least_slope =
-      0;  ///< With `most_slope`, the range of the exponent from a size to the next.
+  /// With `most_slope`, the range of the exponent from one size to the next.
+  double least_slope = 0;
   double most_slope = 0;
 };
 

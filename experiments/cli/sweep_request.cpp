@@ -1,6 +1,5 @@
 #include "cli/sweep_request.hpp"
 
-#include "analysis/claim.hpp"
 #include "config/keys.hpp"
 #include "runner/runner.hpp"
 #include "sublis/detail/parallel.hpp"
@@ -72,10 +71,12 @@ SweepRequest sweep_request(const Arguments& arguments, const Sweep& sweep, const
           .shard = arguments.has("shard") ? parse_shard(arguments.text("shard")) : Shard()};
 }
 
-void vet_config(const Sweep& sweep, const SweepRequest& request, const Console& console) {
-  in_source(request.source, [&] { read_claims(sweep); });
+std::vector<Claim> vet_config(const Sweep& sweep, const SweepRequest& request,
+                              const Console& console) {
+  std::vector<Claim> claims = in_source(request.source, [&] { return read_claims(sweep); });
   for (const std::string& path : sweep.idle_exclusions()) console.note(path + " matches no cell.");
   for (const std::string& note : sweep.file_notes()) console.note(note);
+  return claims;
 }
 
 }  // namespace sublis::experiments

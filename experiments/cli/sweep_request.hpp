@@ -6,6 +6,7 @@
 #include <string>
 #include <vector>
 
+#include "analysis/claim.hpp"
 #include "cli/arguments.hpp"
 #include "cli/console.hpp"
 #include "cluster/shard.hpp"
@@ -44,7 +45,8 @@ SweepRequest sweep_request(const Arguments& arguments, const Sweep& sweep, const
 Writer writer_on(const Console& console, Work work, Paths inputs = {});
 
 /// Refuses bad claims, which is better now than after the sweep, and notes idle exclusions and how
-/// files were read.
-void vet_config(const Sweep& sweep, const SweepRequest& request, const Console& console);
+/// files were read. Returns the claims.
+std::vector<Claim> vet_config(const Sweep& sweep, const SweepRequest& request,
+                              const Console& console);
 
 }  // namespace sublis::experiments

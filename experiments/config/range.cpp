@@ -37,14 +37,23 @@ struct Progression {
   std::function<double(double)> as_written;  ///< and without the noise of binary rounding.
 };
 
+/// `key` must lead from "from" towards "to". With the value `standstill` it would lead nowhere.
+void require_progress(const Settings& given, const std::string& key, double standstill) {
+  const double from = given.real("from");
+  const double to = given.real("to");
+  const double pace = given.real(key);
+  if (pace == standstill || (from != to && (from < to) != (pace > standstill))) {
+    throw detail::ParameterError(
+        key, fmt::format("must be {} {} to lead from {} to {}", from <= to ? "above" : "below",
+                         standstill, from, to));
+  }
+}
+
 Progression geometric(const Settings& given) {
   const double from = given.real("from");
   const double to = given.real("to");
   const double factor = given.real("factor");
-  if (factor == 1 || (from != to && (from < to) != (factor > 1))) {
-    throw detail::ParameterError("factor", fmt::format("must be {} 1 to lead from {} to {}",
-                                                       from <= to ? "above" : "below", from, to));
-  }
+  require_progress(given, "factor", 1);
   int exponent = 0;
   const bool exact = std::frexp(factor, &exponent) == 0.5;
   return {std::log(to / from) / std::log(factor), [=](int k) { return from * std::pow(factor, k); },
@@ -63,10 +72,7 @@ Progression linear(const Settings& given) {
   const double from = given.real("from");
   const double to = given.real("to");
   const double step = given.real("step");
-  if (step == 0 || (from != to && (from < to) != (step > 0))) {
-    throw detail::ParameterError("step", fmt::format("must be {} 0 to lead from {} to {}",
-                                                     from <= to ? "above" : "below", from, to));
-  }
+  require_progress(given, "step", 0);
   // No term has more places than the numbers that it is a sum of.
   const int places = std::max(decimal_places(from), decimal_places(step));
   const auto as_written = [=](double term) {

@@ -94,22 +94,25 @@ class Census final : public JsonWalk {
     require_few_runs(swept_.count, trials_);
   }
 
+  /// The place in `open()` of the innermost object, whose key the value at hand belongs to.
+  [[nodiscard]] std::size_t owner() const {
+    std::size_t place = open().size() - 1;
+    while (open()[place].list) --place;
+    return place;
+  }
+
   /// If the walk is inside the lists of a "zip".
   void note_follower(const std::string& name) {
-    std::size_t owner = open().size() - 1;
-    while (open()[owner].list) --owner;
-    auto& followers = tallies_[owner].followers;
-    if (open()[owner].key == "zip" && followers.size() < max_object_keys) followers.insert(name);
+    auto& followers = tallies_[owner()].followers;
+    if (open()[owner()].key == "zip" && followers.size() < max_object_keys) followers.insert(name);
   }
 
   Extent range_extent(const Tally& tally, const Container& range) {
     // Axes has the better message for a range with a stray key.
     if (tally.bounds.entries().size() != range.keys.size()) return {};
-    const auto owner =
-        std::find_if(open().rbegin(), open().rend(), [](auto& o) { return !o.list; });
     double count = 0;
     try {
-      count = static_cast<double>(range_terms(tally.bounds, owner->key).size());
+      count = static_cast<double>(range_terms(tally.bounds, open()[owner()].key).size());
     } catch (const InputError&) {
       at_path(path(), [] { throw; });  // The path costs more than a short range.
     }

@@ -15,7 +15,7 @@ inline constexpr std::int64_t max_cells = 1'000'000;
 /// Throws InputError for a sweep that is too large.
 void require_few_runs(double cells, double trials);
 
-/// The same from the text of a config, in one pass that lists nothing. The top-level keys of
+/// The same from the text of a config, in one pass that makes no cell. The top-level keys of
 /// `changed` are about to be overridden: its "trials" counts, and the text's sections do not.
 void require_small_sweep(std::string_view text, const Json& changed);
 

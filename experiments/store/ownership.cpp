@@ -16,7 +16,7 @@ namespace {
 
 namespace fs = std::filesystem;
 
-/// Enough to hold what tells a file, and for a report the names of its figures.
+/// What tells a file stands near its start, but a figure's mark or caption may stand anywhere.
 constexpr std::size_t head_bytes = std::size_t{1} << 16;
 constexpr std::size_t picture_bytes = std::size_t{1} << 28;
 

@@ -44,10 +44,10 @@ auto judged_runs(const std::vector<Claim>& claims) {
 int check_config(const Arguments& arguments, const Console& console) {
   const Sweep sweep = load_sweep(arguments);
   SweepRequest request = sweep_request(arguments, sweep, console);
-  vet_config(sweep, request, console);
+  std::vector<Claim> all = vet_config(sweep, request, console);
   const std::string tier = arguments.has("tier") ? arguments.text("tier") : "";
   const std::vector<Claim> claims =
-      in_source(request.source, [&] { return claims_in_tier(read_claims(sweep), tier); });
+      in_source(request.source, [&] { return claims_in_tier(std::move(all), tier); });
   if (!tier.empty()) request.wanted = judged_runs(claims);
   if (arguments.has("junit")) {
     require_replaceable("junit", arguments.text("junit"), request.writer.inputs,
