@@ -2,11 +2,13 @@ find_package(Threads REQUIRED)
 
 add_library(sublis_core STATIC
   src/algorithms/certify.cpp
+  src/algorithms/cost_model.cpp
   src/algorithms/distance.cpp
   src/algorithms/exact_algorithm.cpp
   src/algorithms/forecast.cpp
   src/algorithms/interval.cpp
   src/algorithms/job.cpp
+  src/algorithms/literal_preset.cpp
   src/algorithms/naive_sample.cpp
   src/algorithms/paper_preset.cpp
   src/algorithms/practical_preset.cpp
@@ -14,9 +16,15 @@ add_library(sublis_core STATIC
   src/algorithms/proximity.cpp
   src/algorithms/registry.cpp
   src/algorithms/repeats.cpp
+  src/algorithms/theorems.cpp
   src/algorithms/trace.cpp
   src/algorithms/variant.cpp
   src/algorithms/variant_parameters.cpp
+  src/audit/advice.cpp
+  src/audit/known_chain.cpp
+  src/audit/lemmas.cpp
+  src/audit/losses.cpp
+  src/audit/painter.cpp
   src/bounds/bets.cpp
   src/bounds/bracket.cpp
   src/bounds/cantor_design.cpp
@@ -26,6 +34,7 @@ add_library(sublis_core STATIC
   src/bounds/term.cpp
   src/bounds/tree_design.cpp
   src/bounds/upper_bound.cpp
+  src/classifier.cpp
   src/estimate.cpp
   src/exact/exact.cpp
   src/exact/patience.cpp
@@ -78,14 +87,17 @@ sublis_add_tests(core_tests
   SOURCES
     tests/bets_test.cpp
     tests/certify_test.cpp
+    tests/classifier_test.cpp
     tests/classify_test.cpp
     tests/design_test.cpp
+    tests/diagnosis_test.cpp
     tests/distance_test.cpp
     tests/effort_test.cpp
     tests/estimate_test.cpp
     tests/exact_test.cpp
     tests/grid_test.cpp
     tests/interval_test.cpp
+    tests/lemmas_test.cpp
     tests/order_test.cpp
     tests/paper_preset_test.cpp
     tests/parallel_test.cpp

@@ -37,6 +37,7 @@ add_library(sublis_experiments STATIC
   cli/arguments.cpp
   cli/commands/check.cpp
   cli/commands/compare.cpp
+  cli/commands/diagnose.cpp
   cli/commands/distance.cpp
   cli/commands/estimate.cpp
   cli/commands/exact.cpp
@@ -51,6 +52,7 @@ add_library(sublis_experiments STATIC
   cli/commands/submit.cpp
   cli/comparison_text.cpp
   cli/console.cpp
+  cli/diagnosis_text.cpp
   cli/gather.cpp
   cli/help.cpp
   cli/input.cpp
@@ -103,6 +105,7 @@ add_library(sublis_experiments STATIC
   search/sketch.cpp
   search/views.cpp
   store/cell_document.cpp
+  store/diagnosed_run.cpp
   store/folder.cpp
   store/holdings.cpp
   store/journal.cpp
@@ -150,6 +153,7 @@ sublis_add_tests(experiments_tests
     tests/compare_test.cpp
     tests/config_size_test.cpp
     tests/config_test.cpp
+    tests/diagnose_command_test.cpp
     tests/false_pass_test.cpp
     tests/lock_test.cpp
     tests/order_command_test.cpp

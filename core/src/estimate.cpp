@@ -4,6 +4,7 @@
 #include "algorithms/interval.hpp"
 #include "algorithms/repeats.hpp"
 #include "algorithms/trace.hpp"
+#include "audit/losses.hpp"
 #include "orders/rising.hpp"
 #include "orders/untied.hpp"
 #include "sublis/detail/parallel.hpp"
@@ -12,7 +13,7 @@ namespace sublis {
 namespace detail {
 namespace {
 
-Plan checked_plan(const Options& options, Index n, bool traced) {
+Plan checked_plan(const Options& options, Index n, Inspection inspection) {
   if (options.threads < 1 || options.threads > max_threads) {
     throw ParameterError("threads", "must be between 1 and " + std::to_string(max_threads) +
                                         ", not " + std::to_string(options.threads));
@@ -21,10 +22,11 @@ Plan checked_plan(const Options& options, Index n, bool traced) {
   Plan plan = make_plan(options.algorithm, options.parameters, n);
   if (plan.forecast.refusal) throw InputError(*plan.forecast.refusal);
   if (options.certify) require_certifiable(plan);
-  if (traced && !plan.algorithm->tuning) {
+  if (inspection.trace != nullptr && !plan.algorithm->tuning) {
     throw InputError("'" + plan.algorithm->name +
                      "' has no recursion to trace; name basic, improved or guided");
   }
+  if (inspection.diagnosis != nullptr) require_diagnosable(plan);
   return plan;
 }
 
@@ -59,9 +61,21 @@ Repeat bounded_estimate(const Plan& plan, Job job, const Options& options) {
   return run;
 }
 
+/// A diagnosis reads the array many times over, so only the limit on time holds for it.
+Diagnosis diagnosed(const Plan& plan, const Repeat& run, const CountingOracle& array) {
+  Budget own({.seconds = array.budget().limits().seconds});
+  const Result& result = run.result;
+  if (array.size() == 0 || is_exact(plan) ||
+      (result.certified && result.interval.value_or(Interval{}).exact)) {
+    return diagnosis_of_exact(array.charged_to(own), static_cast<Index>(result.estimate));
+  }
+  Classifier classifier(array.charged_to(own), plan.algorithm->tuning(run.parameters), run.random);
+  return diagnosis_of(classifier, result.estimate);
+}
+
 /// Seeks a rising subsequence of `array`, with ties unless it is `strict`.
 Result run_plan(const Plan& plan, const CountingOracle& array, bool strict, const Options& options,
-                Trace* trace) {
+                Inspection inspection) {
   const Budget& budget = array.budget();
   Tally tally;
   const Job job{.array = array,
@@ -77,50 +91,52 @@ Result run_plan(const Plan& plan, const CountingOracle& array, bool strict, cons
   result.parameters = plan.parameters;
   if (result.interval) result.interval->queries = budget.queries() - result.queries;
 
-  if (trace != nullptr && array.size() > 0) {
+  if (inspection.trace != nullptr && array.size() > 0) {
     const std::int64_t before = budget.queries();
-    Classifier classifier(job.array, plan.algorithm->tuning(plan.parameters), run.random);
-    *trace = trace_of(classifier);
-    trace->queries = budget.queries() - before;
+    Classifier classifier(job.array, plan.algorithm->tuning(run.parameters), run.random);
+    *inspection.trace = trace_of(classifier);
+    inspection.trace->queries = budget.queries() - before;
   }
+  if (inspection.diagnosis != nullptr) *inspection.diagnosis = diagnosed(plan, run, array);
   return result;
 }
 
 /// Runs an estimator on keys that have no ties.
 Result run_untied(const Plan& plan, const Oracle& array, Budget& budget, const Options& options,
-                  Trace* trace) {
+                  Inspection inspection) {
   try {
-    return run_plan(plan, {*untied_by_window(array, budget), budget}, false, options, trace);
+    return run_plan(plan, {*untied_by_window(array, budget), budget}, false, options, inspection);
   } catch (const NoRoomForValue&) {
-    if (array.size() > most_ranked) {
-      throw InputError("'" + plan.algorithm->name + "' cannot serve the order '" +
-                       order_name(options.order) +
-                       "' on this array: to break ties, a value and its index must share 64 bits, "
-                       "and these values lie too far apart. Use 'exact'; or, if no two values are "
-                       "equal, the order '" +
-                       order_name(with_ties(options.order)) + "', which is then the same");
-    }
+    if (array.size() > most_ranked) throw no_room_error(plan.algorithm->name, options.order);
   }
-  Result result = run_plan(plan, {*untied_by_rank(array, budget), budget}, false, options, trace);
+  Result result =
+      run_plan(plan, {*untied_by_rank(array, budget), budget}, false, options, inspection);
   result.ranked = true;
   return result;
 }
 
 }  // namespace
 
-Result estimate_traced(const Oracle& array, const Options& options, Trace* trace) {
-  const Plan plan = checked_plan(options, array.size(), trace != nullptr);
+void require_diagnosable(const Plan& plan) {
+  if (plan.algorithm->tuning || is_exact(plan)) return;
+  throw InputError("'" + plan.algorithm->name +
+                   "' has no recursion to diagnose; name basic, improved or guided");
+}
+
+Result inspected_estimate(const Oracle& array, const Options& options, Inspection inspection) {
+  const Plan plan = checked_plan(options, array.size(), inspection);
   Budget budget(options.limits);
   const RisingView rising(array, options.order);
   const bool strict = is_strict(options.order) && array.size() > 0;
-  if (strict && !is_exact(plan)) return run_untied(plan, rising.array(), budget, options, trace);
-  return run_plan(plan, {rising.array(), budget}, strict, options, trace);
+  if (strict && !is_exact(plan))
+    return run_untied(plan, rising.array(), budget, options, inspection);
+  return run_plan(plan, {rising.array(), budget}, strict, options, inspection);
 }
 
 }  // namespace detail
 
 Result estimate(const Oracle& array, const Options& options) {
-  return detail::estimate_traced(array, options, nullptr);
+  return detail::inspected_estimate(array, options, {});
 }
 
 }  // namespace sublis

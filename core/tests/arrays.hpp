@@ -103,6 +103,16 @@ inline Settings small_parameters(const Settings& further = {}) {
   return settings;
 }
 
+/// The same with no departure from the paper.
+inline Settings papers_way() {
+  return small_parameters({{"splitter_search", "separate"},
+                           {"grid_search", "exhaustive"},
+                           {"narrow_solver", "grid"},
+                           {"scoring", "index"},
+                           {"violation_share", 0},
+                           {"inner_samples", 2}});
+}
+
 /// A classifier together with what it refers to.
 struct Bench {
   Bench(const Oracle& array, const char* algorithm, const Settings& overrides, std::uint64_t seed)

@@ -19,15 +19,6 @@ struct Configuration {
 
 void PrintTo(const Configuration& configuration, std::ostream* out) { *out << configuration.name; }
 
-Settings papers_way() {
-  return small_parameters({{"splitter_search", "separate"},
-                           {"grid_search", "exhaustive"},
-                           {"narrow_solver", "grid"},
-                           {"scoring", "index"},
-                           {"violation_share", 0},
-                           {"inner_samples", 2}});
-}
-
 class GoodSet : public testing::TestWithParam<Configuration> {
  protected:
   static constexpr Index n = 110;

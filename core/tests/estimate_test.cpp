@@ -151,7 +151,7 @@ TEST(Trace, IsBoundedAndShowsAnIncreasingGoodSet) {
   const Spy spy(array);
   const Options options{.algorithm = "basic", .parameters = {{"delta", 0.2}}};
   Trace trace;
-  const Result result = estimate_traced(spy, options, &trace);
+  const Result result = inspected_estimate(spy, options, {&trace});
   EXPECT_EQ(result.queries + trace.queries, spy.reads());
   EXPECT_EQ(result.estimate, estimate(array, options).estimate);
   EXPECT_LE(trace.nodes.size(), Trace::max_nodes);
@@ -169,7 +169,7 @@ TEST(Trace, IsBoundedAndShowsAnIncreasingGoodSet) {
   }
   EXPECT_GT(good.size(), 40U);
   EXPECT_TRUE(std::ranges::is_sorted(good));
-  EXPECT_THROW(estimate_traced(spy, {.algorithm = "exact"}, &trace), InputError);
+  EXPECT_THROW(inspected_estimate(spy, {.algorithm = "exact"}, {&trace}), InputError);
 }
 
 }  // namespace

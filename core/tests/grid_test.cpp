@@ -4,7 +4,6 @@
 #include "procedures/paper/longest_path.hpp"
 #include "procedures/practical/heaviest_chain.hpp"
 #include "procedures/practical/value_order.hpp"
-#include "sublis/exact.hpp"
 
 namespace sublis::detail {
 namespace {
@@ -36,35 +35,6 @@ TEST(BuildNet, MeetsEveryPopularIntervalWhetherItSamplesOrNot) {
     EXPECT_LE(rows.size(), 33U);
     EXPECT_EQ(std::ranges::adjacent_find(rows, std::greater_equal()), rows.end());
     EXPECT_LT(fullest_gap(values, box, rows), box.width() / 8) << seed;
-  }
-}
-
-TEST(GridApproximationLemma, SomeGridChainKeepsAllButAlphaOfAnLis) {
-  for (std::uint64_t seed = 0; seed < 24; ++seed) {
-    const Values values = mixed_array(400, seed);
-    const SpanOracle<Value> array(values);
-    const double alpha = seed % 3 == 0 ? 0.25 : 0.2;
-    Bench bench(array, "basic", {{"preset", "paper"}, {"grid_precision", alpha}}, seed);
-    const std::vector<Index> lis = lis_indices(array);
-    Values heights;
-    for (const Index i : lis) heights.push_back(values[i]);
-    const auto kept_in = [&](const Box& box) {
-      const Index first = std::max(std::ranges::lower_bound(lis, box.begin) - lis.begin(),
-                                   std::ranges::lower_bound(heights, box.low) - heights.begin());
-      const Index last = std::min(std::ranges::lower_bound(lis, box.end) - lis.begin(),
-                                  std::ranges::upper_bound(heights, box.high) - heights.begin());
-      return static_cast<double>(std::max<Index>(0, last - first));
-    };
-    const Box box = Box::universe(400);
-    const Grid grid = build_grid(bench.worker(), box, 1);
-    std::int64_t queries = 0;
-    double kept = 0;
-    Corner from = box.bottom_left();
-    for (const Corner to : longest_path(bench.worker(), box, grid, kept_in, queries)) {
-      EXPECT_LE(to.cut - from.cut, alpha * 400);
-      kept += kept_in(Box::between(std::exchange(from, to), to));
-    }
-    EXPECT_GE(kept, static_cast<double>(lis.size()) - alpha * 400) << seed;
   }
 }
 

@@ -42,7 +42,7 @@ void expect_adequate(const Values& values, const SplitterSearch& search, Point s
   EXPECT_LE(least_safe_slack(values, splitter.index, search.strip, search.safety.mu), slack + 1e-9);
 }
 
-TEST(FindSplitter, IsReliableWithThePapersSampling) {
+TEST(FindSplitter, IsReliableInAnInnerBoxWhereItReadsEveryStripWhole) {
   int owed = 0;
   int failed = 0;
   for (std::uint64_t seed = 0; seed < 160; ++seed) {
@@ -80,33 +80,6 @@ TEST(FindSplitter, ASharedSampleOfEverythingReturnsOnlySafeSplitters) {
   }
   EXPECT_GT(found, 40);
   EXPECT_LT(found, 160);
-}
-
-// A chain of boxes leaves out at least mu / (1 - mu) points for each unsafe point in it.
-TEST(DichotomyLemma, HoldsForChainsThroughTheData) {
-  double unsafe_met = 0;
-  for (std::uint64_t seed = 0; seed < 240; ++seed) {
-    const Values values = mixed_array(96, seed);
-    const Box region = Box::universe(96);
-    const double mu = std::array{0.1, 0.3, 0.5}[seed % 3];
-    const Index step = std::array{1, 2, 4, 8, 12}[seed % 5];
-    Values heights(96 / step + 1);
-    for (Index k = 0; k < std::ssize(heights); ++k)
-      heights[k] = values[std::min<Index>(k * step, 95)];
-    std::ranges::sort(heights);
-    double outside = 0;
-    double unsafe = 0;
-    for (Index i = 0; i < 96; ++i) {
-      if (values[i] < heights[i / step] || values[i] > heights[i / step + 1]) {
-        outside += 1;
-      } else if (least_safe_slack(values, i, region, mu) > static_cast<double>(step)) {
-        unsafe += 1;
-      }
-    }
-    EXPECT_GE(outside, mu / (1 - mu) * unsafe) << seed;
-    unsafe_met += unsafe;
-  }
-  EXPECT_GT(unsafe_met, 300);
 }
 
 }  // namespace

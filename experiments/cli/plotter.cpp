@@ -8,6 +8,7 @@
 #include <filesystem>
 #include <sstream>
 #include <stdexcept>
+#include <system_error>
 
 #include "process/child.hpp"
 
@@ -20,7 +21,7 @@ constexpr const char* probe_script =
     "sys.exit(sys.version_info < (3, 10))";
 constexpr const char* plot_script =
     "import sys; sys.path[:] = [sys.argv.pop(1), *filter(None, sys.path)]; "
-    "from sublis_plots.__main__ import main; sys.exit(main())";
+    "import importlib; sys.exit(importlib.import_module('sublis_plots.' + sys.argv.pop(1)).main())";
 
 std::string environment_value(const char* name) {
   const char* value = std::getenv(name);
@@ -63,14 +64,28 @@ std::string python_with_matplotlib() {
 
 }  // namespace
 
-int run_plotter(const std::vector<std::string>& words) {
+int run_plotter(const std::string& module, const std::vector<std::string>& words) {
   const std::string package = plot_package_folder().string();
   // With -B it leaves no byte code in an installed prefix.
-  std::vector<std::string> command = {python_with_matplotlib(), "-B", "-c", plot_script, package};
+  std::vector<std::string> command = {
+      python_with_matplotlib(), "-B", "-c", plot_script, package, module};
   command.insert(command.end(), words.begin(), words.end());
   const int status = exit_status_of(command, /*silent=*/false);
   if (status < 0) throw std::runtime_error(command.front() + " was killed while drawing");
   return status;
+}
+
+Drafts::Drafts() {
+  std::string name = std::filesystem::temp_directory_path() / "sublis-drafts-XXXXXX";
+  if (::mkdtemp(name.data()) == nullptr) {
+    throw std::system_error(errno, std::generic_category(), "cannot create " + name);
+  }
+  path_ = name;
+}
+
+Drafts::~Drafts() {
+  std::error_code ignored;
+  std::filesystem::remove_all(path_, ignored);
 }
 
 }  // namespace sublis::experiments

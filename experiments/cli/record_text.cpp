@@ -115,6 +115,10 @@ std::string record_text(const Record& record) {
   if (handed_over) algorithm += ", finished with exact, which was cheaper than going on";
   table.add({"algorithm", algorithm});
   if (!result.certified) table.add({"accuracy", plan.forecast.accuracy});
+  if (const Setting* preset = plan.parameters.find("preset");
+      preset != nullptr && detail::to_text(*preset) == "paper") {
+    table.add({"theorem", theorem_text(record.run.method.theorem())});
+  }
   if (result.ranked) {
     table.add({"note",
                "the values lie too far apart to break their ties in 64 bits, so all were read and "
@@ -127,6 +131,11 @@ std::string record_text(const Record& record) {
                "the array"});
   }
   return table.text();
+}
+
+std::string theorem_text(const detail::Coverage& theorem) {
+  return theorem.covers ? "the paper's theorem covers this run"
+                        : "none covers this run: " + theorem.note;
 }
 
 std::string narrowing_text(const Interval& interval, Index n) {

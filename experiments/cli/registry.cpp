@@ -10,6 +10,7 @@ Command search_command();
 Command estimate_command();
 Command exact_command();
 Command distance_command();
+Command diagnose_command();
 Command generate_command();
 Command explain_command();
 Command list_command();
@@ -21,10 +22,10 @@ Command schema_command();
 const std::vector<Command>& commands() {
   static const std::vector<Command> all = [] {
     std::vector<Command> table = {run_command(),      estimate_command(), exact_command(),
-                                  distance_command(), generate_command(), explain_command(),
-                                  list_command(),     check_command(),    compare_command(),
-                                  search_command(),   report_command(),   submit_command(),
-                                  merge_command(),    schema_command()};
+                                  distance_command(), diagnose_command(), generate_command(),
+                                  explain_command(),  list_command(),     check_command(),
+                                  compare_command(),  search_command(),   report_command(),
+                                  submit_command(),   merge_command(),    schema_command()};
     for (Command& command : table) {
       command.options.push_back(
           {.name = "quiet", .help = "print no progress or notes", .letter = 'q'});

@@ -45,7 +45,7 @@ Record execute_traced(const Run& run, Means means, Truths& truths, const std::st
                       const Console& console) {
   detail::Replacement file(path);
   detail::Trace trace;
-  means.trace = &trace;
+  means.inspection.trace = &trace;
   Record record = execute_with_progress(run, means, truths, console);
   if (record.status == Status::ok) {
     file.write(json_line(trace_json(record, trace)) + '\n');
@@ -76,7 +76,8 @@ Command taking_run_options(Command command) {
   return taking_input(std::move(command));
 }
 
-int run_once(const std::string& algorithm, const Arguments& arguments, const Console& console) {
+SingleRun given_run(const std::string& algorithm, const Arguments& arguments,
+                    const Console& console) {
   // Unlike a sweep's, a single run's limits are off unless they are given.
   const Means means{.limits = given_limits(arguments, {}),
                     .threads = static_cast<int>(arguments.integer("threads", 1, 1, max_threads))};
@@ -86,24 +87,38 @@ int run_once(const std::string& algorithm, const Arguments& arguments, const Con
   run.method = make_method(given, run.instance.array->size(), given_question(arguments));
 
   const bool reads_file = mentions_key(run.instance.description, "path");
-  Truths truths(
-      arguments.integer("exact-up-to", reads_file ? 0 : default_exact_up_to, 0, max_size));
-  if (!arguments.has("trace")) {
-    return print_record(execute_with_progress(run, means, truths, console), arguments, console);
-  }
-  const std::string& path = given_output(arguments, "trace", run.instance);
-  return print_record(execute_traced(run, means, truths, path, console), arguments, console);
+  return {std::move(run), means,
+          arguments.integer("exact-up-to", reads_file ? 0 : default_exact_up_to, 0, max_size)};
+}
+
+Record execute_once(const SingleRun& single, const Arguments& arguments, const Console& console) {
+  Truths truths(single.exact_up_to);
+  if (!arguments.has("trace"))
+    return execute_with_progress(single.run, single.means, truths, console);
+  const std::string& path = given_output(arguments, "trace", single.run.instance);
+  return execute_traced(single.run, single.means, truths, path, console);
+}
+
+int run_once(const std::string& algorithm, const Arguments& arguments, const Console& console) {
+  const SingleRun single = given_run(algorithm, arguments, console);
+  return print_record(execute_once(single, arguments, console), arguments, console);
 }
 
 int print_record(const Record& record, const Arguments& arguments, const Console& console) {
-  const bool json = arguments.has("json");
-  if (json) console.out << json_line(record_json(record)) << '\n';
+  if (arguments.has("json")) {
+    console.out << json_line(record_json(record)) << '\n';
+  } else if (record.status == Status::ok) {
+    console.out << record_text(record);
+  }
+  return status_of(record, console);
+}
+
+int status_of(const Record& record, const Console& console) {
   if (record.status != Status::ok) {
     console.error(fmt::format("the run passed its limit on {} after {}", record.cause,
                               counted(static_cast<double>(record.result.queries), "read")));
     return exit_failure;
   }
-  if (!json) console.out << record_text(record);
   if (record.run.method.question.certify && !record.result.certified) {
     console.error("the estimate is not certified: the run met its limit on " +
                   record.result.interval.value_or(Interval{}).limit);

@@ -20,7 +20,7 @@ Record execute(const Run& run, const Means& means, Truths& truths) {
   Record record{.run = run};
   const auto start = std::chrono::steady_clock::now();
   try {
-    record.result = detail::estimate_traced(*run.instance.array, options, means.trace);
+    record.result = detail::inspected_estimate(*run.instance.array, options, means.inspection);
   } catch (const LimitExceeded& stop) {
     record.status = Status::limit;
     record.cause = stop.limit();

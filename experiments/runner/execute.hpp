@@ -5,7 +5,6 @@
 
 #include "runner/truth.hpp"
 #include "store/record.hpp"
-#include "sublis/detail/trace.hpp"
 
 namespace sublis::experiments {
 
@@ -13,7 +12,7 @@ namespace sublis::experiments {
 struct Means {
   Limits limits;
   int threads = 1;
-  detail::Trace* trace = nullptr;                 ///< Filled, unless null.
+  detail::Inspection inspection;
   std::function<void(const Interval&)> progress;  ///< See `Options::progress`.
 };
 

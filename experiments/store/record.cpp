@@ -16,11 +16,6 @@
 namespace sublis::experiments {
 namespace {
 
-/// A whole number of elements is written without a decimal point.
-Json length_json(double length) {
-  return length == std::floor(length) ? Json(std::llround(length)) : Json(length);
-}
-
 Json level_json(const LevelStatistics& level) {
   Json json = {{"level", level.level},
                {"approx_lis_calls", level.approx_lis_calls},
@@ -123,6 +118,8 @@ Json record_json(const Record& record) {
   if (const Order order = run.method.question.order; order != Order::non_decreasing) {
     json["order"] = detail::order_name(order);
   }
+  const detail::Coverage theorem = run.method.theorem();
+  json["theorem"] = {{"covers", theorem.covers}, {"note", theorem.note}};
   json["estimate"] = record.status == Status::ok ? length_json(result.estimate) : Json();
   json["truth"] = nullptr;
   if (const auto& truth = record.truth) {
@@ -138,6 +135,10 @@ Json record_json(const Record& record) {
   for (const LevelStatistics& level : result.levels) levels.push_back(level_json(level));
   add_provenance(json, record);
   return json;
+}
+
+Json length_json(double length) {
+  return length == std::floor(length) ? Json(std::llround(length)) : Json(length);
 }
 
 Json limits_json(const Limits& limits) {

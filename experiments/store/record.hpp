@@ -38,6 +38,9 @@ Json record_json(const Record& record);
 
 Status stored_status(const Json& record);
 
+/// A whole number of elements is written without a decimal point.
+Json length_json(double length);
+
 Json limits_json(const Limits& limits);
 
 /// Throws InputError if a later version wrote `stored`, a record or a document.

@@ -10,6 +10,11 @@ Settings Method::description() const {
   return described;
 }
 
+detail::Coverage Method::theorem() const {
+  if (!question.certify || !plan->forecast.theorem.covers) return plan->forecast.theorem;
+  return {false, "certify may replace the estimate by one of the practical preset"};
+}
+
 Method plan_method(const Settings& given, Index n, const Question& question) {
   if (!given.contains("name")) {
     throw detail::ParameterError("name", "is required (an algorithm that `sublis list` shows)");

@@ -19,6 +19,8 @@ struct Method {
 
   /// The name, the label and every parameter: the "algorithm" of a record.
   [[nodiscard]] Settings description() const;
+  /// Whether one of the paper's theorems covers its runs.
+  [[nodiscard]] detail::Coverage theorem() const;
 };
 
 /// Resolves `given`, which holds "name", parameters and perhaps "label" and `Question::keys`.

@@ -2,6 +2,7 @@
 
 // The whole public API of sublis::core.
 
+#include "sublis/classifier.hpp"
 #include "sublis/errors.hpp"
 #include "sublis/estimate.hpp"
 #include "sublis/exact.hpp"

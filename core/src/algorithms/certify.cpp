@@ -20,7 +20,7 @@ class Certification {
         job_(job),
         budget_(job.array.budget()),
         n_(static_cast<double>(job.array.size())),
-        best_{job.random.fork(0), {}} {}
+        best_{stream_of_repeat(job.random, 0), {}, plan.parameters} {}
 
   Repeat run() {
     std::string limit;
@@ -138,7 +138,7 @@ class Certification {
       } else {
         bracket_.lower().start_over();
         const Job further = job_.inner(plan.parameters, RunStream::further_estimates, estimates_);
-        best_.result = median_repeat(plan, further).result;
+        best_ = median_repeat(plan, further);
       }
     });
     ++estimates_;
@@ -160,11 +160,11 @@ class Certification {
     LowerBound trial(job_.array, 1);  // It only holds the classifier: its bound is never read.
     Job job = job_.inner(plan.parameters, RunStream::further_estimates, 0);
     job.lower = &trial;
-    Result rough;
-    charged_to_estimate([&] { rough = median_repeat(plan, job).result; });
-    if (rough.estimate < std::midpoint(bracket_.interval().lower, estimate())) return;
+    Repeat rough = best_;
+    charged_to_estimate([&] { rough = median_repeat(plan, job); });
+    if (rough.result.estimate < std::midpoint(bracket_.interval().lower, estimate())) return;
     bracket_.lower().take_classifier_of(trial);
-    best_.result = rough;
+    best_ = rough;
   }
 
   /// The further walks refine the estimate too, which may have been too high by chance.

@@ -8,7 +8,10 @@ Algorithm exact_algorithm() {
           .help = "patience sorting, which reads the whole array",
           .forecast =
               [](const Settings&, Index n) {
-                return Forecast{static_cast<double>(n), "exactly", "exact"};
+                return Forecast{.queries = static_cast<double>(n),
+                                .basis = "exactly",
+                                .accuracy = "exact",
+                                .theorem = {.note = "the answer is exact, and needs none"}};
               },
           .run =
               [](Job& job) {

@@ -1,19 +1,23 @@
 #include "algorithms/job.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
+#include <cstdio>
 
 namespace sublis::detail {
 
 Parameter preset_parameter(bool in_paper) {
-  Parameter preset{.name = "preset",
-                   .type = ParameterType::choice,
-                   .help = "where the defaults come from: tuning, or the paper's formulas",
-                   .choices = {"practical", "paper"},
-                   .fallback = "practical"};
+  Parameter preset{
+      .name = "preset",
+      .type = ParameterType::choice,
+      .help =
+          "tuned departures from the paper; its formulas; or its procedures with small constants",
+      .choices = {"practical", "paper", "literal"},
+      .fallback = "practical"};
   if (!in_paper) {
     preset.help = "where the defaults come from; the paper has no formulas for this algorithm";
-    preset.choices.pop_back();
+    preset.choices.resize(1);
   }
   return preset;
 }
@@ -43,6 +47,12 @@ Parameter count_parameter(std::string name, std::string help, Index fallback, do
 Index as_count(double value) {
   // The margin keeps a whole number that arithmetic left a shade too large from being rounded up.
   return static_cast<Index>(std::clamp(std::ceil(value - 1e-9), 1.0, double{max_size}));
+}
+
+std::string short_text(double number) {
+  std::array<char, 16> text{};
+  std::snprintf(text.data(), text.size(), "%.3g", number);
+  return text.data();
 }
 
 }  // namespace sublis::detail

@@ -41,4 +41,7 @@ inline void derive(Settings& settings, std::string_view name, Setting value) {
 /// A formula's value as a count: rounded up, and within [1, max_size].
 Index as_count(double value);
 
+/// A number for a message, to three digits.
+std::string short_text(double number);
+
 }  // namespace sublis::detail

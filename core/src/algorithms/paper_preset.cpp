@@ -9,6 +9,7 @@ namespace sublis::detail {
 namespace {
 
 void apply_basic_formulas(Settings& s, double log_n) {
+  // The proof needs `least_c1`, at which only arrays about half as long could be run.
   derive(s, "c1", 1.0);
   const double scale = s.real("c1") * log_n;
   derive(s, "samples", as_count(10 * std::pow(log_n, 4)));
@@ -19,7 +20,7 @@ void apply_basic_formulas(Settings& s, double log_n) {
 }
 
 void apply_improved_formulas(Settings& s, double log_n) {
-  derive(s, "c2", 32.0);  // The least for which the paper's bound on the phases holds.
+  derive(s, "c2", least_c2);
   const double secondary_error = s.real("delta") / 2;
   derive(s, "error_controller", std::max(s.real("c2"), s.real("levels") / secondary_error));
   const double psi = s.real("error_controller");
@@ -35,9 +36,10 @@ void apply_improved_formulas(Settings& s, double log_n) {
 
 }  // namespace
 
+double paper_log(Index n) { return std::log2(std::max(4.0, static_cast<double>(n))); }
+
 void apply_paper_preset(Variant variant, Settings& s, Index n) {
-  // Below n = 4 the formulas would put rho above 1/2.
-  const double log_n = std::log2(std::max(4.0, static_cast<double>(n)));
+  const double log_n = paper_log(n);
   derive(s, "tau", s.real("delta") / 2);
   derive(s, "levels", as_count(4 / s.real("tau")));
   if (variant == Variant::basic) {
@@ -45,24 +47,26 @@ void apply_paper_preset(Variant variant, Settings& s, Index n) {
   } else {
     apply_improved_formulas(s, log_n);
   }
-  derive(s, "scoring", "index");
   derive(s, "inner_samples", s.integer("samples"));
-
-  derive(s, "max_samples", s.integer("samples"));
-  derive(s, "standard_error", 0.0);
-  derive(s, "query_budget", 1e100);
-  derive(s, "violation_share", 0.0);
-
-  derive(s, "splitter_search", "separate");
   derive(s, "splitter_candidates", as_count(10 * log_n * log_n / s.real("splitter_balance")));
   derive(s, "strip_samples", 10 * log_n * log_n);
 
   const double alpha = s.real("grid_precision");
-  derive(s, "grid_search", "exhaustive");
-  derive(s, "narrow_solver", "grid");
   derive(s, "exact_width", std::round(1e6 / alpha) / 1e6);
   derive(s, "net_precision", std::max(1e-100, alpha * alpha / 2));
   derive(s, "net_confidence", 2 * log_n * log_n);
+  switch_departures_off(variant, s);
+}
+
+void switch_departures_off(Variant variant, Settings& s) {
+  derive(s, "scoring", "index");
+  derive(s, "max_samples", s.integer("samples"));
+  derive(s, "standard_error", 0.0);
+  derive(s, "query_budget", 1e100);
+  derive(s, "violation_share", 0.0);
+  derive(s, "splitter_search", "separate");
+  derive(s, "grid_search", "exhaustive");
+  derive(s, "narrow_solver", "grid");
 
   // These matter only if a departure is switched on, and then take their practical values.
   Settings practical{{"delta", s.real("delta")}};

@@ -8,9 +8,6 @@
 namespace sublis::detail {
 
 void apply_practical_preset(Variant variant, Settings& s) {
-  for (const char* input : {"tau", "c1", "c2", "error_controller"}) {
-    if (s.contains(input)) throw ParameterError(input, "has an effect only with preset 'paper'");
-  }
   const double delta = s.real("delta");
   const double effort = 0.05 / delta;
   const bool phases = variant == Variant::improved;

@@ -8,33 +8,39 @@
 namespace sublis::detail {
 namespace {
 
-bool is_paper(const Settings& settings) { return settings.text("preset") == "paper"; }
-
-/// Whether every parameter has the value that the paper's formulas give it.
-bool follows_formulas(Variant variant, const Settings& resolved, Index n) {
-  Settings formulas;
-  for (const char* input : {"preset", "delta", "repeats", "tau", "c1", "c2"}) {
-    if (const Setting* value = resolved.find(input)) formulas.set(input, *value);
+Settings apply_preset(Variant variant, Settings settings, Index n) {
+  const std::string preset = settings.text("preset");
+  if (preset == "paper") {
+    apply_paper_preset(variant, settings, n);
+    return settings;
   }
-  apply_paper_preset(variant, formulas, n);
-  return to_text(checked(variant_parameters(variant), formulas)) == to_text(resolved);
+  for (const char* input : {"tau", "c1", "c2", "error_controller"}) {
+    if (!settings.contains(input)) continue;
+    throw ParameterError(input, "has an effect only with preset 'paper'");
+  }
+  (preset == "literal" ? apply_literal_preset : apply_practical_preset)(variant, settings);
+  return settings;
+}
+
+std::string accuracy_of(const std::string& preset, const Coverage& theorem) {
+  if (theorem.covers) return "proved: " + theorem.note;
+  if (preset == "paper") return "none: these parameters are neither proved nor measured";
+  if (preset == "literal") {
+    return "measured: within 0.1 n on block-decreasing arrays and f' at the preset's own "
+           "constants, whatever delta is; far lower on some other arrays; not proved";
+  }
+  return "measured: within delta * n on the shipped instances at the default parameters; not "
+         "proved";
 }
 
 Forecast variant_forecast(Variant variant, const Settings& resolved, Index n) {
-  const Tuning tuning = variant_tuning(variant, resolved);
-  const double repeats = resolved.real("repeats");
-  if (!is_paper(resolved)) return practical_forecast(tuning, n, repeats);
-  Forecast forecast = paper_forecast(tuning, n, repeats);
-  if (!follows_formulas(variant, resolved, n)) {
-    forecast.accuracy = "none: overrides take the parameters outside the paper's proof";
-  } else if (variant == Variant::basic) {
-    forecast.accuracy =
-        "proved: within tau * loss + 5 n / (tau log n), for large enough n and c1, with high "
-        "probability";
-  } else {
-    forecast.accuracy =
-        "proved: within tau * loss + delta n / 2, for large enough c2, with probability 3/4";
-  }
+  const std::string& preset = resolved.text("preset");
+  const auto cost = preset == "practical"                    ? practical_forecast
+                    : follows_formulas(variant, resolved, n) ? worst_case_forecast
+                                                             : one_obstacle_forecast;
+  Forecast forecast = cost(variant_tuning(variant, resolved), n, resolved.real("repeats"));
+  forecast.theorem = theorem_coverage(variant, resolved, n);
+  forecast.accuracy = accuracy_of(preset, forecast.theorem);
   return forecast;
 }
 
@@ -45,7 +51,7 @@ std::optional<Settings> stronger(Variant variant, const Settings& resolved, int 
   if (delta < delta_parameter().min) return std::nullopt;
   Settings preset = {{"delta", delta}};
   apply_practical_preset(variant, preset);
-  const Index levels = is_paper(resolved) ? 0 : resolved.integer("levels");
+  const Index levels = resolved.text("preset") == "paper" ? 0 : resolved.integer("levels");
   return Settings{
       {"delta", delta},
       {"levels", std::min(most_levels, std::max(levels, preset.integer("levels")) + times)}};
@@ -57,15 +63,8 @@ Algorithm main_procedure(Variant variant, std::string name, std::string help) {
       .name = std::move(name),
       .help = std::move(help),
       .parameters = variant_parameters(variant),
-      .resolve =
-          [variant](Settings settings, Index n) {
-            if (is_paper(settings)) {
-              apply_paper_preset(variant, settings, n);
-            } else {
-              apply_practical_preset(variant, settings);
-            }
-            return settings;
-          },
+      .resolve = [variant](Settings settings,
+                           Index n) { return apply_preset(variant, std::move(settings), n); },
       .forecast = [variant](const Settings& resolved,
                             Index n) { return variant_forecast(variant, resolved, n); },
       .run =

@@ -74,7 +74,7 @@ void declare_terminal_box(Declarations& d, Variant variant) {
   if (variant != Variant::improved) return;
   d.real("slack_growth", "gamma_j+1 / gamma_j", 1.1, 1e6, "the factor on gamma in each new phase");
   d.real("balance_growth", "rho_j+1 / rho_j", 1, 1e6, "the factor on rho in each new phase");
-  d.real("max_balance", "", tiny, 0.5, "where rho stops growing");
+  d.real("max_balance", "", tiny, 1, "where rho stops growing; above 0.5 no index is balanced");
 }
 
 void declare_find_splitter(Declarations& d) {

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "runtime/counting_oracle.hpp"
+#include "sublis/detail/orders.hpp"
 
 namespace sublis::detail {
 namespace {
@@ -122,6 +123,14 @@ class UntiedArray final : public Oracle {
 };
 
 }  // namespace
+
+InputError no_room_error(const std::string& algorithm, Order order) {
+  return InputError{"'" + algorithm + "' cannot serve the order '" + order_name(order) +
+                    "' on this array: to break ties, a value and its index must share 64 bits, "
+                    "and these values lie too far apart. Use 'exact'; or, if no two values are "
+                    "equal, the order '" +
+                    order_name(with_ties(order)) + "', which is then the same"};
+}
 
 std::unique_ptr<Oracle> untied_by_window(const Oracle& array, Budget& budget) {
   return std::make_unique<UntiedArray<WindowCode>>(array, budget);

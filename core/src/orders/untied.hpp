@@ -2,9 +2,12 @@
 
 #include <exception>
 #include <memory>
+#include <string>
 
 #include "runtime/budget.hpp"
+#include "sublis/errors.hpp"
 #include "sublis/oracle.hpp"
+#include "sublis/order.hpp"
 
 // The estimators let a chain pass through equal values. To forbid that, they are given keys that
 // compare as the values do, and among equal values fall with the index. The non-decreasing
@@ -16,6 +19,9 @@ namespace sublis::detail {
 
 /// Thrown where a value has no code. No wrong key is ever given out.
 class NoRoomForValue : public std::exception {};
+
+/// What the user is told where that ends a run of `algorithm`.
+InputError no_room_error(const std::string& algorithm, Order order);
 
 /// Keys whose code is the value's place in a window, which a small sample of `array` sets. Both
 /// this and each read may throw NoRoomForValue. The sample is charged to `budget`.

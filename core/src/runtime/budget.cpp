@@ -26,6 +26,11 @@ void Budget::check_time() const {
   }
 }
 
+std::int64_t Budget::restart() {
+  start_ = std::chrono::steady_clock::now();
+  return queries_.exchange(0);
+}
+
 double Budget::seconds() const {
   return std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count();
 }

@@ -37,10 +37,13 @@ class Budget {
   void charge_memory(std::int64_t bytes);
   void release_memory(std::int64_t bytes) noexcept { bytes_ -= bytes; }
   void check_time() const;
+  /// Gives the limits on reads and time anew, and returns the reads counted until now.
+  std::int64_t restart();
 
   [[nodiscard]] const Limits& limits() const { return limits_; }
   [[nodiscard]] std::int64_t queries() const { return queries_.load(); }
   [[nodiscard]] double seconds() const;
+  [[nodiscard]] double megabytes() const { return static_cast<double>(bytes_.load()) * 0x1p-20; }
 
  private:
   Limits limits_;

@@ -14,6 +14,7 @@ class CountingOracle {
 
   [[nodiscard]] Index size() const { return array_.size(); }
   [[nodiscard]] Budget& budget() const { return budget_; }
+  [[nodiscard]] CountingOracle charged_to(Budget& other) const { return {array_, other}; }
 
   void read(std::span<const Index> indices, std::span<Value> values) const {
     budget_.charge_queries(std::ssize(values));

@@ -3,6 +3,7 @@
 #include <ostream>
 
 #include "cli/input.hpp"
+#include "cli/record_text.hpp"
 #include "cli/text.hpp"
 
 namespace sublis::experiments {
@@ -29,6 +30,7 @@ std::string forecast_text(const detail::Forecast& forecast, double size) {
   if (size > 0) cost += fmt::format(", or {:.3g} n", forecast.queries / size);
   table.add({"predicted cost", forecast.basis.empty() ? cost : cost + " (" + forecast.basis + ")"});
   table.add({"accuracy", forecast.accuracy});
+  table.add({"theorem", theorem_text(forecast.theorem)});
   if (forecast.refusal) table.add({"refused", *forecast.refusal});
   return table.text();
 }

@@ -1,7 +1,5 @@
 #include <algorithm>
-#include <cstdlib>
 #include <ostream>
-#include <system_error>
 
 #include "cli/command.hpp"
 #include "cli/plotter.hpp"
@@ -14,53 +12,33 @@ namespace {
 
 namespace fs = std::filesystem;
 
-/// Where the plotter writes. Only once it has drawn is it known which files a report has.
-class Drafts {
- public:
-  Drafts() : path_(fs::temp_directory_path() / "sublis-report-XXXXXX") {
-    if (::mkdtemp(path_.data()) == nullptr) {
-      throw std::system_error(errno, std::generic_category(), "cannot create " + path_);
-    }
+/// Copies all of `drafts` to `folder`, or none if one may not be replaced there, and prints their
+/// paths. Only once the plotter has drawn is it known which files a report has.
+void deliver(const fs::path& drafts, const fs::path& folder, const Console& console) {
+  Paths targets;
+  for (const fs::directory_entry& file : fs::recursive_directory_iterator(drafts)) {
+    if (file.is_regular_file()) targets.push_back(folder / file.path().lexically_relative(drafts));
   }
-  Drafts(const Drafts&) = delete;
-  Drafts& operator=(const Drafts&) = delete;
-  ~Drafts() {
-    std::error_code ignored;
-    fs::remove_all(path_, ignored);
+  std::ranges::sort(targets);
+  require_replaceable(targets, /*inputs=*/{});
+  for (const fs::path& target : targets) {
+    fs::create_directories(target.parent_path());
+    write_whole(target, read_whole(drafts / target.lexically_relative(folder)));
+    console.out << target.string() << '\n';
   }
-
-  [[nodiscard]] const std::string& path() const { return path_; }
-
-  /// Copies all to `folder`, or none if one may not be replaced there, and prints their paths.
-  void deliver(const fs::path& folder, const Console& console) const {
-    Paths targets;
-    for (const fs::directory_entry& file : fs::recursive_directory_iterator(path_)) {
-      if (file.is_regular_file()) targets.push_back(folder / file.path().lexically_relative(path_));
-    }
-    std::ranges::sort(targets);
-    require_replaceable(targets, /*inputs=*/{});
-    for (const fs::path& target : targets) {
-      fs::create_directories(target.parent_path());
-      write_whole(target, read_whole(path_ / target.lexically_relative(folder)));
-      console.out << target.string() << '\n';
-    }
-  }
-
- private:
-  std::string path_;
-};
+}
 
 int write_report(const Arguments& arguments, const Console& console) {
   const std::string& folder = arguments.operands().front();
   if (!fs::is_directory(folder)) throw InputError(folder + " is not a folder");
   const Drafts drafts;
-  std::vector<std::string> words = {"--out=" + drafts.path()};
+  std::vector<std::string> words = {"--out=" + drafts.path().string()};
   if (arguments.has("formats")) words.push_back("--formats=" + arguments.text("formats"));
   if (console.quiet) words.emplace_back("--quiet");
   words.insert(words.end(), {"--", folder});
-  const int status = run_plotter(words);
+  const int status = run_plotter("__main__", words);
   if (status != exit_success) return status == exit_bad_input ? status : exit_failure;
-  drafts.deliver(folder, console);
+  deliver(drafts.path(), folder, console);
   return exit_success;
 }
 

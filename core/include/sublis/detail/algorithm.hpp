@@ -12,8 +12,16 @@
 
 namespace sublis::detail {
 
+struct Diagnosis;
 struct Job;
 struct Tuning;
+
+/// Whether the paper's theorem on BasicMain or on ImprovedMain covers a run.
+struct Coverage {
+  bool covers = false;
+  /// The bound that it gives, or why it gives none.
+  std::string note = "the paper's two theorems are about basic and improved";
+};
 
 /// What can be said of a run before it starts.
 struct Forecast {
@@ -22,6 +30,7 @@ struct Forecast {
   std::string accuracy;  ///< What is known of the error; starts with "exact", "proved", "measured"
                          ///< or "none".
   std::optional<std::string> refusal;  ///< Why the run would not be started, if so.
+  Coverage theorem;
 };
 
 /// How far the LIS may lie below and above an estimate, as shares of n.
@@ -91,8 +100,17 @@ Parameter confidence_parameter();
 /// Throws ParameterError, for the key "certify", unless the plan has a `target`.
 void require_certifiable(const Plan& plan);
 
-/// `estimate`, which also fills `trace` unless that is null.
-/// Throws InputError for a refused plan, or for a trace of an algorithm that has no `tuning`.
-Result estimate_traced(const Oracle& array, const Options& options, Trace* trace);
+/// Throws InputError unless the plan is exact, or has a recursion.
+void require_diagnosable(const Plan& plan);
+
+/// What to work out about the run that gave an estimate. Each is filled in unless it is null.
+struct Inspection {
+  Trace* trace = nullptr;
+  Diagnosis* diagnosis = nullptr;  ///< This solves the whole array.
+};
+
+/// `estimate`, with an inspection. Throws InputError also for an algorithm that has no recursion to
+/// inspect.
+Result inspected_estimate(const Oracle& array, const Options& options, Inspection inspection);
 
 }  // namespace sublis::detail

@@ -1,0 +1,15 @@
+#pragma once
+
+#include "procedures/classifier.hpp"
+#include "sublis/detail/diagnosis.hpp"
+
+namespace sublis::detail {
+
+/// Follows an LIS of the whole array through every box of `classifier`, which gave `estimate`.
+/// It reads the array up to once for each halving, and holds it in memory.
+Diagnosis diagnosis_of(Classifier& classifier, double estimate);
+
+/// That of a run that read the whole array, and so lost nothing.
+Diagnosis diagnosis_of_exact(const CountingOracle& array, Index lis);
+
+}  // namespace sublis::detail

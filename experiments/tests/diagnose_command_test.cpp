@@ -1,0 +1,110 @@
+#include "workspace.hpp"
+
+namespace sublis::experiments {
+namespace {
+
+using testing::HasSubstr;
+
+class Diagnose : public Workspace {
+ protected:
+  static std::vector<std::string> words(const std::string& algorithm, const Json& parameters,
+                                        const std::string& n = "2^18") {
+    std::vector<std::string> all = {"diagnose", "--algorithm", algorithm, "--instance",
+                                    Json{{"generator", "f_prime"}, {"n", n}}.dump()};
+    for (const auto& item : parameters.items()) {
+      const Json& value = item.value();
+      all.push_back("--param=" + item.key() + "=" +
+                    (value.is_string() ? value.get<std::string>() : value.dump()));
+    }
+    return all;
+  }
+
+  static void expect_found_and_mended(const std::string& algorithm, Json planted,
+                                      const std::string& cause) {
+    SCOPED_TRACE(algorithm + planted.dump());
+    const Json record = record_of(words(algorithm, planted));
+    EXPECT_EQ(record["largest_cause"], cause);
+    double sum = 0;
+    for (const Json& elements : record["loss"]) sum += elements.get<double>();
+    EXPECT_NEAR(sum, record["truth"]["lis"].get<double>() - record["estimate"].get<double>(), 1e-6);
+    planted.update(record["advice"]);
+    const double after = record_of(words(algorithm, planted))["error"];
+    EXPECT_LT(std::fabs(after), std::fabs(record["error"].get<double>()) / 2);
+  }
+};
+
+TEST_F(Diagnose, NamesAPlantedCauseAndItsAdviceHalvesTheError) {
+  expect_found_and_mended("basic", {{"levels", 1}}, "levels");
+  expect_found_and_mended("guided", {{"levels", 0}}, "levels");
+  expect_found_and_mended("improved", {{"violation_share", 0.9}}, "splitter");
+  expect_found_and_mended("guided", {{"grid_rounds", 0}}, "grid");
+  expect_found_and_mended("guided", {{"negligible_share", 0.7}}, "given_up");
+  expect_found_and_mended("guided", {{"samples", 1}, {"max_samples", 1}, {"scoring", "index"}},
+                          "sampling");
+  expect_found_and_mended(
+      "basic",
+      {{"grid_search", "exhaustive"}, {"levels", 2}, {"grid_precision", 0.5}, {"net_precision", 1}},
+      "grid");
+}
+
+TEST_F(Diagnose, AdvisesAStepWhereTheUserWeakenedNothing) {
+  const Json record = record_of(words("basic", {{"delta", 0.1}, {"scoring", "index"}}));
+  ASSERT_EQ(record["largest_cause"], "sampling");
+  EXPECT_EQ(record["advice"], (Json{{"samples", 512}}));
+}
+
+TEST_F(Diagnose, PrintsTheLossesByLevelAndTheAdvice) {
+  const Reply reply = call(words("basic", {{"levels", 1}}));
+  EXPECT_EQ(reply.status, 0);
+  EXPECT_THAT(reply.out,
+              testing::AllOf(HasSubstr("at level 0"), HasSubstr("87,380"),
+                             HasSubstr("levels: 0.333 n"), HasSubstr("try --param levels=5")));
+}
+
+TEST_F(Diagnose, SaysThatAnArrayIsTooLongAndGivesTheStatistics) {
+  std::vector<std::string> command = words("basic", {{"levels", 1}}, "2^40");
+  EXPECT_THAT(call(command).out, testing::AllOf(HasSubstr("too long"), HasSubstr("wide boxes"),
+                                                HasSubstr("1 grid at level 1")));
+  const Json record = record_of(command);
+  EXPECT_TRUE(record["loss"].is_null());
+  EXPECT_EQ(record["advice"], (Json{{"levels", 5}}));
+  command.insert(command.end(), {"--figure", "a.png"});
+  EXPECT_EQ(call(command).status, 1);
+  EXPECT_FALSE(std::filesystem::exists("a.png"));
+}
+
+TEST_F(Diagnose, SolvesAFileAndTakesAnEmptyOne) {
+  write_text("a.txt", "3 1 2 2 9 4");
+  const Json record = record_of({"diagnose", "a.txt", "--order", "increasing"});
+  EXPECT_EQ(record["truth"]["lis"], 3);
+  EXPECT_EQ(record["loss"]["splitter"], 0);
+  EXPECT_TRUE(record["largest_cause"].is_null());
+  write_text("empty.txt", "");
+  EXPECT_THAT(call({"diagnose", "empty.txt", "--algorithm", "basic"}).out,
+              HasSubstr("Nothing was lost"));
+}
+
+TEST_F(Diagnose, RefusesBadUsageBeforeItRuns) {
+  write_text("a.png", "3 1 2");
+  expect_refusal(words("naive_sample", Json::object(), "2^40"), "no recursion to diagnose");
+  expect_refusal({"diagnose", "a.png", "--figure", "b.gif"}, "must end in .pdf, .svg or .png");
+  expect_refusal({"diagnose", "a.png", "--figure", "a.png"}, "a.png");
+  EXPECT_EQ(read_text("a.png"), "3 1 2");
+}
+
+TEST_F(Diagnose, RecordsAndExplainSayWhetherATheoremCoversTheRun) {
+  write_text("a.txt", "3 1 2 2 9 4");
+  std::vector<std::string> command = {"estimate", "a.txt", "--algorithm=basic",
+                                      "--param=preset=paper"};
+  EXPECT_EQ(record_of(command)["theorem"]["covers"], false);
+  EXPECT_THAT(call(command).out, HasSubstr("the proof needs c1 >= 20"));
+  command.emplace_back("--param=c1=20");
+  EXPECT_EQ(record_of(command)["theorem"]["covers"], true);
+  command.emplace_back("--certify");
+  EXPECT_EQ(record_of(command)["theorem"]["covers"], false);
+  EXPECT_THAT(call({"explain", "--algorithm=improved", "--n=100"}).out,
+              HasSubstr("none covers this run"));
+}
+
+}  // namespace
+}  // namespace sublis::experiments
