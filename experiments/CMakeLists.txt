@@ -178,6 +178,12 @@ if(SUBLIS_BUILD_TESTS)
   target_compile_definitions(experiments_tests PRIVATE SUBLIS_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 endif()
 
+if(SUBLIS_BUILD_TESTS)
+  add_subdirectory(studies)
+else()
+  add_subdirectory(studies EXCLUDE_FROM_ALL)
+endif()
+
 if(SUBLIS_BUILD_BENCHMARKS)
   add_subdirectory(bench)
 endif()

@@ -55,9 +55,12 @@ def test_the_interval_is_drawn_against_all_reads(cell, sweep_of):
     assert not list(interval.draw(sweep_of(cells[1:])))
 
 
-def test_levels_are_drawn_beside_the_papers_bound(cell, sweep_of):
-    figures = dict(curves.draw(sweep_of([cell(algorithm={"levels": t}) for t in (0, 1, 8)])))
-    assert np.allclose(lines(figures["levels"].axes[0])[-1], [[1, 1], [8, 4 / 8 * 0.5]])
+def test_levels_are_drawn_beside_each_variants_own_bound(cell, sweep_of):
+    cells = [cell(2**40, algorithm={"name": name, "levels": t, "delta": 0.05})
+             for name in ("basic", "improved") for t in (0, 1, 8)]
+    *_, basic, improved = lines(dict(curves.draw(sweep_of(cells)))["levels"].axes[0])
+    assert np.allclose(basic, [[1, 1], [8, 4 / 8 * 0.5 + 8 / 40]])
+    assert np.allclose(improved, [[1, 1], [8, 4 / 8 * 0.5 + 0.025]])
 
 
 def test_growth_shows_the_better_fit_and_the_crossover(cell, sweep_of):

@@ -1,5 +1,6 @@
 """Metrics against an axis of the sweep: a stack of panels an instance, a band an algorithm."""
 
+import math
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
@@ -16,6 +17,9 @@ from sublis_plots.series import (BAND_CAPTION, SIZE, Axis, Series, band, by_algo
 DELTA = Axis("algorithm", "delta")
 LEVELS = Axis("algorithm", "levels")
 X_LABELS = {SIZE: "n (elements)", DELTA: "delta (share of n)", LEVELS: "levels t"}
+BOUND_NAMES = {"basic": "bound of basic: 4 loss/t + t/log n",
+               "improved": "bound of improved: 4 loss/t + t/Ψ"}
+C2 = 35  # The least that the proof for improved allows.
 
 
 @dataclass(frozen=True)
@@ -102,20 +106,33 @@ def _finish_delta(curves: Curves) -> Figure:
     return curves.finish()
 
 
+def _theorem_bound(cell: Cell, levels: float, loss: float) -> float:
+    """The error that the theorem on the cell's variant allows after so many levels."""
+    parameters = cell.algorithm.resolved
+    if cell.algorithm.kind == "basic":
+        scale = math.log2(max(4, cell.n))
+    else:
+        scale = parameters.get("error_controller") or max(C2, 2 * levels / parameters["delta"])
+    # No estimate is off by more than n, so a larger bound says no more than that.
+    return min(1, 4 / levels * loss + levels / scale)
+
+
 def _finish_levels(curves: Curves) -> Figure:
     sentences = []
     for stack in curves.stacks:
-        papers = [cell for line in stack.series.values() for cell in line
-                  if cell.algorithm.kind in ("basic", "improved")]
-        loss = next((cell.loss for cell in papers if cell.loss is not None), None)
-        x = sorted({levels for cell in papers if (levels := LEVELS.value(cell))})
-        if loss is not None and x:
-            # No estimate is off by more than n, so a larger bound says no more than that.
-            style.draw_reference(stack.axes["abs_error"], x, [min(1, 4 / t * loss) for t in x],
-                                 "the paper's (4/t)(n − LIS) / n")
-            stack.axes["abs_error"].get_lines()[-1].set(clip_on=False, in_layout=False)
-            sentences = ["The paper's bound is drawn without its additive term, and cut off at 1. "
-                         "It is proved only for the paper's parameters."]
+        cells = [cell for line in stack.series.values() for cell in line]
+        for variant, name in BOUND_NAMES.items():
+            bounds = {t: _theorem_bound(cell, t, cell.loss) for cell in cells
+                      if cell.algorithm.kind == variant and cell.loss is not None
+                      and (t := LEVELS.value(cell))}
+            if not bounds:
+                continue
+            x = sorted(bounds)
+            stack.axes["abs_error"].plot(x, [bounds[t] for t in x], linestyle=":", label=name,
+                                         color=style.ALGORITHM_MARKS[variant][0], clip_on=False,
+                                         in_layout=False)
+            sentences = ["Dotted: each variant's theorem, as a share of n and cut off at 1. It is "
+                         "proved only for the paper's parameters."]
     if any(cell.algorithm.kind == "guided"
            for stack in curves.stacks for line in stack.series.values() for cell in line):
         sentences.append("For guided, t is the depth of its look-ahead.")

@@ -1,0 +1,58 @@
+"""The studies of the paper's lemmas and the figure of `diagnose`, from the programs themselves."""
+
+import json
+import subprocess
+from pathlib import Path
+
+import pytest
+from PIL import Image
+
+from sublis_plots import studies
+
+PROGRAMS = Path(__file__).parents[2] / "build/bin"
+
+
+def rows_of(name):
+    run = subprocess.run([PROGRAMS / "sublis_studies", name, "1", "small"], check=True,
+                         capture_output=True)
+    return json.loads(run.stdout)["rows"]
+
+
+def points(axes):
+    return {line.get_label(): line.get_xydata().tolist() for line in axes.get_lines()}
+
+
+def test_findsplitter_is_unreliable_only_with_small_samples():
+    lines = points(studies.splitter(rows_of("splitter")).axes[0])
+    bound = lines.pop("the proof's bound")
+    assert bound[0][1] == 1 and bound[-1][1] < 0.01
+    assert max(line[0][1] for line in lines.values()) > 0
+    assert max(line[-1][1] for line in lines.values()) == 0
+
+
+@pytest.mark.parametrize("name, side", [("grid", -1), ("dichotomy", 1)])
+def test_every_mark_lies_on_the_lemmas_side_of_its_line(name, side):
+    lines = points(studies.FIGURES[name](rows_of(name)).axes[0])
+    marks = [mark for label, line in lines.items() if "bound" not in label for mark in line]
+    assert all(side * (y - x) >= 0 for x, y in marks)
+    assert any(x > 0 and y > 0 for x, y in marks)
+
+
+def test_a_level_raises_the_exponent_of_basic_more_than_that_of_improved():
+    lines = points(studies.exponent(rows_of("exponent")).axes[0])
+    rise = {variant: line[1][1] - line[0][1] for variant, line in lines.items()}
+    assert rise["basic"] > rise["improved"] + 0.5
+
+
+def test_diagnose_draws_the_lost_elements_in_the_colour_of_their_cause(tmp_path):
+    def colours(parameter):
+        subprocess.run([PROGRAMS / "sublis", "diagnose", "--algorithm=basic", "--param", parameter,
+                        "--instance", '{"generator": "f_prime", "n": 60000}',
+                        "--figure", tmp_path / "a.png"], check=True, capture_output=True)
+        with Image.open(tmp_path / "a.png") as image:
+            return {colour for count, colour in image.convert("RGB").getcolors(1 << 20)
+                    if count > 500}
+
+    out_of_levels = (0xE6, 0x9F, 0x00)
+    assert out_of_levels in colours("levels=1")
+    assert out_of_levels not in colours("violation_share=0.9")
