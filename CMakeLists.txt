@@ -34,8 +34,8 @@ endif()
 
 if(SUBLIS_BUILD_TESTS)
   # Gives scripts/lint their flags. scripts/test-package builds and runs them as a user would.
-  add_library(sublis_examples OBJECT EXCLUDE_FROM_ALL docs/examples/estimate.cpp
-                                                      docs/examples/instance.cpp)
+  add_library(sublis_examples OBJECT EXCLUDE_FROM_ALL
+    docs/examples/classify.cpp docs/examples/estimate.cpp docs/examples/instance.cpp)
   sublis_configure(sublis_examples)
   set_target_properties(sublis_examples PROPERTIES UNITY_BUILD OFF)
   target_link_libraries(sublis_examples PRIVATE sublis::generators)

@@ -12,5 +12,8 @@ endif()
 add_executable(estimate estimate.cpp)
 target_link_libraries(estimate PRIVATE sublis::core)
 
+add_executable(classify classify.cpp)
+target_link_libraries(classify PRIVATE sublis::core)
+
 add_executable(instance instance.cpp)
 target_link_libraries(instance PRIVATE sublis::generators)

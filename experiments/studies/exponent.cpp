@@ -10,20 +10,21 @@
 namespace sublis::experiments {
 namespace {
 
-/// The paper's two tables in miniature. In both gamma falls with log n. In `basic` so does alpha,
-/// and sigma grows, while in `improved` those two stay as they are at n = 2^20. Each power of log n
-/// is cut to 1, and the grid has only four rows.
+/// The paper's two tables in miniature: each power of log n is cut to 1, and a grid has four rows.
+/// In both, gamma falls with log n. In `basic` so does alpha, and sigma grows. In `improved` those
+/// two keep the values that `basic` has at n = 2^20.
 Settings miniature(const std::string& variant, int levels, int log_n) {
   const int scale = variant == "basic" ? log_n : 20;
-  return {{"preset", "literal"},
-          {"levels", levels},
-          {"splitter_slack", 3.0 / log_n},
-          {"grid_precision", 3.0 / scale},
-          {"samples", scale / 5},
-          {"inner_samples", scale / 5},
-          {"net_precision", 1},
-          {"splitter_candidates", 4},
-          {"width_threshold", 8}};
+  const double alpha = 3.0 / scale;
+  const double gamma = variant == "basic" ? alpha : 2.0 / log_n;
+  Settings settings{
+      {"preset", "literal"},     {"levels", levels},         {"splitter_slack", gamma},
+      {"grid_precision", alpha}, {"samples", scale / 5},     {"inner_samples", scale / 5},
+      {"net_precision", 1},      {"splitter_candidates", 4}, {"width_threshold", 8}};
+  // The second phase has gamma = alpha at every n. With a fixed factor the last phase would
+  // overshoot by an amount that jumps with n, and so would the cost.
+  if (variant == "improved") settings.set("slack_growth", alpha / gamma);
+  return settings;
 }
 
 Json exponent_row(const char* array, const char* variant, int levels, StudySize size) {

@@ -13,7 +13,7 @@ struct StudySize {
   Index trials = 1;    ///< Seeds for each setting.
   bool small = false;  ///< Shorter arrays and fewer levels, for a test.
 
-  [[nodiscard]] static std::uint64_t seed(Index trial) { return 503'000 + trial; }
+  [[nodiscard]] static std::uint64_t seed(Index trial) { return 504'000 + trial; }
 };
 
 /// FindSplitter's unreliable calls against the size of its samples.

@@ -22,15 +22,17 @@ run_examples() {
   quietly cmake -S "$1" -B "$1/build" -DCMAKE_EXPORT_COMPILE_COMMANDS=ON "${@:2}"
   quietly build "$1/build"
   "$1/build/estimate" >"$1/answers"
+  "$1/build/classify" >>"$1/answers"
   "$1/build/instance" >>"$1/answers"
   awk '{ first[$1] = $2; second[$1] = $3 }
        END { exit !(first["span"] == 4 && first["estimate"] > 4.5e11 && first["estimate"] < 5.5e11 &&
                     first["interval"] <= 5e11 && second["interval"] >= 5e11 &&
                     first["reads"] > 0 && first["reads"] < 1e8 && first["splitters"] > 0 &&
                     first["improved"] > 3.4e6 && first["improved"] < 4.6e6 &&
+                    first["good"] >= 4 && first["good"] <= 5 &&
                     first["exact"] == 4e6 && first["formula"] == 4e6) }' "$1/answers" ||
     die 1 "the examples gave wrong answers:"$'\n'"$(<"$1/answers")"
-  ! grep -E '"command".* -[WfO].*/(estimate|instance)\.dir/' "$1/build/compile_commands.json" ||
+  ! grep -E '"command".* -[WfO].*/(classify|estimate|instance)\.dir/' "$1/build/compile_commands.json" ||
     die 1 "a flag of sublis reached the consumer"
 }
 

@@ -42,12 +42,12 @@ def grid(rows: Rows) -> Figure:
         worst = [max(row["lost"] / row["n"] for row in some) for some in points.values()]
         style.draw_line(axes, list(points), worst, look, name)
     alphas = sorted({row["alpha"] for row in rows})
-    style.draw_reference(axes, alphas, alphas, "the lemma's bound, α")
+    style.draw_reference(axes, alphas, alphas, "the lemma's bound")
     axes.set_ylim(0, 1)
     axes.set_xticks(alphas, [f"1/{1 / alpha:.0f}" for alpha in alphas])
     return style.add_legend_and_caption(figure, [
         "What the best chain of BuildGrid's grid leaves out of one exact LIS. Each point is the "
-        "worst of its seeds."])
+        "worst of its seeds. The bound is α."])
 
 
 def dichotomy(rows: Rows) -> Figure:

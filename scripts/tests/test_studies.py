@@ -12,8 +12,8 @@ from sublis_plots import studies
 PROGRAMS = Path(__file__).parents[2] / "build/bin"
 
 
-def rows_of(name):
-    run = subprocess.run([PROGRAMS / "sublis_studies", name, "1", "small"], check=True,
+def rows_of(name, trials=1):
+    run = subprocess.run([PROGRAMS / "sublis_studies", name, str(trials), "small"], check=True,
                          capture_output=True)
     return json.loads(run.stdout)["rows"]
 
@@ -39,7 +39,7 @@ def test_every_mark_lies_on_the_lemmas_side_of_its_line(name, side):
 
 
 def test_a_level_raises_the_exponent_of_basic_more_than_that_of_improved():
-    lines = points(studies.exponent(rows_of("exponent")).axes[0])
+    lines = points(studies.exponent(rows_of("exponent", trials=20)).axes[0])
     rise = {variant: line[1][1] - line[0][1] for variant, line in lines.items()}
     assert rise["basic"] > rise["improved"] + 0.5
 

@@ -9,7 +9,7 @@ namespace sublis::detail {
 namespace {
 
 void apply_basic_formulas(Settings& s, double log_n) {
-  // The proof needs `least_c1`, at which only arrays about half as long could be run.
+  // The proof needs `least_c1`, at which the longest array that can be run is far shorter.
   derive(s, "c1", 1.0);
   const double scale = s.real("c1") * log_n;
   derive(s, "samples", as_count(10 * std::pow(log_n, 4)));
