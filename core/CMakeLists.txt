@@ -103,6 +103,7 @@ sublis_add_tests(core_tests
     tests/parallel_test.cpp
     tests/parameter_test.cpp
     tests/protocol_test.cpp
+    tests/pseudocode_test.cpp
     tests/simd_test.cpp
     tests/splitter_test.cpp
   LIBRARIES sublis::core)

@@ -16,12 +16,16 @@ TEST(PaperPreset, BasicFollowsItsTable) {
   EXPECT_DOUBLE_EQ(tuning.grid_precision, 1.0 / 27'000);
   EXPECT_DOUBLE_EQ(tuning.rho(0), 1.0 / 30);
   EXPECT_DOUBLE_EQ(tuning.mu(2), 0.4);
+  EXPECT_DOUBLE_EQ(tuning.strip_samples, 9000);
+  EXPECT_DOUBLE_EQ(tuning.net_precision, 0.5 / 27'000 / 27'000);
+  EXPECT_DOUBLE_EQ(tuning.net_confidence, 1800);
 }
 
 TEST(PaperPreset, ImprovedFollowsItsTable) {
   const Settings given{{"preset", "paper"}, {"delta", 0.1}, {"c2", 1}};
   const Tuning tuning = tuning_of("improved", given, Index{1} << 32);
   EXPECT_EQ(tuning.levels, 80);
+  EXPECT_EQ(tuning.samples, Index{100} * 1600 * 1600 * 1600);
   EXPECT_NEAR(std::log2(static_cast<double>(tuning.width_threshold)), 42.6, 0.05);
   EXPECT_DOUBLE_EQ(tuning.gamma(2), 256 * tuning.grid_precision / 0x1p20);
   EXPECT_DOUBLE_EQ(tuning.rho(3), 8.0 / 1600 / 32);
