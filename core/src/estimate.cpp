@@ -65,12 +65,17 @@ Repeat bounded_estimate(const Plan& plan, Job job, const Options& options) {
 Diagnosis diagnosed(const Plan& plan, const Repeat& run, const CountingOracle& array) {
   Budget own({.seconds = array.budget().limits().seconds});
   const Result& result = run.result;
-  if (array.size() == 0 || is_exact(plan) ||
-      (result.certified && result.interval.value_or(Interval{}).exact)) {
-    return diagnosis_of_exact(array.charged_to(own), static_cast<Index>(result.estimate));
+  try {
+    if (array.size() == 0 || is_exact(plan) || was_solved(result)) {
+      return diagnosis_of_exact(array.charged_to(own), static_cast<Index>(result.estimate));
+    }
+    if (!run.finished) return {.failure = "the run met its limit before it had an estimate"};
+    Classifier classifier(array.charged_to(own), plan.algorithm->tuning(run.parameters),
+                          run.random);
+    return diagnosis_of(classifier, result.estimate);
+  } catch (const LimitExceeded&) {
+    return {.failure = "the diagnosis passed the limit on seconds"};
   }
-  Classifier classifier(array.charged_to(own), plan.algorithm->tuning(run.parameters), run.random);
-  return diagnosis_of(classifier, result.estimate);
 }
 
 /// Seeks a rising subsequence of `array`, with ties unless it is `strict`.

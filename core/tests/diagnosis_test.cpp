@@ -59,6 +59,18 @@ TEST(Diagnosis, FollowsTheRunThatGaveACertifiedEstimate) {
   EXPECT_NEAR(static_cast<double>(diagnosis.good), result.estimate, 0.05 * 0x1p21);
 }
 
+// Level 0 reads too little to meet the clock, so a limit of no time at all stops only the
+// diagnosis.
+TEST(Diagnosis, ThatRunsOutOfTimeLeavesTheResult) {
+  const FunctionOracle array(100'000, [](Index i) { return i; });
+  Diagnosis diagnosis;
+  const Result result = inspected_estimate(
+      array, {.algorithm = "basic", .parameters = {{"levels", 0}}, .limits = {.seconds = -1}},
+      {.diagnosis = &diagnosis});
+  EXPECT_EQ(result.algorithm, "basic");
+  EXPECT_EQ(diagnosis.failure, "the diagnosis passed the limit on seconds");
+}
+
 TEST(Diagnosis, MarksLostElementsOnlyWhereTheyWereLost) {
   constexpr Index n = 30'000;
   const FunctionOracle array(n, [](Index i) { return i < 20'000 ? n + (i ^ 7) : i; });

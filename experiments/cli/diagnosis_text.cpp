@@ -24,14 +24,20 @@ std::string signed_count(double count) {
   return (std::round(count) < 0 ? "-" : "") + count_text(std::fabs(count));
 }
 
-std::string overrides_text(const Settings& overrides) {
-  std::string text;
-  for (const auto& [name, value] : overrides.entries()) {
+/// A row for each override, beside the value that it replaces.
+void add_advice(Table& table, const DiagnosedRun& diagnosed) {
+  const auto text = [](const Setting& value) {
     const auto* real = std::get_if<double>(&value.value());
-    text += fmt::format(" --param {}={}", name,
-                        real != nullptr ? fmt::format("{:.4g}", *real) : detail::to_text(value));
+    return real != nullptr ? fmt::format("{:.4g}", *real) : detail::to_text(value);
+  };
+  const Settings advice = diagnosed.advice();
+  bool first = true;
+  for (const auto& [name, value] : advice.entries()) {
+    table.add({first ? "advice" : "",
+               fmt::format("{} --param {}={} in place of {}", first ? "try" : "and", name,
+                           text(value), text(*diagnosed.record.result.parameters.find(name)))});
+    first = false;
   }
-  return text;
 }
 
 std::string losses_table(const detail::Diagnosis& diagnosis) {
@@ -54,25 +60,15 @@ std::string losses_table(const detail::Diagnosis& diagnosis) {
 std::string causes_text(const DiagnosedRun& diagnosed, const detail::Diagnosis& diagnosis) {
   const Record& record = diagnosed.record;
   const std::optional<Cause> cause = diagnosis.total.largest();
-  if (!cause) {
-    return wrapped(detail::is_exact(*record.run.method.plan)
-                       ? "Nothing was lost, since exact ran. To see an estimator at work, add "
-                         "--algorithm guided."
-                       : "Nothing was lost.") +
-           '\n';
-  }
+  if (!cause) return "Nothing was lost.\n";
   const auto n = static_cast<double>(record.run.instance.array->size());
   Table table("ll", 0, /*wrap=*/true);
   table.add(
       {"largest cause", fmt::format("{}: {:.3g} n {}", cause_name(*cause),
                                     std::fabs(diagnosis.total[*cause]) / n, meaning_of(*cause))});
-  const Settings advice = diagnosed.advice();
-  const bool on_target =
-      std::fabs(record.error().value_or(0)) <= record.result.parameters.real("delta");
-  if (!advice.entries().empty()) {
-    table.add(
-        {"advice", (on_target ? "the error is within delta * n; to lower it further, try" : "try") +
-                       overrides_text(advice)});
+  add_advice(table, diagnosed);
+  if (std::fabs(record.error().value_or(0)) <= record.result.parameters.real("delta")) {
+    table.add({"note", "the error is already within delta * n"});
   }
   return losses_table(diagnosis) + '\n' + table.text();
 }
@@ -118,11 +114,7 @@ std::string signs_text(const DiagnosedRun& diagnosed) {
                               counted(wide_at_last, "grid"), last,
                               result.parameters.integer("levels") + 1)});
   }
-  const Settings advice = diagnosed.advice();
-  if (!advice.entries().empty()) {
-    table.add(
-        {"advice", "some parameters are weaker than the preset's; try" + overrides_text(advice)});
-  }
+  add_advice(table, diagnosed);
   if (!result.interval) table.add({"note", "--interval bounds the LIS at any length"});
   return table.text();
 }
@@ -132,15 +124,17 @@ std::string signs_text(const DiagnosedRun& diagnosed) {
 std::string diagnosis_text(const DiagnosedRun& diagnosed) {
   const Record& record = diagnosed.record;
   const std::string head = record_text(record) + '\n';
+  if (detail::is_exact(*record.run.method.plan)) {
+    return head +
+           "Nothing was lost, since exact ran. To diagnose an estimator, add --algorithm guided.\n";
+  }
+  if (diagnosed.is_exact()) return head + "Nothing was lost, since the whole array was read.\n";
   if (diagnosed.diagnosis) return head + causes_text(diagnosed, *diagnosed.diagnosis);
-  if (detail::is_exact(*record.run.method.plan))
-    return head + "Nothing was lost, since exact ran.\n";
-  return head +
-         wrapped(
-             fmt::format("The array is too long to follow an LIS through the run: --exact-up-to "
-                         "is {}. These are the run's own statistics.",
-                         count_text(static_cast<double>(diagnosed.exact_up_to)))) +
-         "\n\n" + statistics_table(record.result.levels) + '\n' + signs_text(diagnosed);
+  const std::string why =
+      wrapped("No LIS was followed through the run: " + diagnosed.why_none + '.');
+  if (record.result.levels.empty()) return head + why + '\n';
+  return head + why + "\nThese are the run's own statistics.\n\n" +
+         statistics_table(record.result.levels) + '\n' + signs_text(diagnosed);
 }
 
 }  // namespace sublis::experiments

@@ -89,8 +89,7 @@ std::string record_text(const Record& record) {
   const auto length = static_cast<double>(record.run.instance.array->size());
   const double size = std::max(length, 1.0);
   const auto queries = static_cast<double>(result.queries);
-  const bool handed_over =
-      result.certified && result.interval && result.interval->exact && !detail::is_exact(plan);
+  const bool handed_over = detail::was_solved(result) && !detail::is_exact(plan);
   const bool exact = detail::is_exact(plan) || handed_over;
 
   Table table("ll", 0, /*wrap=*/true);

@@ -25,13 +25,22 @@ Json boxes_json(const std::vector<detail::Box>& boxes) {
 void DiagnosedRun::set_record(Record ended) {
   record = std::move(ended);
   if (!diagnosis || record.status != Status::ok) return;
+  if (!diagnosis->failure.empty()) {
+    why_none = diagnosis->failure;
+    diagnosis.reset();
+    return;
+  }
   const auto lis = static_cast<double>(diagnosis->lis);
   if (!record.truth || record.truth->source != "closed_form") record.truth = {lis, "exact"};
 }
 
+bool DiagnosedRun::is_exact() const {
+  return detail::is_exact(*record.run.method.plan) || detail::was_solved(record.result);
+}
+
 Settings DiagnosedRun::advice() const {
   const detail::Plan& plan = *record.run.method.plan;
-  if (detail::is_exact(plan)) return {};
+  if (is_exact()) return {};
   const Index n = record.run.instance.array->size();
   if (diagnosis) return detail::advice(plan, given, n, *diagnosis);
   Settings all;
@@ -48,7 +57,7 @@ Json diagnosis_json(const DiagnosedRun& diagnosed) {
   json["advice"] = settings_json(diagnosed.advice());
   const std::optional<detail::Diagnosis>& diagnosis = diagnosed.diagnosis;
   if (!diagnosis) {
-    json["loss_note"] = "the array is too long to solve exactly; see --exact-up-to";
+    json["loss_note"] = diagnosed.why_none;
     return json;
   }
   json["loss"] = losses_json(diagnosis->total);

@@ -10,12 +10,16 @@ namespace sublis::experiments {
 /// A run of `exact` or of an algorithm with a recursion, and what is known of where it lost.
 struct DiagnosedRun {
   Settings given;  ///< The parameters that the user set.
-  Index exact_up_to = 0;
-  std::optional<detail::Diagnosis> diagnosis;  ///< None if the array is longer than that.
+  std::optional<detail::Diagnosis> diagnosis;
+  std::string why_none;  ///< Why there is no diagnosis, if so.
   Record record;
 
-  /// Takes the truth from the diagnosis, unless the record has it exactly.
+  /// Drops a diagnosis that failed. Takes the truth from any other, unless the record has it
+  /// exactly.
   void set_record(Record ended);
+
+  /// Whether the estimate came from reading the whole array.
+  [[nodiscard]] bool is_exact() const;
 
   /// Overrides that should lessen the largest cause. Without a diagnosis: those that undo each of
   /// `given` that is weaker than the preset.

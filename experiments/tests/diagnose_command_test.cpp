@@ -39,6 +39,7 @@ TEST_F(Diagnose, NamesAPlantedCauseAndItsAdviceHalvesTheError) {
   expect_found_and_mended("improved", {{"violation_share", 0.9}}, "splitter");
   expect_found_and_mended("guided", {{"grid_rounds", 0}}, "grid");
   expect_found_and_mended("guided", {{"negligible_share", 0.7}}, "given_up");
+  expect_found_and_mended("basic", {{"exact_width", 1}}, "given_up");
   expect_found_and_mended("guided", {{"samples", 1}, {"max_samples", 1}, {"scoring", "index"}},
                           "sampling");
   expect_found_and_mended(
@@ -56,9 +57,9 @@ TEST_F(Diagnose, AdvisesAStepWhereTheUserWeakenedNothing) {
 TEST_F(Diagnose, PrintsTheLossesByLevelAndTheAdvice) {
   const Reply reply = call(words("basic", {{"levels", 1}}));
   EXPECT_EQ(reply.status, 0);
-  EXPECT_THAT(reply.out,
-              testing::AllOf(HasSubstr("at level 0"), HasSubstr("87,380"),
-                             HasSubstr("levels: 0.333 n"), HasSubstr("try --param levels=5")));
+  EXPECT_THAT(reply.out, testing::AllOf(HasSubstr("at level 0"), HasSubstr("87,380"),
+                                        HasSubstr("levels: 0.333 n"),
+                                        HasSubstr("try --param levels=5 in place of 1")));
 }
 
 TEST_F(Diagnose, SaysThatAnArrayIsTooLongAndGivesTheStatistics) {
@@ -71,6 +72,18 @@ TEST_F(Diagnose, SaysThatAnArrayIsTooLongAndGivesTheStatistics) {
   command.insert(command.end(), {"--figure", "a.png"});
   EXPECT_EQ(call(command).status, 1);
   EXPECT_FALSE(std::filesystem::exists("a.png"));
+}
+
+TEST_F(Diagnose, BlamesNoCauseWhereCertifyEndedAtALimitOrWithExact) {
+  std::vector<std::string> command = words("guided", {{"violation_share", 0.9}});
+  command.insert(command.end(), {"--certify", "--limit=queries=100", "--json"});
+  const Reply stopped = call(command);
+  EXPECT_EQ(stopped.status, 1);
+  EXPECT_TRUE(Json::parse(stopped.out)["loss"].is_null());
+  EXPECT_THAT(stopped.err, HasSubstr("before it had an estimate"));
+  command.resize(command.size() - 2);
+  command.emplace_back("--exact-up-to=0");
+  EXPECT_THAT(call(command).out, testing::EndsWith("since the whole array was read.\n"));
 }
 
 TEST_F(Diagnose, SolvesAFileAndTakesAnEmptyOne) {

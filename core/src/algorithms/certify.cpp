@@ -20,7 +20,7 @@ class Certification {
         job_(job),
         budget_(job.array.budget()),
         n_(static_cast<double>(job.array.size())),
-        best_{stream_of_repeat(job.random, 0), {}, plan.parameters} {}
+        best_{stream_of_repeat(job.random, 0), {}, plan.parameters, false} {}
 
   Repeat run() {
     std::string limit;

@@ -7,7 +7,8 @@ namespace sublis::detail {
 struct Repeat {
   Random random;
   Result result;
-  Settings parameters;  ///< With `random`, they fix the good set.
+  Settings parameters;   ///< With `random`, they fix the good set.
+  bool finished = true;  ///< False if `certify` met a limit before its first estimate.
 };
 
 inline Random stream_of_repeat(Random run, Index repeat) { return run.fork(repeat); }

@@ -46,6 +46,7 @@ std::vector<Knob> grid_knobs(const Tuning& tuning, const Diagnosis& diagnosis) {
           {"grid_samples", 4, lazy, !wide},
           {"top_grid_samples", 4, lazy},
           {"splitter_samples", 4, lazy},
+          {"exact_width", 4},
           {"grid_piece", 2, lazy},
           {"grid_rounds", 2, lazy},
           {"contest_queries", 4, lazy}};
@@ -58,11 +59,12 @@ std::vector<Knob> knobs_of(Cause cause, const Tuning& tuning, const Diagnosis& d
     case Cause::grid:
       return grid_knobs(tuning, diagnosis);
     case Cause::levels:
-      return {{"levels", 1 + 1.0 / std::max(1, tuning.levels), true, true}};
+      return {{"levels", 1 + 1.0 / std::max(1, tuning.levels), true, true}, {"exact_width", 4}};
     case Cause::given_up:
       return {{"negligible_share", 0.25, true, true},
               {"grid_samples", 4, true, tuning.negligible_share == 0},
-              {"top_grid_samples", 4}};
+              {"top_grid_samples", 4},
+              {"exact_width", 4}};
     case Cause::sampling:
       break;
   }

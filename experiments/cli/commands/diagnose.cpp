@@ -6,6 +6,7 @@
 #include "cli/input.hpp"
 #include "cli/plotter.hpp"
 #include "cli/single_run.hpp"
+#include "cli/text.hpp"
 #include "config/config.hpp"
 #include "store/diagnosed_run.hpp"
 #include "store/ownership.hpp"
@@ -38,11 +39,15 @@ int diagnose_input(const Arguments& arguments, const Console& console) {
   const std::string format = arguments.has("figure") ? figure_format(arguments.text("figure")) : "";
   SingleRun single = given_run(given_algorithm(arguments), arguments, console);
   detail::require_diagnosable(*single.run.method.plan);
-  DiagnosedRun diagnosed{
-      .given = given_parameters(arguments),
-      .exact_up_to = arguments.integer("exact-up-to", default_exact_up_to, 0, max_size)};
-  const bool solvable = single.run.instance.array->size() <= diagnosed.exact_up_to;
-  if (solvable) single.means.inspection.diagnosis = &diagnosed.diagnosis.emplace();
+  DiagnosedRun diagnosed{.given = given_parameters(arguments)};
+  const Index longest = arguments.integer("exact-up-to", default_exact_up_to, 0, max_size);
+  const bool solvable = single.run.instance.array->size() <= longest;
+  if (solvable) {
+    single.means.inspection.diagnosis = &diagnosed.diagnosis.emplace();
+  } else {
+    diagnosed.why_none =
+        "the array is too long, since --exact-up-to is " + count_text(static_cast<double>(longest));
+  }
   single.exact_up_to = 0;  // The diagnosis solves the array.
 
   std::optional<detail::Replacement> figure;
@@ -58,9 +63,12 @@ int diagnose_input(const Arguments& arguments, const Console& console) {
   console.out << (arguments.has("json") ? json_line(diagnosis_json(diagnosed)) + '\n'
                                         : diagnosis_text(diagnosed));
   const int status = status_of(diagnosed.record, console);
-  if (format.empty()) return status;
-  if (figure) return std::max(status, draw_losses(diagnosed, format, *figure));
-  console.error("no figure was drawn: the array is too long to follow an LIS through it");
+  if (diagnosed.diagnosis) {
+    return figure ? std::max(status, draw_losses(diagnosed, format, *figure)) : status;
+  }
+  if (!solvable && format.empty()) return status;
+  console.error((format.empty() ? "no LIS was followed: " : "no figure was drawn: ") +
+                diagnosed.why_none);
   return exit_failure;
 }
 

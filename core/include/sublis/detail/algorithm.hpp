@@ -94,6 +94,11 @@ Plan make_plan(std::string_view name, const Settings& overrides, Index n);
 
 inline bool is_exact(const Plan& plan) { return plan.algorithm->name == "exact"; }
 
+/// Whether `certify` ended by reading the whole array.
+inline bool was_solved(const Result& result) {
+  return result.certified && result.interval && result.interval->exact;
+}
+
 /// The declaration of `Options::confidence`.
 Parameter confidence_parameter();
 

@@ -5,6 +5,7 @@
 #include <functional>
 #include <map>
 #include <optional>
+#include <string>
 #include <string_view>
 #include <vector>
 
@@ -63,6 +64,8 @@ struct Diagnosis {
   double between_rows = 0;
   double between_columns = 0;
   LossPicture picture;
+  /// If not empty, why there is no diagnosis after all. The fields above then mean nothing.
+  std::string failure;
 };
 
 /// The overrides among `given` that make `cause` likelier than the preset's own values do, each
