@@ -74,7 +74,7 @@ class Follower {
     double lost = 0;
   };
 
-  Parts parts_of(KnownChain chain, std::span<const Box> boxes) {
+  [[nodiscard]] Parts parts_of(KnownChain chain, std::span<const Box> boxes) const {
     Parts parts{.lost = static_cast<double>(chain.size())};
     const bool uncut = kept_by(boxes, chain) == std::ssize(chain);
     parts.solved.reserve(uncut ? 0 : boxes.size());
