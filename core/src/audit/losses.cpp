@@ -197,9 +197,9 @@ class Follower {
 }  // namespace
 
 std::optional<Cause> Losses::largest() const {
-  const Cause most =
+  const Cause top =
       std::ranges::max(all_causes, {}, [&](Cause cause) { return std::fabs((*this)[cause]); });
-  return (*this)[most] != 0 ? std::optional(most) : std::nullopt;
+  return (*this)[top] != 0 ? std::optional(top) : std::nullopt;
 }
 
 Diagnosis diagnosis_of(Classifier& classifier, double estimate) {
