@@ -34,44 +34,6 @@ add_library(sublis_experiments STATIC
   analysis/stored_cells.cpp
   analysis/summary.cpp
   analysis/verdict.cpp
-  cli/arguments.cpp
-  cli/commands/check.cpp
-  cli/commands/compare.cpp
-  cli/commands/diagnose.cpp
-  cli/commands/distance.cpp
-  cli/commands/estimate.cpp
-  cli/commands/exact.cpp
-  cli/commands/explain.cpp
-  cli/commands/generate.cpp
-  cli/commands/list.cpp
-  cli/commands/merge.cpp
-  cli/commands/report.cpp
-  cli/commands/run.cpp
-  cli/commands/schema.cpp
-  cli/commands/search.cpp
-  cli/commands/submit.cpp
-  cli/comparison_text.cpp
-  cli/console.cpp
-  cli/diagnosis_text.cpp
-  cli/gather.cpp
-  cli/help.cpp
-  cli/input.cpp
-  cli/interrupt.cpp
-  cli/merge_folders.cpp
-  cli/plotter.cpp
-  cli/program.cpp
-  cli/progress.cpp
-  cli/record_text.cpp
-  cli/registry.cpp
-  cli/replay.cpp
-  cli/run_sweep.cpp
-  cli/search_text.cpp
-  cli/single_run.cpp
-  cli/status_line.cpp
-  cli/sweep_request.cpp
-  cli/sweep_tables.cpp
-  cli/text.cpp
-  cli/verdict_output.cpp
   cluster/shard.cpp
   cluster/slurm.cpp
   cluster/submission.cpp
@@ -88,6 +50,7 @@ add_library(sublis_experiments STATIC
   config/schema.cpp
   config/size.cpp
   process/child.cpp
+  process/plotter.cpp
   process/shell.cpp
   runner/execute.cpp
   runner/runner.cpp
@@ -123,20 +86,73 @@ add_library(sublis_experiments STATIC
   sweep/identity.cpp
   sweep/run.cpp
   sweep/sweep.cpp
+  wording/catalogue_text.cpp
+  wording/comparison_output.cpp
+  wording/diagnosis_text.cpp
+  wording/junit.cpp
+  wording/plan_text.cpp
+  wording/record_text.cpp
+  wording/search_text.cpp
+  wording/sweep_tables.cpp
+  wording/text.cpp
+  wording/verdict_output.cpp
+  workflows/check_claims.cpp
+  workflows/compare_folders.cpp
+  workflows/drawing.cpp
+  workflows/gather.cpp
+  workflows/merge_folders.cpp
+  workflows/run_search.cpp
+  workflows/run_sweep.cpp
+  workflows/single_run.cpp
+  workflows/submit_missing.cpp
+  workflows/sweep_request.cpp
   "${build_info}")
 sublis_configure(sublis_experiments)
 add_dependencies(sublis_experiments sublis_build_info)
 target_include_directories(sublis_experiments PUBLIC "${CMAKE_CURRENT_SOURCE_DIR}")
 target_link_libraries(sublis_experiments
   PUBLIC sublis::core sublis::generators nlohmann_json::nlohmann_json
-  PRIVATE Boost::program_options Eigen3::Eigen fmt::fmt)
+  PRIVATE Eigen3::Eigen fmt::fmt)
+
+# The command line is a library of its own, so that the rest cannot come to depend on it.
+add_library(sublis_cli STATIC
+  cli/arguments.cpp
+  cli/commands/check.cpp
+  cli/commands/compare.cpp
+  cli/commands/diagnose.cpp
+  cli/commands/distance.cpp
+  cli/commands/estimate.cpp
+  cli/commands/exact.cpp
+  cli/commands/explain.cpp
+  cli/commands/generate.cpp
+  cli/commands/list.cpp
+  cli/commands/merge.cpp
+  cli/commands/report.cpp
+  cli/commands/run.cpp
+  cli/commands/schema.cpp
+  cli/commands/search.cpp
+  cli/commands/submit.cpp
+  cli/console.cpp
+  cli/help.cpp
+  cli/input.cpp
+  cli/interrupt.cpp
+  cli/program.cpp
+  cli/progress.cpp
+  cli/registry.cpp
+  cli/replay.cpp
+  cli/run_options.cpp
+  cli/status_line.cpp
+  cli/sweep_options.cpp
+  cli/sweep_output.cpp)
+sublis_configure(sublis_cli)
+target_link_libraries(sublis_cli PUBLIC sublis_experiments PRIVATE Boost::program_options fmt::fmt)
 
 add_executable(sublis cli/main.cpp)
 sublis_configure(sublis)
-target_link_libraries(sublis PRIVATE sublis_experiments)
+target_link_libraries(sublis PRIVATE sublis_cli)
 
 if(SUBLIS_INSTALL)
-  add_subdirectory(manual)
+  add_subdirectory(cli/manual manual)
 endif()
 
 # `report` seeks the plotting package at ../share/sublis/python from the program, so the build tree
@@ -173,7 +189,7 @@ sublis_add_tests(experiments_tests
     tests/sweep_test.cpp
     tests/usage_test.cpp
     tests/workspace.cpp
-  LIBRARIES sublis_experiments)
+  LIBRARIES sublis_cli)
 if(SUBLIS_BUILD_TESTS)
   target_compile_definitions(experiments_tests PRIVATE SUBLIS_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 endif()

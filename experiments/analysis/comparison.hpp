@@ -1,8 +1,12 @@
 #pragma once
 
+#include <algorithm>
+#include <array>
 #include <cstddef>
 #include <cstdint>
+#include <memory>
 #include <span>
+#include <string>
 #include <vector>
 
 #include "analysis/pairing.hpp"
@@ -47,6 +51,26 @@ struct Comparison {
   std::size_t thin_cells = 0;      ///< Those with too few pairs for a test of their own.
   bool tested = false;             ///< Whether anything had enough pairs that ended `ok`.
   std::vector<Change> changes;     ///< The significant ones, the worse first.
+};
+
+/// Why two folders fail a comparison, whatever their numbers.
+struct Objection {
+  enum class Kind { no_records, nothing_compared, unfinished, untested };
+  Kind kind = Kind::no_records;
+  std::string text;
+};
+
+/// All that comparing two result folders shows. The pairs point into `sweeps`.
+struct FolderComparison {
+  std::shared_ptr<const std::array<StoredSweep, 2>> sweeps;
+  Thresholds thresholds;
+  Pairing pairing;
+  Comparison comparison;
+  std::vector<Objection> objections;
+
+  [[nodiscard]] bool passed() const {
+    return objections.empty() && std::ranges::none_of(comparison.changes, &Change::worse);
+  }
 };
 
 /// Tests each measure in each pair of cells, and over all the instances of each algorithm.

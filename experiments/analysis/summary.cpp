@@ -138,6 +138,12 @@ std::int64_t Summary::count(const Sweep& sweep, Status status) const {
   return total;
 }
 
+std::int64_t Summary::missing(const Sweep& sweep) const {
+  std::int64_t lacking = sweep.run_count();
+  for (const Cell& cell : sweep.cells()) lacking -= std::ssize(outcomes(cell));
+  return lacking;
+}
+
 Json Summary::cell_summary(const Cell& cell) const {
   const Gathered& runs = gathered(cell);
   Json json = cell_json(cell);

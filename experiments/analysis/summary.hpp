@@ -25,6 +25,9 @@ class Summary {
   /// The runs in the cells of `sweep` that ended with `status`.
   [[nodiscard]] std::int64_t count(const Sweep& sweep, Status status) const;
 
+  /// The runs of `sweep` that have no record.
+  [[nodiscard]] std::int64_t missing(const Sweep& sweep) const;
+
   /// The contents of summary.json, for the cells of `sweep`. Both objects must outlive them.
   [[nodiscard]] CellDocument document(const Sweep& sweep) const;
 

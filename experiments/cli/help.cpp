@@ -2,7 +2,7 @@
 
 #include <fmt/format.h>
 
-#include "cli/text.hpp"
+#include "wording/text.hpp"
 
 namespace sublis::experiments {
 

@@ -49,6 +49,14 @@ Settings given_file_options(const Arguments& arguments) {
   return given;
 }
 
+/// The readers of files speak of their parameters, which are options here.
+std::string with_column_option(std::string message) {
+  const std::string advice = R"(pick one with "column")";
+  const std::size_t place = message.rfind(advice);
+  return place == std::string::npos ? message
+                                    : message.insert(place + advice.size(), " (--column)");
+}
+
 Run open_input(const Arguments& arguments) {
   const bool generated = arguments.has("instance");
   if (generated != arguments.operands().empty()) {
@@ -59,7 +67,11 @@ Run open_input(const Arguments& arguments) {
   if (!generated) {
     file.set("generator", "file");
     file.set("path", arguments.operands().front());
-    run.instance = detail::make_instance(file, 1, *run.files);
+    try {
+      run.instance = detail::make_instance(file, 1, *run.files);
+    } catch (const InputError& error) {
+      throw InputError(with_column_option(error.what()));
+    }
     return run;
   }
   if (!file.entries().empty()) {
@@ -156,7 +168,7 @@ Settings given_parameters(const Arguments& arguments) {
 const std::string& given_output(const Arguments& arguments, const std::string& option,
                                 const Instance& instance) {
   const std::vector<std::string> inputs = paths_in(instance.description);
-  require_replaceable(option, arguments.text(option), {inputs.begin(), inputs.end()});
+  require_replaceable("--" + option, arguments.text(option), {inputs.begin(), inputs.end()});
   return arguments.text(option);
 }
 

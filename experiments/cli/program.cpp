@@ -4,6 +4,7 @@
 
 #include "cli/help.hpp"
 #include "store/build_info.hpp"
+#include "store/obstacle.hpp"
 #include "sublis/detail/parameter.hpp"
 
 namespace sublis::experiments {
@@ -33,6 +34,23 @@ void check_usage(const Command& command, const Arguments& arguments) {
   for (const Option& option : command.options) {
     if (option.required && !arguments.has(option.name)) refuse("--" + option.name + " is missing");
   }
+}
+
+const char* way_past(Obstacle::Kind obstacle) {
+  switch (obstacle) {
+    case Obstacle::Kind::busy_folder:
+      return "wait, or choose another --out";
+    case Obstacle::Kind::other_search:
+      return "choose another --out, or give --fresh to move it to previous/";
+    case Obstacle::Kind::conflicting_records:
+      return "remove the wrong lines, or run the sweep with --fresh";
+    case Obstacle::Kind::stale_records:
+      return "start anew with --fresh, which deletes nothing, or choose another --out; 'run' and "
+             "'submit' also take --keep-stale";
+    case Obstacle::Kind::stale_parts:
+      return "run them again with the first folder's build, or add --keep-stale";
+  }
+  return "";
 }
 
 int dispatch(const std::vector<std::string>& words, Console console) {
@@ -67,6 +85,9 @@ int run_program(const std::vector<std::string>& words, const Console& console) {
     const int status = dispatch(words, console);
     if (console.out.flush()) return status;
     console.error("cannot write to standard output");
+  } catch (const Obstacle& obstacle) {
+    console.error(std::string(obstacle.what()) + "; " + way_past(obstacle.kind()));
+    return exit_bad_input;
   } catch (const InputError& error) {
     console.error(error.what());
     return exit_bad_input;

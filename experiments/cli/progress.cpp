@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "cli/text.hpp"
+#include "wording/text.hpp"
 
 namespace sublis::experiments {
 
@@ -21,18 +21,20 @@ std::string progress_line(std::int64_t done, std::int64_t total, double seconds,
   return fmt::format("[{:<{}}] {}", std::string(static_cast<int>(share * width), '#'), width, text);
 }
 
-Progress::Progress(const Console& console, std::int64_t total)
-    : console_(console), total_(total), line_(console, /*log_pause=*/30) {
-  if (console_.terminal && total_ > 0) show();
+void Progress::begin(std::int64_t runs) {
+  total_ = runs;
+  done_ = 0;
+  StatusLine& line = line_.emplace(console_, /*log_pause=*/30);
+  if (console_.terminal && total_ > 0) show(line);
 }
 
 void Progress::advance() {
-  if (++done_ < total_ && line_.is_due()) show();
+  if (line_ && ++done_ < total_ && line_->is_due()) show(*line_);
 }
 
-void Progress::show() {
+void Progress::show(StatusLine& line) const {
   const int columns = console_.terminal ? console_.columns - static_cast<int>(remark_.size()) : 0;
-  line_.show(progress_line(done_, total_, line_.seconds(), columns) + remark_);
+  line.show(progress_line(done_, total_, line.seconds(), columns) + remark_);
 }
 
 }  // namespace sublis::experiments

@@ -24,9 +24,8 @@ Shard parse_shard(const std::string& text) {
   if (slash == std::string::npos || !read_whole_number(text.substr(0, slash), shard.index) ||
       !read_whole_number(text.substr(slash + 1), shard.count) || shard.index < 0 ||
       shard.index >= shard.count || shard.count > max_shards) {
-    throw InputError(
-        fmt::format("--shard: must be I/N, with I from 0 to N - 1 and N at most {}, not '{}'",
-                    max_shards, text));
+    throw InputError(fmt::format("must be I/N, with I from 0 to N - 1 and N at most {}, not '{}'",
+                                 max_shards, text));
   }
   return shard;
 }

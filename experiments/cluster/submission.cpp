@@ -7,8 +7,6 @@
 #include <nlohmann/json.hpp>
 
 #include "cluster/slurm.hpp"
-#include "process/child.hpp"
-#include "process/shell.hpp"
 #include "store/folder.hpp"
 #include "store/journal.hpp"
 #include "store/whole_file.hpp"
@@ -25,28 +23,14 @@ std::string written_for_slurm(const Submission& submission, const char* name,
   return path;
 }
 
-/// Its argument is the shard that index 0 of the array stands for. The tasks read a copy of the
-/// config, since the user's may change while they wait.
-std::string write_task_script(const Submission& submission, const Config& config) {
-  const std::string copy = submission.folder / slurm_name / config_copy_name;
-  std::vector<std::string> words = {running_program(), "run",         copy,
-                                    "--base",          config.folder, "--out",
-                                    submission.folder, "--no-merge"};
-  if (submission.keep_stale) words.emplace_back("--keep-stale");
-  const std::string jobs =
+/// Its argument is the shard that index 0 of the array stands for.
+std::string write_task_script(const Submission& submission) {
+  const std::string threads =
       submission.jobs ? std::to_string(*submission.jobs) : R"("${SLURM_CPUS_PER_TASK:-1}")";
-  return written_for_slurm(
-      submission, task_script_name,
-      fmt::format("#!/bin/sh\nexec {} --jobs {} --shard \"$(($1 + SLURM_ARRAY_TASK_ID))/{}\"",
-                  shell_command(words), jobs, submission.shard_count));
-}
-
-std::string write_merge_script(const Submission& submission) {
-  std::vector<std::string> words = {running_program(), "merge", submission.folder, "--out",
-                                    submission.folder};
-  if (submission.keep_stale) words.emplace_back("--keep-stale");
-  return written_for_slurm(submission, merge_script_name,
-                           "#!/bin/sh\nexec " + shell_command(words));
+  const std::string shard =
+      fmt::format("\"$(($1 + SLURM_ARRAY_TASK_ID))/{}\"", submission.shard_count);
+  return written_for_slurm(submission, task_script_name,
+                           "#!/bin/sh\nexec " + submission.task_command(threads, shard));
 }
 
 /// For each array, its first shard and its indices, such as "0-3,7". No index reaches `size`.
@@ -89,9 +73,10 @@ std::vector<std::string> submitted_jobs(const fs::path& folder) {
 
 std::vector<std::string> submit(const Submission& submission, const Config& config) {
   fs::create_directories(submission.folder / slurm_name);
-  const std::string task = write_task_script(submission, config);
+  const std::string task = write_task_script(submission);
   written_for_slurm(submission, config_copy_name, json_line(*config.document));
-  const std::string merge = write_merge_script(submission);
+  const std::string merge = written_for_slurm(submission, merge_script_name,
+                                              "#!/bin/sh\nexec " + submission.merge_command);
   std::vector<std::string> jobs;
   const auto add = [&](const std::string& name, const char* log,
                        const std::vector<std::string>& fixed) {

@@ -2,12 +2,14 @@
 
 #include <cstdint>
 #include <filesystem>
+#include <functional>
 #include <optional>
 #include <set>
 #include <string>
 #include <vector>
 
 #include "config/config.hpp"
+#include "store/file_names.hpp"
 
 namespace sublis::experiments {
 
@@ -17,8 +19,16 @@ struct Submission {
   std::int64_t shard_count = 1;
   std::set<std::int64_t> shards;  ///< Those that lack runs.
   std::optional<int> jobs;        ///< Threads of a task. By default, the CPUs that Slurm gives it.
-  bool keep_stale = false;
   std::vector<std::string> sbatch_options;
+  /// The shell command that runs a shard of `config_copy()`, given shell words for the number of
+  /// threads and for the shard as "I/N".
+  std::function<std::string(const std::string& threads, const std::string& shard)> task_command;
+  std::string merge_command;
+
+  /// The tasks read a copy of the config, since the user's may change while they wait.
+  [[nodiscard]] std::filesystem::path config_copy() const {
+    return folder / slurm_name / config_copy_name;
+  }
 };
 
 /// The ids of the jobs that were last submitted for a result folder.

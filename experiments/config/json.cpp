@@ -16,6 +16,10 @@ std::string json_line(const Json& value) {
   return value.dump(-1, ' ', /*ensure_ascii=*/false, Json::error_handler_t::replace);
 }
 
+std::string json_page(const Json& value) {
+  return value.dump(2, ' ', false, Json::error_handler_t::replace) + '\n';
+}
+
 std::string valid_utf8(const std::string& text) {
   return Json::parse(json_line(text)).get<std::string>();
 }

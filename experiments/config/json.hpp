@@ -21,6 +21,9 @@ Json parse_json(std::string_view text);
 /// Strict JSON on one line. Bytes that are not UTF-8 become U+FFFD.
 std::string json_line(const Json& value);
 
+/// The same on indented lines, the last of which is ended.
+std::string json_page(const Json& value);
+
 /// `text` as `json_line` would keep it.
 std::string valid_utf8(const std::string& text);
 

@@ -71,10 +71,12 @@ std::pair<std::string, std::string> split_assignment(const std::string& assignme
 }
 
 void apply_override(Json& document, const std::string& assignment) {
-  in_source("--set " + assignment, [&] {
+  try {
     const auto [key, value] = split_assignment(assignment);
     assign_at(document, path_steps(key), override_value(value));
-  });
+  } catch (const InputError& error) {
+    throw OverrideError(assignment + ": " + error.what());
+  }
 }
 
 }  // namespace sublis::experiments

@@ -6,8 +6,8 @@
 
 namespace sublis::experiments {
 
-/// Runs a program, on our standard streams unless `silent`. -1 if it could not start or was killed.
-int exit_status_of(std::vector<std::string> words, bool silent);
+/// Runs a program on our standard streams, if it can be started. Its exit status is ignored.
+void run_to_its_end(std::vector<std::string> words);
 
 /// The lines that a program prints, on either stream. Throws std::runtime_error, with them, if it
 /// cannot be run or fails. It sees no variable whose name starts with `hidden`, if that is given.

@@ -59,14 +59,13 @@ SearchFolder::SearchFolder(const fs::path& path, Writer writer, const Quest& que
 
 void SearchFolder::require_same_search() const {
   const fs::path path = folder_.path() / search_name;
-  const std::string advice = "choose another --out, or give --fresh to move it to previous/";
   const Json stored = in_source(path.string(), [&] { return parse_json(read_whole(path)); });
   if (!stored.is_object() || !stored.contains("quest") || !stored["quest"].is_object()) {
-    throw InputError(path.string() + " does not describe a search; " + advice);
+    throw Obstacle(Obstacle::Kind::other_search, path.string() + " does not describe a search");
   }
   const auto refuse = [&](const std::string& difference) {
-    throw InputError(
-        fmt::format("{} holds a search {}; {}", folder_.path().string(), difference, advice));
+    throw Obstacle(Obstacle::Kind::other_search,
+                   fmt::format("{} holds a search {}", folder_.path().string(), difference));
   };
   const Json wanted = parse_json(json_line(quest_json(quest_)));  // No limit is stored as null.
   for (const auto& item : wanted.items()) {

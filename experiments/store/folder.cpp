@@ -124,9 +124,8 @@ ResultFolder::ResultFolder(fs::path path, Writer writer, Access access)
       lock_(path_ / ".lock",
             access == Access::shared ? FileLock::Kind::shared : FileLock::Kind::sole) {
   if (lock_.taken()) {
-    throw FolderBusy(
-        fmt::format("another sweep is writing to {}, or a search is; wait, or choose another --out",
-                    path_.string()));
+    throw Obstacle(Obstacle::Kind::busy_folder,
+                   fmt::format("another sweep is writing to {}, or a search is", path_.string()));
   }
   if (access == Access::shared) {
     turn_.reset();
@@ -139,7 +138,7 @@ ResultFolder::ResultFolder(fs::path path, Writer writer, Access access)
 fs::path ResultFolder::claim_shard(const std::string& name) {
   const fs::path folder = created_folder(path_ / shards_name);
   if (shard_lock_.emplace(folder / (name + ".lock"), FileLock::Kind::sole).taken()) {
-    throw FolderBusy(fmt::format("shard {} is running in {} already", name, path_.string()));
+    throw InputError(fmt::format("shard {} is running in {} already", name, path_.string()));
   }
   return folder / (name + ".jsonl");
 }

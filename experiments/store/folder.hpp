@@ -10,19 +10,13 @@
 #include "store/file_names.hpp"
 #include "store/holdings.hpp"
 #include "store/lock.hpp"
+#include "store/obstacle.hpp"
 #include "store/ownership.hpp"
-#include "sublis/errors.hpp"
 
 namespace sublis::experiments {
 
 /// runs.jsonl of `folder`, then the files of the shards that are not merged yet.
 std::vector<std::filesystem::path> record_files(const std::filesystem::path& folder);
-
-/// Another process is writing to a result folder.
-class FolderBusy : public InputError {
- public:
-  using InputError::InputError;
-};
 
 /// Who asks for a result folder.
 struct Writer {
@@ -41,13 +35,14 @@ class ResultFolder {
     shared  ///< For a shard, beside other shards. It writes only its own file and the manifest.
   };
 
-  /// Creates the folder. Throws FolderBusy, and InputError if it cannot be written or holds a file
-  /// that the writer's work may not replace.
+  /// Creates the folder. Throws Obstacle if it is busy, and InputError if it cannot be written or
+  /// holds a file that the writer's work may not replace.
   ResultFolder(std::filesystem::path path, Writer writer, Access access = Access::sole);
 
   [[nodiscard]] const std::filesystem::path& path() const { return path_; }
 
-  /// Claims the file of the shard `name`, and returns it. Throws FolderBusy.
+  /// Claims the file of the shard `name`, and returns it. Throws InputError if that shard is
+  /// running.
   std::filesystem::path claim_shard(const std::string& name);
 
   /// Moves the earlier results of the writer's kind of work, if there are any, to previous/.

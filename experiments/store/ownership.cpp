@@ -134,7 +134,7 @@ bool is_ours(const fs::path& file) {
            has_its_sweep();
   }
   if (name == page_name) return mentions(head_of(file), ": a sublis report</title>");
-  if (name == task_script_name) return mentions(head_of(file), R"(--shard "$(($1 + SLURM_ARRAY_)");
+  if (name == task_script_name) return mentions(head_of(file), R"( "$(($1 + SLURM_ARRAY_)");
 
   // The rest can hold anything, and so are known by the file that is written before them.
   if (name == found_name || name == evaluations_name) return is_ours(folder / search_name);
@@ -161,13 +161,12 @@ void require_replaceable(const Paths& files, const Paths& inputs) {
   }
 }
 
-void require_replaceable(const std::string& option, const fs::path& file, const Paths& inputs,
+void require_replaceable(const std::string& output, const fs::path& file, const Paths& inputs,
                          const Paths& other_outputs) {
-  require_no_input("--" + option, file == "-" ? "/dev/stdout" : file, inputs);
+  require_no_input(output, file == "-" ? "/dev/stdout" : file, inputs);
   for (const fs::path& other : other_outputs) {
     if (!same_file(file, other) && !same_place(file, other)) continue;
-    throw InputError(
-        fmt::format("--{} would overwrite the result file {}", option, other.string()));
+    throw InputError(fmt::format("{} would overwrite the result file {}", output, other.string()));
   }
 }
 

@@ -25,9 +25,9 @@ bool is_ours(const std::filesystem::path& file);
 /// For files whose names sublis chose. Throws InputError, naming the first that must stay.
 void require_replaceable(const Paths& files, const Paths& inputs);
 
-/// For the file that the user gave to `option`. "-" is standard output, or among the inputs
-/// standard input. It may be none of the command's `other_outputs`. Throws InputError.
-void require_replaceable(const std::string& option, const std::filesystem::path& file,
+/// For a file that the user named, which messages call `output`. "-" is standard output, or among
+/// the inputs standard input. It may be none of the command's `other_outputs`. Throws InputError.
+void require_replaceable(const std::string& output, const std::filesystem::path& file,
                          const Paths& inputs, const Paths& other_outputs = {});
 
 }  // namespace sublis::experiments

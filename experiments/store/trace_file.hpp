@@ -6,7 +6,7 @@
 
 namespace sublis::experiments {
 
-/// What `--trace` writes. docs/results.md describes every field.
+/// The contents of a trace file. docs/results.md describes every field.
 Json trace_json(const Record& record, const detail::Trace& trace);
 
 }  // namespace sublis::experiments

@@ -17,7 +17,8 @@ detail::Coverage Method::theorem() const {
 
 Method plan_method(const Settings& given, Index n, const Question& question) {
   if (!given.contains("name")) {
-    throw detail::ParameterError("name", "is required (an algorithm that `sublis list` shows)");
+    throw detail::ParameterError(
+        "name", "is required; " + detail::suggestion("", detail::algorithm_names()));
   }
   Settings overrides = without_key(without_key(given, "name"), "label");
   for (const std::string_view key : Question::keys) overrides = without_key(overrides, key);

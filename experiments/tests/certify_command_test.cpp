@@ -1,4 +1,4 @@
-#include "cli/record_text.hpp"
+#include "wording/record_text.hpp"
 #include "workspace.hpp"
 
 namespace sublis::experiments {

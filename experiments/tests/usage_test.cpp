@@ -3,10 +3,10 @@
 #include "cli/command.hpp"
 #include "cli/program.hpp"
 #include "cli/progress.hpp"
-#include "cli/text.hpp"
 #include "sublis/detail/algorithm.hpp"
 #include "sublis/detail/generator.hpp"
 #include "tests/workspace.hpp"
+#include "wording/text.hpp"
 
 namespace sublis::experiments {
 namespace {

@@ -3,7 +3,7 @@
 
 namespace sublis::detail {
 
-// One line a generator, in the order of `sublis list`. Its own file defines NAME_generator().
+// One line a generator, in the order of any listing. Its own file defines NAME_generator().
 // clang-format off
 #define SUBLIS_GENERATORS(ENTRY) \
   ENTRY(sorted)                  \

@@ -1,9 +1,6 @@
 """The figure of `sublis diagnose`: an array with the boxes of a run, and the elements it lost."""
 
-import json
-import sys
 from bisect import bisect_left, bisect_right
-from pathlib import Path
 
 from matplotlib.figure import Figure
 
@@ -58,10 +55,6 @@ def draw(run: Json) -> Figure:
         *([f"Ranks are in the order {order}, so the subsequence sought rises."] if order else [])])
 
 
-def main(argv: list[str] | None = None) -> int:
-    """Takes the file that the program wrote, and the figure's."""
-    data, target = map(Path, argv or sys.argv[1:])
-    extension = target.suffix[1:]
+def image(run: Json, extension: str) -> bytes:
     with style.house_style():
-        target.write_bytes(rendered(draw(json.loads(data.read_bytes())), [extension])[extension])
-    return 0
+        return rendered(draw(run), [extension])[extension]

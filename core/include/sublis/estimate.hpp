@@ -28,7 +28,7 @@ struct Interval {
 };
 
 struct Options {
-  /// Any name that `sublis list` shows. "auto" is `exact` on short arrays, else `guided`.
+  /// The name of any algorithm. "auto" is `exact` on short arrays, else `guided`.
   std::string algorithm = "auto";
   /// Overrides of the algorithm's parameters, such as `{{"delta", 0.02}}`.
   Settings parameters;

@@ -13,7 +13,7 @@ Plan auto_plan(const Settings& overrides, Index n) {
 
 }  // namespace
 
-// One line an algorithm, in the order of `sublis list`. Its own file defines NAME_algorithm().
+// One line an algorithm, in the order of any listing. Its own file defines NAME_algorithm().
 // clang-format off
 #define SUBLIS_ALGORITHMS(ENTRY) \
   ENTRY(basic)                   \

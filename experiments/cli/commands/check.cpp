@@ -1,75 +1,43 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <nlohmann/json.hpp>
 #include <ostream>
-#include <unordered_map>
 
 #include "cli/command.hpp"
-#include "cli/run_sweep.hpp"
-#include "cli/verdict_output.hpp"
-#include "config/keys.hpp"
+#include "cli/interrupt.hpp"
+#include "cli/progress.hpp"
+#include "cli/replay.hpp"
+#include "cli/sweep_options.hpp"
 #include "sublis/detail/output.hpp"
+#include "workflows/check_claims.hpp"
+#include "workflows/run_sweep.hpp"
 
 namespace sublis::experiments {
 namespace {
 
-std::vector<Claim> claims_in_tier(std::vector<Claim> claims, const std::string& tier) {
-  if (claims.empty()) throw detail::ParameterError("claims", "there is none to check");
-  std::vector<std::string> tiers;
-  for (const Claim& claim : claims) {
-    if (!claim.tier.empty() && std::ranges::count(tiers, claim.tier) == 0) {
-      tiers.push_back(claim.tier);
-    }
-  }
-  std::erase_if(claims, [&](const Claim& claim) { return claim.tier != tier; });
-  if (claims.empty()) {
-    throw InputError("no claim is in the tier '" + tier + "'; " + detail::suggestion(tier, tiers));
-  }
-  return claims;
-}
-
-/// Accepts the runs that some claim is judged on.
-auto judged_runs(const std::vector<Claim>& claims) {
-  std::unordered_map<const Cell*, std::int64_t> trials;
-  for (const Claim& claim : claims) {
-    for (const Cell* cell : claim.cells) trials[cell] = std::max(trials[cell], claim.trials);
-  }
-  return [trials = std::move(trials)](const Cell& cell, std::int64_t trial) {
-    const auto found = trials.find(&cell);
-    return found != trials.end() && trial < found->second;
-  };
-}
-
 int check_config(const Arguments& arguments, const Console& console) {
   const Sweep sweep = load_sweep(arguments);
-  SweepRequest request = sweep_request(arguments, sweep, console);
-  std::vector<Claim> all = vet_config(sweep, request, console);
-  const std::string tier = arguments.has("tier") ? arguments.text("tier") : "";
-  const std::vector<Claim> claims =
-      in_source(request.source, [&] { return claims_in_tier(std::move(all), tier); });
-  if (!tier.empty()) request.wanted = judged_runs(claims);
+  const SweepRequest request = sweep_request(arguments, sweep);
+  Progress progress(console);
+  const std::vector<Claim> claims = claims_to_check(
+      sweep, request, arguments.has("tier") ? arguments.text("tier") : "", progress);
   if (arguments.has("junit")) {
-    require_replaceable("junit", arguments.text("junit"), request.writer.inputs,
+    require_replaceable("--junit", arguments.text("junit"), inputs_of(sweep, request),
                         files_of(Work::sweep, request.folder));
   }
-  const ResultFolder folder(request.folder, request.writer);
+  const ResultFolder folder = open_folder(sweep, request, progress);
   std::optional<detail::Replacement> junit;
   if (arguments.has("junit")) junit.emplace(arguments.text("junit"));
 
-  const Summary summary = run_sweep(folder, sweep, request, console);
-  std::vector<Verdict> verdicts;
-  verdicts.reserve(claims.size());
-  for (const Claim& claim : claims) verdicts.push_back(judge(claim, summary));
-  if (!junit || arguments.text("junit") != "-") console.out << verdicts_text(sweep, verdicts);
-
-  folder.write_verdicts(
-      verdicts_json(sweep, tier, verdicts).dump(2, ' ', false, Json::error_handler_t::replace) +
-      '\n');
+  const InterruptNotice notice;
+  const Replay replay = std::bind_front(replay_command, std::cref(sweep));
+  const std::vector<Verdict> verdicts =
+      check_claims(folder, sweep, request, claims, progress, replay);
+  if (!junit || arguments.text("junit") != "-") console.out << verdicts_text(verdicts, replay);
   console.note(fmt::format("{} has a command that replays each claim's worst run.",
                            (request.folder / verdicts_name).string()));
   if (junit) {
-    junit->write(verdicts_junit(sweep, verdicts));
+    junit->write(verdicts_junit(sweep.config().name, verdicts, replay));
     junit->commit();
   }
   return std::ranges::all_of(verdicts, &Verdict::passed) ? exit_success : exit_failure;

@@ -2,71 +2,51 @@
 #include <optional>
 #include <ostream>
 
-#include "cli/diagnosis_text.hpp"
 #include "cli/input.hpp"
-#include "cli/plotter.hpp"
-#include "cli/single_run.hpp"
-#include "cli/text.hpp"
+#include "cli/run_options.hpp"
 #include "config/config.hpp"
-#include "store/diagnosed_run.hpp"
-#include "store/ownership.hpp"
-#include "store/whole_file.hpp"
 #include "sublis/detail/output.hpp"
+#include "wording/diagnosis_text.hpp"
+#include "wording/text.hpp"
+#include "workflows/drawing.hpp"
 
 namespace sublis::experiments {
 namespace {
 
-/// The extension of the figure's file, without its dot.
-std::string figure_format(const std::filesystem::path& path) {
-  const std::string extension = path.extension().string();
-  if (extension == ".pdf" || extension == ".svg" || extension == ".png") return extension.substr(1);
-  throw InputError("--figure: '" + path.string() + "' must end in .pdf, .svg or .png");
-}
-
-int draw_losses(const DiagnosedRun& diagnosed, const std::string& format,
-                detail::Replacement& file) {
-  const Drafts drafts;
-  const std::filesystem::path data = drafts.path() / "losses.json";
-  const std::filesystem::path figure = drafts.path() / ("losses." + format);
-  write_whole(data, json_line(picture_json(diagnosed)));
-  if (run_plotter("losses", {data.string(), figure.string()}) != exit_success) return exit_failure;
-  file.write(read_whole(figure));
-  file.commit();
-  return exit_success;
-}
-
 int diagnose_input(const Arguments& arguments, const Console& console) {
-  const std::string format = arguments.has("figure") ? figure_format(arguments.text("figure")) : "";
+  const std::string format =
+      arguments.has("figure") ? figure_format("--figure", arguments.text("figure")) : "";
   SingleRun single = given_run(given_algorithm(arguments), arguments, console);
   detail::require_diagnosable(*single.run.method.plan);
-  DiagnosedRun diagnosed{.given = given_parameters(arguments)};
-  const Index longest = arguments.integer("exact-up-to", default_exact_up_to, 0, max_size);
-  const bool solvable = single.run.instance.array->size() <= longest;
-  if (solvable) {
-    single.means.inspection.diagnosis = &diagnosed.diagnosis.emplace();
-  } else {
-    diagnosed.why_none =
-        "the array is too long, since --exact-up-to is " + count_text(static_cast<double>(longest));
-  }
-  single.exact_up_to = 0;  // The diagnosis solves the array.
+  single.exact_up_to = arguments.integer("exact-up-to", default_exact_up_to, 0, max_size);
+  const bool solvable = single.run.instance.array->size() <= single.exact_up_to;
 
   std::optional<detail::Replacement> figure;
   if (!format.empty() && solvable) {
     const std::string& path = given_output(arguments, "figure", single.run.instance);
-    if (arguments.has("trace")) require_replaceable("figure", path, {}, {arguments.text("trace")});
+    if (!single.trace.empty()) require_replaceable("--figure", path, {}, {single.trace});
     figure.emplace(path);
   }
-  diagnosed.set_record(execute_once(single, arguments, console));
+  DiagnosedRun diagnosed = [&] {
+    StatusLine line(console, single_log_pause);
+    return diagnose_once(shown_on(line, single), given_parameters(arguments));
+  }();
+  if (!solvable)
+    diagnosed.why_none +=
+        ", since --exact-up-to is " + count_text(static_cast<double>(single.exact_up_to));
   if (diagnosed.record.status != Status::ok)
     return print_record(diagnosed.record, arguments, console);
 
+  const Controls controls{
+      .parameter = "--param ", .algorithm = "--algorithm ", .interval = "--interval"};
   console.out << (arguments.has("json") ? json_line(diagnosis_json(diagnosed)) + '\n'
-                                        : diagnosis_text(diagnosed));
+                                        : diagnosis_text(diagnosed, controls));
   const int status = status_of(diagnosed.record, console);
-  if (diagnosed.diagnosis) {
-    return figure ? std::max(status, draw_losses(diagnosed, format, *figure)) : status;
+  if (diagnosed.diagnosis && figure) {
+    figure->write(losses_figure(diagnosed, format));
+    figure->commit();
   }
-  if (!solvable && format.empty()) return status;
+  if (diagnosed.diagnosis || (!solvable && format.empty())) return status;
   console.error((format.empty() ? "no LIS was followed: " : "no figure was drawn: ") +
                 diagnosed.why_none);
   return exit_failure;

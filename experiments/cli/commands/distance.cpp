@@ -1,4 +1,4 @@
-#include "cli/single_run.hpp"
+#include "cli/run_options.hpp"
 
 namespace sublis::experiments {
 namespace {

@@ -1,5 +1,5 @@
 #include "cli/input.hpp"
-#include "cli/single_run.hpp"
+#include "cli/run_options.hpp"
 
 namespace sublis::experiments {
 namespace {

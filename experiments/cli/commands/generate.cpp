@@ -1,6 +1,6 @@
 #include "cli/input.hpp"
-#include "cli/text.hpp"
 #include "sublis/detail/generator.hpp"
+#include "wording/text.hpp"
 
 namespace sublis::experiments {
 namespace {

@@ -1,15 +1,15 @@
 #include <limits>
 
 #include "cli/command.hpp"
-#include "cli/gather.hpp"
-#include "cli/merge_folders.hpp"
+#include "cli/sweep_options.hpp"
+#include "cli/sweep_output.hpp"
 
 namespace sublis::experiments {
 namespace {
 
 int merge_operands(const Arguments& arguments, const Console& console) {
-  return merge_folders({arguments.operands().begin(), arguments.operands().end()},
-                       arguments.text("out"), arguments.has("keep-stale"), console);
+  return merge_and_report({arguments.operands().begin(), arguments.operands().end()},
+                          arguments.text("out"), arguments.has("keep-stale"), console);
 }
 
 }  // namespace

@@ -1,44 +1,36 @@
 #include <algorithm>
+#include <cctype>
 #include <ostream>
+#include <sstream>
 
 #include "cli/command.hpp"
-#include "cli/plotter.hpp"
-#include "store/ownership.hpp"
-#include "store/whole_file.hpp"
-#include "sublis/errors.hpp"
+#include "cli/progress.hpp"
+#include "workflows/drawing.hpp"
 
 namespace sublis::experiments {
 namespace {
 
-namespace fs = std::filesystem;
-
-/// Copies all of `drafts` to `folder`, or none if one may not be replaced there, and prints their
-/// paths. Only once the plotter has drawn is it known which files a report has.
-void deliver(const fs::path& drafts, const fs::path& folder, const Console& console) {
-  Paths targets;
-  for (const fs::directory_entry& file : fs::recursive_directory_iterator(drafts)) {
-    if (file.is_regular_file()) targets.push_back(folder / file.path().lexically_relative(drafts));
+std::vector<std::string> given_formats(const Arguments& arguments) {
+  if (!arguments.has("formats")) return figure_formats();
+  std::vector<std::string> formats;
+  std::istringstream list(arguments.text("formats") + ',');
+  for (std::string format; std::getline(list, format, ',');) {
+    for (char& letter : format)
+      letter = static_cast<char>(std::tolower(static_cast<unsigned char>(letter)));
+    if (std::ranges::count(figure_formats(), format) == 0) {
+      throw InputError("--formats: '" + format + "' is none of pdf, svg, png");
+    }
+    formats.push_back(format);
   }
-  std::ranges::sort(targets);
-  require_replaceable(targets, /*inputs=*/{});
-  for (const fs::path& target : targets) {
-    fs::create_directories(target.parent_path());
-    write_whole(target, read_whole(drafts / target.lexically_relative(folder)));
-    console.out << target.string() << '\n';
-  }
+  return formats;
 }
 
-int write_report(const Arguments& arguments, const Console& console) {
-  const std::string& folder = arguments.operands().front();
-  if (!fs::is_directory(folder)) throw InputError(folder + " is not a folder");
-  const Drafts drafts;
-  std::vector<std::string> words = {"--out=" + drafts.path().string()};
-  if (arguments.has("formats")) words.push_back("--formats=" + arguments.text("formats"));
-  if (console.quiet) words.emplace_back("--quiet");
-  words.insert(words.end(), {"--", folder});
-  const int status = run_plotter("__main__", words);
-  if (status != exit_success) return status == exit_bad_input ? status : exit_failure;
-  deliver(drafts.path(), folder, console);
+int report_folder(const Arguments& arguments, const Console& console) {
+  Progress progress(console);
+  for (const auto& file :
+       write_report(arguments.operands().front(), given_formats(arguments), progress)) {
+    console.out << file.string() << '\n';
+  }
   return exit_success;
 }
 
@@ -58,7 +50,7 @@ Command report_command() {
                        .value = "LIST",
                        .help = "the formats of the figures; by default pdf,svg,png"}},
           .examples = {"sublis report results/zoo", "sublis report results/zoo --formats pdf"},
-          .run = write_report};
+          .run = report_folder};
 }
 
 }  // namespace sublis::experiments

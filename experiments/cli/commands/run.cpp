@@ -1,23 +1,24 @@
 #include <ostream>
 
 #include "cli/command.hpp"
-#include "cli/gather.hpp"
-#include "cli/run_sweep.hpp"
-#include "cli/sweep_tables.hpp"
-#include "cli/text.hpp"
+#include "cli/interrupt.hpp"
+#include "cli/progress.hpp"
+#include "cli/sweep_options.hpp"
+#include "cli/sweep_output.hpp"
+#include "wording/sweep_tables.hpp"
+#include "wording/text.hpp"
+#include "workflows/run_sweep.hpp"
 
 namespace sublis::experiments {
 namespace {
 
 int run_one_shard(const Sweep& sweep, const SweepRequest& request, bool merge,
                   const Console& console) {
-  const std::int64_t failed = run_shard(sweep, request, console);
-  const auto summary = merge ? merge_if_last(sweep, request, console) : std::nullopt;
-  std::int64_t missing = sweep.run_count();
-  if (summary) {
-    for (const Cell& cell : sweep.cells()) missing -= std::ssize(summary->outcomes(cell));
-    if (missing == 0) return report_sweep(sweep, *summary, request.folder, console);
-  }
+  Progress progress(console);
+  const std::int64_t failed = run_shard(sweep, request, progress);
+  const auto summary = merge ? merge_if_last(sweep, request, progress) : std::nullopt;
+  const std::int64_t missing = summary ? summary->missing(sweep) : sweep.run_count();
+  if (summary && missing == 0) return report_sweep(sweep, *summary, request.folder, console);
   console.note("Shard " + request.shard.name() + " is done. " + request.folder.string() +
                (summary
                     ? " lacks " + counted(static_cast<double>(missing), "run") + " of other shards."
@@ -30,8 +31,9 @@ int run_config(const Arguments& arguments, const Console& console) {
     throw InputError("--no-merge goes with --shard");
   }
   const Sweep sweep = load_sweep(arguments);
-  const SweepRequest request = sweep_request(arguments, sweep, console);
-  vet_config(sweep, request, console);
+  const SweepRequest request = sweep_request(arguments, sweep);
+  Progress progress(console);
+  vet_config(sweep, request, progress);
   if (arguments.has("dry-run")) {
     console.out << sweep.config().name << ": " << sweep_size_text(sweep);
     if (arguments.has("shard")) {
@@ -41,11 +43,12 @@ int run_config(const Arguments& arguments, const Console& console) {
     console.out << '\n' << cells_text(sweep);
     return exit_success;
   }
+  const InterruptNotice notice;
   if (arguments.has("shard")) {
     return run_one_shard(sweep, request, !arguments.has("no-merge"), console);
   }
   const Summary summary =
-      run_sweep(ResultFolder(request.folder, request.writer), sweep, request, console);
+      run_sweep(open_folder(sweep, request, progress), sweep, request, progress);
   return report_sweep(sweep, summary, request.folder, console);
 }
 

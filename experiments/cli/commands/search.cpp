@@ -1,15 +1,11 @@
-#include <fmt/format.h>
-
 #include <ostream>
 
 #include "cli/input.hpp"
 #include "cli/interrupt.hpp"
 #include "cli/progress.hpp"
-#include "cli/search_text.hpp"
-#include "cli/sweep_request.hpp"
-#include "cli/text.hpp"
-#include "runner/execute.hpp"
-#include "search/search_folder.hpp"
+#include "cli/sweep_options.hpp"
+#include "wording/search_text.hpp"
+#include "workflows/run_search.hpp"
 
 namespace sublis::experiments {
 namespace {
@@ -17,6 +13,7 @@ namespace {
 Quest given_quest(const Arguments& arguments) {
   Quest quest{.algorithm = {{"name", given_algorithm(arguments)}}};
   const Settings parameters = given_parameters(arguments);
+  for (const auto& [name, value] : parameters.entries()) quest.algorithm.set(name, value);
   quest.objective = arguments.choice("objective", {"error", "queries", "interval_width"});
   quest.strategy = arguments.choice("strategy", {"climb", "random"});
   quest.seed = given_seed(arguments);
@@ -24,63 +21,26 @@ Quest given_quest(const Arguments& arguments) {
   quest.limits = given_limits(arguments, quest.limits);
   quest.evaluations = arguments.integer("evaluations", 0, 1, max_runs);
   quest.finds = static_cast<int>(arguments.integer("finds", quest.finds, 1, 100));
-
-  const Index given_n = arguments.integer("n", 0, least_search_length, max_size);
-  const detail::Plan plan = detail::make_plan(given_algorithm(arguments), parameters,
-                                              std::max(given_n, least_search_length));
-  // A config is easier to read with numbers in place of the text that was typed.
-  for (const auto& [name, text] : parameters.entries()) {
-    const Setting* checked = plan.parameters.find(name);
-    quest.algorithm.set(name, checked != nullptr ? *checked : text);
-  }
-  quest.n = given_n > 0 ? given_n : affordable_length(quest);
-  make_method(quest.algorithm, quest.n);
-  return quest;
+  quest.n = arguments.integer("n", 0, least_search_length, max_size);
+  return settled_quest(quest);
 }
 
-/// A stopped run has no error or interval, which must not pass for a small one.
-void require_a_score(const Quest& quest, const Exploration& exploration) {
-  std::int64_t stopped = 0;
-  for (const auto& [cause, count] : exploration.stopped) stopped += count;
-  if (stopped < quest.evaluations || quest.objective == "queries") return;
-  throw std::runtime_error("no run finished (" + exploration.stopped.begin()->first +
-                           "); raise --limit, or lower --n");
-}
-
-int run_search(const Arguments& arguments, const Console& console) {
+int search_worst_cases(const Arguments& arguments, const Console& console) {
   const Quest quest = given_quest(arguments);
-  const int jobs = given_jobs(arguments);
-  const SearchFolder folder(arguments.text("out"), writer_on(console, Work::search), quest,
-                            arguments.has("fresh"));
+  const SearchRequest request{.folder = arguments.text("out"),
+                              .jobs = given_jobs(arguments),
+                              .fresh = arguments.has("fresh")};
   const InterruptNotice notice;
-  std::optional<Progress> progress;
-  Evaluator evaluator(quest, folder.journal(), jobs, [&] {
-    if (progress) progress->advance();
-  });
-  console.note(fmt::format("search: {} at n = {} on {}; {} saved",
-                           counted(static_cast<double>(quest.evaluations), "evaluation"),
-                           length_text(quest.n), counted(jobs, "thread"),
-                           counted(static_cast<double>(evaluator.saved()), "run")));
-
-  progress.emplace(console, std::max<std::int64_t>(0, quest.evaluations - evaluator.saved()));
-  auto written = std::chrono::steady_clock::now();
-  const Exploration exploration = explore(evaluator, [&](const Exploration& so_far) {
-    progress->remark("leader: " + score_text(quest, so_far.milestones.back().leader));
-    if (seconds_since(written) < 5) return;
-    folder.write_progress(so_far);
-    written = std::chrono::steady_clock::now();
-  });
-  progress.reset();
-  folder.write_progress(exploration);
-  require_a_score(quest, exploration);
-
-  const std::vector<Find> finds =
-      confirmed_finds(evaluator, exploration.archive, [&](int number, int count) {
-        console.note(fmt::format("Shrinking and confirming {} of {}", number, count));
-      });
-  folder.write_finds(exploration, finds);
-  console.out << search_text(quest, exploration, finds);
-  console.note("The finds are in " + folder.config().string() + ", a config for 'sublis run'");
+  Progress progress(console);
+  try {
+    const Searched searched = run_search(quest, request, progress);
+    console.out << search_text(quest, searched.exploration, searched.finds);
+  } catch (const NoRunFinished& failure) {
+    console.error(std::string(failure.what()) + "; raise --limit, or lower --n");
+    return exit_failure;
+  }
+  console.note("The finds are in " + (request.folder / found_name).string() +
+               ", a config for 'sublis run'");
   return exit_success;
 }
 
@@ -128,7 +88,7 @@ Command search_command() {
       .examples = {"sublis search --algorithm guided --evaluations 2000 --out results/worst",
                    "sublis search --algorithm basic --param levels=3 --depth 2 --objective queries "
                    "--evaluations 500 --out results/costly"},
-      .run = run_search};
+      .run = search_worst_cases};
 }
 
 }  // namespace sublis::experiments

@@ -5,70 +5,56 @@
 #include <ostream>
 
 #include "cli/command.hpp"
-#include "cli/gather.hpp"
-#include "cli/merge_folders.hpp"
-#include "cli/run_sweep.hpp"
-#include "cli/text.hpp"
+#include "cli/progress.hpp"
+#include "cli/sweep_options.hpp"
+#include "cli/sweep_output.hpp"
 #include "cluster/slurm.hpp"
-#include "cluster/submission.hpp"
-#include "store/manifest.hpp"
+#include "process/child.hpp"
+#include "process/shell.hpp"
+#include "workflows/submit_missing.hpp"
 
 namespace sublis::experiments {
 namespace {
 
-/// Submits the shards that lack runs, and returns the jobs. Tasks that start before this returns
-/// wait for the folder.
-std::vector<std::string> submit_missing(const Sweep& sweep, const SweepRequest& request,
-                                        Submission submission, const Console& console) {
-  const ResultFolder folder(request.folder,
-                            writer_on(console, Work::submission, request.writer.inputs),
-                            ResultFolder::Access::brief);
-  if (const auto jobs = unfinished_jobs(submitted_jobs(request.folder)); !jobs.empty()) {
-    throw InputError(fmt::format("{} has jobs in the queue; wait, or end them with 'scancel {}'",
-                                 request.folder.string(), fmt::join(jobs, " ")));
+/// Has the jobs call this program's `run` and `merge`.
+void set_job_commands(Submission& submission, const Config& config, bool keep_stale) {
+  const std::string copy = submission.config_copy();
+  std::vector<std::string> run = {running_program(), "run",         copy,
+                                  "--base",          config.folder, "--out",
+                                  submission.folder, "--no-merge"};
+  std::vector<std::string> merge = {running_program(), "merge", submission.folder, "--out",
+                                    submission.folder};
+  if (keep_stale) {
+    run.emplace_back("--keep-stale");
+    merge.emplace_back("--keep-stale");
   }
-  if (request.fresh) folder.start_afresh();
-  const Stock stock = take_stock(folder, sweep, request, console);
-  keep_records(folder, stock.holdings, console);
-  folder.write_manifest(manifest_document(
-      sweep,
-      {.jobs = submission.jobs.value_or(1), .started = request.started, .gaps = stock.gaps}));
-  if (stock.wanted.empty()) {
-    console.note("Every run is done, so nothing is submitted.");
-    return {};
-  }
-  folder.withdraw_conclusions();
-  for (const std::int64_t number : stock.wanted) {
-    submission.shards.insert(Shard::of_run(number, submission.shard_count).index);
-  }
-  std::vector<std::string> jobs = submit(submission, sweep.config());
-  console.note(fmt::format("Submitted {} in {}; job {} merges them. The logs go to {}",
-                           counted(static_cast<double>(stock.wanted.size()), "run"),
-                           counted(static_cast<double>(submission.shards.size()), "task"),
-                           jobs.back(), (request.folder / slurm_name).string()));
-  return jobs;
+  submission.task_command = [run](const std::string& threads, const std::string& shard) {
+    return fmt::format("{} --jobs {} --shard {}", shell_command(run), threads, shard);
+  };
+  submission.merge_command = shell_command(merge);
 }
 
 int submit_config(const Arguments& arguments, const Console& console) {
   Submission submission{
       .shard_count = arguments.integer("shards", 1, 1, max_shards),
-      .keep_stale = arguments.has("keep-stale"),
       .sbatch_options = {arguments.operands().begin() + 1, arguments.operands().end()}};
   check_sbatch_options(submission.sbatch_options);
   const Sweep sweep = load_sweep(arguments);
-  const SweepRequest request = sweep_request(arguments, sweep, console);
-  vet_config(sweep, request, console);
+  const SweepRequest request = sweep_request(arguments, sweep);
+  Progress progress(console);
+  vet_config(sweep, request, progress);
   submission.folder = std::filesystem::absolute(request.folder);
   if (arguments.has("jobs")) submission.jobs = request.jobs;
+  set_job_commands(submission, sweep.config(), request.keep_stale);
 
-  const std::vector<std::string> jobs = submit_missing(sweep, request, submission, console);
+  const std::vector<std::string> jobs = submit_missing(sweep, request, submission, progress);
   if (!jobs.empty() && !arguments.has("wait")) {
     console.out << fmt::format("{}\n", fmt::join(jobs, "\n"));
     return exit_success;
   }
   wait_for_jobs(jobs);
   // Merging again costs little, and gives the outcome even if the merge job was killed.
-  return merge_folders({request.folder}, request.folder, request.keep_stale, console);
+  return merge_and_report({request.folder}, request.folder, request.keep_stale, console);
 }
 
 }  // namespace

@@ -181,7 +181,7 @@ BinaryLayout npy_layout(std::string_view file, const std::optional<std::string>&
   }
   if (!is_vector && !column) {
     throw InputError("is a matrix of " + std::to_string(shape[1]) +
-                     " columns; pick one with \"column\" (--column)");
+                     " columns; pick one with \"column\"");
   }
   if (column) pick_npy_column(layout, header, *column);
   return layout;

@@ -179,8 +179,7 @@ Table only_table(const DelimitedText& text, const TextOptions& options) {
   const bool maybe_marks = delimiter == ',' && !(wide_header && table.headed);
   refuse_line(
       shown.line,
-      "there are several columns (" + listed_cells(shown) +
-          "); pick one with \"column\" (--column)" +
+      "there are several columns (" + listed_cells(shown) + "); pick one with \"column\"" +
           (maybe_marks ? R"(, or set "decimal" to "comma" if that is the decimal mark)" : ""));
 }
 

@@ -1,0 +1,111 @@
+#include "cli/run_options.hpp"
+
+#include <fmt/format.h>
+
+#include <nlohmann/json.hpp>
+#include <ostream>
+
+#include "cli/input.hpp"
+#include "config/config.hpp"
+#include "config/keys.hpp"
+#include "runner/runner.hpp"
+#include "sweep/description.hpp"
+#include "wording/record_text.hpp"
+#include "wording/text.hpp"
+
+namespace sublis::experiments {
+namespace {
+
+Question given_question(const Arguments& arguments) {
+  Question question{.interval = arguments.has("interval"),
+                    .certify = arguments.has("certify"),
+                    .order = given_order(arguments)};
+  if (!arguments.has("confidence")) return question;
+  if (!question.settled().interval) throw InputError("--confidence needs --interval or --certify");
+  detail::Parameter declared = detail::confidence_parameter();
+  declared.name = "--confidence";
+  question.confidence =
+      std::get<double>(detail::checked(declared, arguments.text("confidence")).value());
+  return question;
+}
+
+}  // namespace
+
+Command taking_run_options(Command command) {
+  command.options.insert(
+      command.options.end(),
+      {seed_option(),
+       param_option(),
+       {.name = "threads", .value = "N", .help = "threads inside the run; the result is the same"},
+       {.name = "interval", .help = "add bounds on the LIS that hold on any input"},
+       {.name = "certify", .help = "raise the effort until those bounds prove the target error"},
+       {.name = "confidence", .value = "P", .help = "the confidence of the bounds (default 0.95)"},
+       {.name = "trace", .value = "FILE", .help = "write the top of the recursion as JSON"},
+       {.name = "limit",
+        .value = "KEY=VALUE",
+        .help = "stop at so many queries, seconds or memory_mb",
+        .repeatable = true},
+       {.name = "exact-up-to",
+        .value = "N",
+        .help = "find the true LIS if n is at most N (default 2^26, but 0 for a file)"}});
+  return taking_input(std::move(command));
+}
+
+SingleRun given_run(const std::string& algorithm, const Arguments& arguments,
+                    const Console& console) {
+  // Unlike a sweep's, a single run's limits are off unless they are given.
+  const Means means{.limits = given_limits(arguments, {}),
+                    .threads = static_cast<int>(arguments.integer("threads", 1, 1, max_threads))};
+  Settings given = given_parameters(arguments);
+  given.set("name", algorithm);
+  Run run = run_on_input(arguments, console);
+  run.method = make_method(given, run.instance.array->size(), given_question(arguments));
+
+  const bool reads_file = mentions_key(run.instance.description, "path");
+  SingleRun single{
+      std::move(run), means,
+      arguments.integer("exact-up-to", reads_file ? 0 : default_exact_up_to, 0, max_size)};
+  if (arguments.has("trace")) single.trace = given_output(arguments, "trace", single.run.instance);
+  return single;
+}
+
+SingleRun shown_on(StatusLine& line, SingleRun single) {
+  single.means.progress = [&line, n = single.run.instance.array->size()](const Interval& interval) {
+    if (line.is_due()) line.show(narrowing_text(interval, n));
+  };
+  return single;
+}
+
+int run_once(const std::string& algorithm, const Arguments& arguments, const Console& console) {
+  const SingleRun single = given_run(algorithm, arguments, console);
+  const Record record = [&] {
+    StatusLine line(console, single_log_pause);
+    return execute_once(shown_on(line, single));
+  }();
+  return print_record(record, arguments, console);
+}
+
+int print_record(const Record& record, const Arguments& arguments, const Console& console) {
+  if (arguments.has("json")) {
+    console.out << json_line(record_json(record)) << '\n';
+  } else if (record.status == Status::ok) {
+    console.out << record_text(record);
+  }
+  return status_of(record, console);
+}
+
+int status_of(const Record& record, const Console& console) {
+  if (record.status != Status::ok) {
+    console.error(fmt::format("the run passed its limit on {} after {}", record.cause,
+                              counted(static_cast<double>(record.result.queries), "read")));
+    return exit_failure;
+  }
+  if (record.run.method.question.certify && !record.result.certified) {
+    console.error("the estimate is not certified: the run met its limit on " +
+                  record.result.interval.value_or(Interval{}).limit);
+    return exit_failure;
+  }
+  return exit_success;
+}
+
+}  // namespace sublis::experiments

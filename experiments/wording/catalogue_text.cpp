@@ -1,0 +1,83 @@
+#include "wording/catalogue_text.hpp"
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <cmath>
+
+#include "sublis/detail/algorithm.hpp"
+#include "sublis/detail/generator.hpp"
+#include "wording/text.hpp"
+
+namespace sublis::experiments {
+namespace {
+
+std::string listed_bound(double bound) {
+  int exponent = 0;
+  const bool power_of_two = std::frexp(bound, &exponent) == 0.5 && std::abs(exponent) > 16;
+  return power_of_two ? fmt::format("2^{}", exponent - 1) : fmt::format("{}", bound);
+}
+
+std::string listed_values(const detail::Parameter& parameter) {
+  using Type = detail::ParameterType;
+  if (parameter.type == Type::flag) return "true or false";
+  if (parameter.type == Type::text) return "text";
+  if (parameter.type == Type::instance) return "an instance";
+  if (parameter.type == Type::choice)
+    return fmt::format("{}", fmt::join(parameter.choices, " or "));
+  std::string text = parameter.type == Type::integer ? "an integer" : "a number";
+  if (std::isfinite(parameter.min)) text += " from " + listed_bound(parameter.min);
+  if (std::isfinite(parameter.max)) text += " up to " + listed_bound(parameter.max);
+  return text;
+}
+
+std::string listed_default(const detail::Parameter& parameter) {
+  if (parameter.fallback) return "default " + detail::to_text(*parameter.fallback);
+  return parameter.derived.empty() ? "required" : "default: " + parameter.derived;
+}
+
+/// A generator or an algorithm.
+template <class Entry>
+std::string listed_entry(const Entry& entry) {
+  Table table("ll", 4, /*wrap=*/true);
+  for (const detail::Parameter& parameter : entry.parameters) {
+    table.add({parameter.name + (parameter.symbol.empty() ? "" : " (" + parameter.symbol + ")"),
+               fmt::format("{} [{}; {}]", parameter.help, listed_values(parameter),
+                           listed_default(parameter))});
+  }
+  return fmt::format("\n  {}\n{}", wrapped(entry.name + ": " + entry.help, 2), table.text());
+}
+
+std::string listed_auto() {
+  return fmt::format("\n  auto: exact up to n = {}, and guided beyond\n",
+                     listed_bound(detail::auto_exact_size));
+}
+
+std::string listed_name(const std::string& name) {
+  std::vector<std::string> names = {"auto"};
+  if (name == names.front()) return listed_auto();
+  for (const detail::Generator& generator : detail::generators()) {
+    if (generator.name == name) return listed_entry(generator);
+    names.push_back(generator.name);
+  }
+  for (const detail::Algorithm& algorithm : detail::algorithms()) {
+    if (algorithm.name == name) return listed_entry(algorithm);
+    names.push_back(algorithm.name);
+  }
+  throw InputError("no generator or algorithm is called '" + name + "'; " +
+                   detail::suggestion(name, names));
+}
+
+}  // namespace
+
+std::string catalogue_text() {
+  std::string text = "Generators\n";
+  for (const auto& generator : detail::generators()) text += listed_entry(generator);
+  text += "\nAlgorithms\n" + listed_auto();
+  for (const auto& algorithm : detail::algorithms()) text += listed_entry(algorithm);
+  return text;
+}
+
+std::string catalogue_text(const std::string& name) { return listed_name(name).substr(1); }
+
+}  // namespace sublis::experiments

@@ -1,0 +1,111 @@
+#include "wording/comparison_output.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "analysis/significance.hpp"
+#include "sweep/description.hpp"
+#include "sweep/run.hpp"
+#include "wording/sweep_tables.hpp"
+#include "wording/text.hpp"
+
+namespace sublis::experiments {
+namespace {
+
+std::string how_many(auto count, std::string_view noun) {
+  return counted(static_cast<double>(count), noun);
+}
+
+std::string stored_instance_title(const StoredCell& cell) {
+  return instance_title(cell.given_instance, cell.instance.integer("n"));
+}
+
+std::string stored_algorithm_title(const Settings& algorithm) {
+  const std::string rest = assignments_text(without_key(algorithm, "name"));
+  return algorithm.text("name") + (rest.empty() ? "" : " " + rest);
+}
+
+std::string unpaired_text(const std::vector<const StoredCell*>& cells, std::int64_t further_runs,
+                          std::string_view side) {
+  constexpr std::size_t most_listed = 10;
+  std::string text;
+  if (further_runs > 0) {
+    text += fmt::format("Unpaired: {} of paired cells, only in the {} folder.\n",
+                        how_many(further_runs, "run"), side);
+  }
+  if (cells.empty()) return text;
+  text +=
+      fmt::format("Unpaired: {} only in the {} folder:\n", how_many(cells.size(), "cell"), side);
+  for (std::size_t k = 0; k < std::min(cells.size(), most_listed); ++k) {
+    text += fmt::format("  {} | {}\n", stored_instance_title(*cells[k]),
+                        stored_algorithm_title(cells[k]->algorithm));
+  }
+  if (cells.size() > most_listed) {
+    text += fmt::format("  ... and {} more.\n", cells.size() - most_listed);
+  }
+  return text;
+}
+
+std::string caveats_text(const Comparison& comparison) {
+  std::string text;
+  if (comparison.stopped_before + comparison.stopped_after > 0) {
+    text += fmt::format("Paired runs that passed a limit or failed: {} old, {} new.\n",
+                        comparison.stopped_before, comparison.stopped_after);
+  }
+  if (comparison.without_truth > 0) {
+    text += fmt::format("Only queries can be compared in {} without a truth.\n",
+                        how_many(comparison.without_truth, "pair"));
+  }
+  if (comparison.thin_cells > 0) {
+    text += fmt::format("A cell is tested on its own from {} pairs on; that leaves out {}.\n",
+                        least_pairs, how_many(comparison.thin_cells, "cell"));
+  }
+  return text;
+}
+
+std::vector<std::string> change_columns(const Change& change) {
+  const auto shown = [&](double mean) -> std::string {
+    if (change.measure == Measure::log_queries) return count_text(std::exp(mean));
+    return change.measure == Measure::stopped ? percent_text(mean, 3) : fmt::format("{:.4f}", mean);
+  };
+  const char* measure = change.measure == Measure::abs_error ? "abs_error" : "queries";
+  const std::string before = stored_algorithm_title(change.cells.before->algorithm);
+  const std::string after = stored_algorithm_title(change.cells.after->algorithm);
+  return {change.worse() ? "worse" : "better",
+          change.pooled ? "(all)" : stored_instance_title(*change.cells.after),
+          before == after ? after : before + " -> " + after,
+          change.measure == Measure::stopped ? "stopped" : measure,
+          shown(change.before),
+          shown(change.after),
+          std::to_string(change.pairs),
+          fmt::format("{:.2g}", change.p_value)};
+}
+
+}  // namespace
+
+std::string comparison_text(const FolderComparison& found) {
+  if (std::ranges::count(found.objections, Objection::Kind::no_records, &Objection::kind) > 0)
+    return "";
+  const Pairing& pairing = found.pairing;
+  const Comparison& comparison = found.comparison;
+  const std::string text =
+      fmt::format("Paired {} in {}.\n", how_many(comparison.paired_runs, "run"),
+                  how_many(pairing.pairs.size(), "cell")) +
+      unpaired_text(pairing.only_before, comparison.only_before, "old") +
+      unpaired_text(pairing.only_after, comparison.only_after, "new") + caveats_text(comparison);
+  if (comparison.changes.empty())
+    return text + (comparison.tested ? "No significant change.\n" : "");
+
+  Table table("llllrrrr");
+  table.add({"change", "instance", "algorithm", "measure", "old", "new", "pairs", "p"});
+  for (const Change& change : comparison.changes) table.add(change_columns(change));
+  const auto worse = std::ranges::count_if(comparison.changes, &Change::worse);
+  return fmt::format(
+      "{}\n{}\nErrors are means, as shares of n; queries are geometric means. p is corrected for "
+      "multiple tests.\nSignificant changes: {} worse, {} better.\n",
+      text, table.text(), worse, std::ssize(comparison.changes) - worse);
+}
+
+}  // namespace sublis::experiments

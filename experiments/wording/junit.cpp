@@ -1,0 +1,44 @@
+#include "wording/junit.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "config/json.hpp"
+
+namespace sublis::experiments {
+namespace {
+
+std::string xml_text(const std::string& text) {
+  std::string escaped;
+  for (const char byte : valid_utf8(text)) {
+    if (std::string_view("<>&\"\n\t").find(byte) != std::string_view::npos) {
+      escaped += fmt::format("&#{};", static_cast<int>(byte));
+    } else {
+      escaped += static_cast<unsigned char>(byte) < ' ' ? ' ' : byte;  // XML cannot hold these.
+    }
+  }
+  return escaped;
+}
+
+}  // namespace
+
+std::string junit_xml(const std::string& suite, std::span<const TestCase> cases) {
+  std::string xml = fmt::format(
+      "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites>\n"
+      "  <testsuite name=\"{}\" tests=\"{}\" failures=\"{}\" errors=\"0\">\n",
+      xml_text(suite), cases.size(),
+      std::ssize(cases) - std::ranges::count(cases, "", &TestCase::failure));
+  for (const TestCase& one : cases) {
+    const std::string element =
+        one.failure.empty()
+            ? fmt::format("<system-out>{}</system-out>", xml_text(one.details))
+            : fmt::format(R"(<failure type="{}" message="{}">{}</failure>)", one.failure,
+                          xml_text(one.message), xml_text(one.details));
+    xml += fmt::format("    <testcase classname=\"{}\" name=\"{}\">{}</testcase>\n",
+                       xml_text(suite), xml_text(one.name), element);
+  }
+  return xml + "  </testsuite>\n</testsuites>\n";
+}
+
+}  // namespace sublis::experiments

@@ -1,0 +1,71 @@
+#include "wording/search_text.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "wording/text.hpp"
+
+namespace sublis::experiments {
+namespace {
+
+std::string amount_text(const Quest& quest, double score) {
+  return quest.objective == "queries" ? count_text(score) : fmt::format("{:.3f} n", score);
+}
+
+/// Such as "LIS 0.400 n, estimate 0.251 n, 4,800,000 queries", as means over the finished runs.
+std::string facts_text(const Find& find) {
+  double finished = 0;
+  double error = 0;
+  double queries = 0;
+  for (const Evaluation& run : find.runs) {
+    if (!run.stopped.empty()) continue;
+    finished += 1;
+    error += run.error.value_or(0);
+    queries += static_cast<double>(run.queries);
+  }
+  const std::optional<double> lis = find.runs.front().lis;
+  std::string text = lis ? fmt::format("LIS {:.3f} n", *lis) : "LIS unknown";
+  if (lis && finished > 0) text += fmt::format(", estimate {:.3f} n", *lis + error / finished);
+  if (finished > 0) text += ", " + count_text(queries / finished) + " queries";
+  const double stopped = static_cast<double>(find.runs.size()) - finished;
+  return stopped > 0 ? text + ", " + counted(stopped, "run") + " stopped" : text;
+}
+
+std::string find_text(const Quest& quest, const Find& find, const std::string& label) {
+  const auto [least, most] = std::ranges::minmax(find.runs, {}, &Evaluation::score);
+  std::string text = fmt::format("{}: {} (from {} to {})\n  {}; shrunk from {} to {}\n", label,
+                                 score_text(quest, find.score()), amount_text(quest, least.score),
+                                 amount_text(quest, most.score), facts_text(find),
+                                 counted(find.size_before, "generator"), size_of(find.sketch));
+  for (const std::string& line : outline_of(find.sketch)) text += "    " + line + '\n';
+  return text;
+}
+
+}  // namespace
+
+std::string score_text(const Quest& quest, double score) {
+  const std::string amount = amount_text(quest, score);
+  if (quest.objective == "queries") return amount + " queries";
+  return (quest.needs_interval() ? "width " : "error ") + amount;
+}
+
+std::string search_text(const Quest& quest, const Exploration& exploration,
+                        std::span<const Find> finds) {
+  std::string text;
+  for (std::size_t k = 0; k < finds.size(); ++k)
+    text += find_text(quest, finds[k], find_label(k)) + '\n';
+  text += fmt::format("Each figure is a mean over {} fresh seeds, at n = {}.\n", confirming_seeds,
+                      length_text(quest.n));
+  text += fmt::format("The search met {} in {}; the costliest run made {} queries.\n",
+                      counted(static_cast<double>(exploration.milestones.back().kinds), "kind"),
+                      counted(static_cast<double>(quest.evaluations), "evaluation"),
+                      count_text(static_cast<double>(exploration.most_queries)));
+  for (const auto& [cause, count] : exploration.stopped) {
+    text +=
+        fmt::format("{} did not finish: {}.\n", counted(static_cast<double>(count), "run"), cause);
+  }
+  return text;
+}
+
+}  // namespace sublis::experiments

@@ -1,0 +1,78 @@
+#include "workflows/compare_folders.hpp"
+
+#include <fmt/format.h>
+
+#include "analysis/significance.hpp"
+#include "wording/text.hpp"
+
+namespace sublis::experiments {
+namespace {
+
+std::string lack_text(const std::filesystem::path& folder, const StoredSweep& sweep) {
+  return fmt::format("{} is unfinished: it lacks {} of {}", folder.string(),
+                     count_text(static_cast<double>(sweep.missing)),
+                     counted(static_cast<double>(sweep.runs), "run"));
+}
+
+/// Objects to all that the old folder has and that was put to no test.
+void object_to_losses(const std::filesystem::path& folder, FolderComparison& found) {
+  const Comparison& comparison = found.comparison;
+  if (comparison.thin_cells > 0) {
+    found.objections.push_back(
+        {Objection::Kind::untested,
+         fmt::format("{} had fewer than {} paired runs, and so no test",
+                     counted(static_cast<double>(comparison.thin_cells), "cell"), least_pairs)});
+  }
+  std::int64_t runs = comparison.only_before;
+  for (const StoredCell* cell : found.pairing.only_before) runs += std::ssize(cell->trials);
+  for (const auto& [count, noun] : {std::pair(runs, "run"),
+                                    {comparison.lost_truths, "truth"},
+                                    {comparison.lost_bounds, "interval"}}) {
+    if (count == 0) continue;
+    found.objections.push_back({Objection::Kind::untested,
+                                fmt::format("{} lacks {} that the old folder has", folder.string(),
+                                            counted(static_cast<double>(count), noun))});
+  }
+}
+
+}  // namespace
+
+FolderComparison compare_folders(const CompareRequest& request, Listener& listener) {
+  FolderComparison found{
+      .sweeps = std::make_shared<const std::array<StoredSweep, 2>>(
+          std::array{read_stored_sweep(request.folders[0]), read_stored_sweep(request.folders[1])}),
+      .thresholds = request.thresholds};
+  const std::array<StoredSweep, 2>& sweeps = *found.sweeps;
+  for (const std::size_t side : {0, 1}) {
+    if (sweeps.at(side).missing < sweeps.at(side).runs) continue;
+    found.objections.push_back(
+        {Objection::Kind::no_records,
+         request.folders.at(side).string() +
+             " has no records of runs, and a summary alone cannot be compared; run its config"});
+    return found;
+  }
+  found.pairing = pair_cells(sweeps[0].cells, sweeps[1].cells);
+  found.comparison = compare_cells(found.pairing.pairs, request.thresholds);
+  if (found.passed() && !found.comparison.tested) {
+    found.objections.push_back(
+        {Objection::Kind::nothing_compared,
+         fmt::format(
+             "nothing could be compared: an algorithm needs {} paired runs that ended ok in "
+             "both folders",
+             least_pairs)});
+  }
+  for (const std::size_t side : {0, 1}) {
+    if (sweeps.at(side).finished) continue;
+    const std::string lack = lack_text(request.folders.at(side), sweeps.at(side));
+    if (request.allow_unfinished) {
+      listener.note(lack + ".");
+    } else {
+      found.objections.push_back(
+          {Objection::Kind::unfinished, lack + "; run its sweep to the end"});
+    }
+  }
+  if (request.strict) object_to_losses(request.folders[1], found);
+  return found;
+}
+
+}  // namespace sublis::experiments

@@ -1,0 +1,67 @@
+#include "workflows/gather.hpp"
+
+#include <fmt/format.h>
+
+#include <nlohmann/json.hpp>
+
+#include "wording/text.hpp"
+
+namespace sublis::experiments {
+namespace {
+
+/// Such as "3 records of another build (the first is out/runs.jsonl:1)".
+std::string finding_text(const Finding& finding, std::string_view noun, std::string_view kind) {
+  return fmt::format("{}{} ({}{})", counted(static_cast<double>(finding.count), noun), kind,
+                     finding.count == 1 ? "" : "the first is ", finding.first);
+}
+
+}  // namespace
+
+std::int64_t vet_records(const Holdings& holdings, bool keep_stale, Obstacle::Kind if_stale,
+                         Listener& listener) {
+  const Holdings::Findings found = holdings.findings();
+  if (found.foreign.count > 0) {
+    throw InputError("found " + finding_text(found.foreign, "foreign record", "") +
+                     ": the config, seed, limits or files differ from those of the first folder");
+  }
+  if (found.conflicting.count > 0) {
+    throw Obstacle(
+        Obstacle::Kind::conflicting_records,
+        "found " + finding_text(found.conflicting, "duplicate record", " with another result"));
+  }
+  const auto vet_stale = [&](const Finding& stale, std::string_view cause) {
+    if (stale.count == 0) return;
+    const std::string text = finding_text(stale, "stale record", cause);
+    if (!keep_stale) throw Obstacle(if_stale, "found " + text);
+    listener.note("Keeping " + text + ".");
+  };
+  vet_stale(found.other_build, " from another build");
+  vet_stale(found.edited_file, " from a large file whose time has changed");
+  return found.other_build.count + found.edited_file.count;
+}
+
+Summary keep_records(const ResultFolder& folder, const Holdings& holdings, Listener& listener) {
+  Summary summary;
+  folder.keep(holdings, [&](const std::string& line) {
+    try {
+      summary.add(Json::parse(line));
+    } catch (const Json::exception& damage) {
+      throw InputError(fmt::format("a record is damaged: {}; remove the line that starts {}",
+                                   damage.what(), line.substr(0, 36)));
+    }
+  });
+  const Holdings::Findings found = holdings.findings();
+  const auto note = [&](const Finding& finding, const std::string& text) {
+    if (finding.count > 0) listener.note(text);
+  };
+  note(found.outdated, fmt::format("Moved {} to {}.",
+                                   finding_text(found.outdated, "record",
+                                                " of another config, or of other defaults"),
+                                   spare_name));
+  note(found.duplicate, "Left out " + finding_text(found.duplicate, "duplicate record", "") + ".");
+  note(found.damaged, fmt::format("Left out {}; those of this folder are now in {}.",
+                                  finding_text(found.damaged, "damaged line", ""), damaged_name));
+  return summary;
+}
+
+}  // namespace sublis::experiments

@@ -1,0 +1,73 @@
+#include "workflows/run_search.hpp"
+
+#include <fmt/format.h>
+
+#include "runner/execute.hpp"
+#include "search/search_folder.hpp"
+#include "sweep/description.hpp"
+#include "wording/search_text.hpp"
+#include "wording/text.hpp"
+
+namespace sublis::experiments {
+namespace {
+
+void require_a_score(const Quest& quest, const Exploration& exploration) {
+  std::int64_t stopped = 0;
+  for (const auto& [cause, count] : exploration.stopped) stopped += count;
+  if (stopped < quest.evaluations || quest.objective == "queries") return;
+  throw NoRunFinished("no run finished (" + exploration.stopped.begin()->first + ")");
+}
+
+Exploration explore_and_store(const Quest& quest, Evaluator& evaluator, const SearchFolder& folder,
+                              Listener& listener) {
+  listener.begin(std::max<std::int64_t>(0, quest.evaluations - evaluator.saved()));
+  auto written = std::chrono::steady_clock::now();
+  Exploration exploration = explore(evaluator, [&](const Exploration& so_far) {
+    listener.remark("leader: " + score_text(quest, so_far.milestones.back().leader));
+    if (seconds_since(written) < 5) return;
+    folder.write_progress(so_far);
+    written = std::chrono::steady_clock::now();
+  });
+  listener.end();
+  folder.write_progress(exploration);
+  return exploration;
+}
+
+}  // namespace
+
+Quest settled_quest(Quest quest) {
+  const Settings parameters = without_key(quest.algorithm, "name");
+  const detail::Plan plan = detail::make_plan(quest.algorithm.text("name"), parameters,
+                                              std::max(quest.n, least_search_length));
+  // A config is easier to read with numbers in place of the text that was typed.
+  for (const Settings::Entry& entry : parameters.entries()) {
+    if (const Setting* checked = plan.parameters.find(entry.name))
+      quest.algorithm.set(entry.name, *checked);
+  }
+  if (quest.n == 0) quest.n = affordable_length(quest);
+  make_method(quest.algorithm, quest.n);
+  return quest;
+}
+
+Searched run_search(const Quest& quest, const SearchRequest& request, Listener& listener) {
+  const SearchFolder folder(request.folder, listener.writer(Work::search), quest, request.fresh);
+  bool exploring = true;
+  Evaluator evaluator(quest, folder.journal(), request.jobs, [&] {
+    if (exploring) listener.advance();
+  });
+  listener.note(fmt::format("search: {} at n = {} on {}; {} saved",
+                            counted(static_cast<double>(quest.evaluations), "evaluation"),
+                            length_text(quest.n), counted(request.jobs, "thread"),
+                            counted(static_cast<double>(evaluator.saved()), "run")));
+  Searched searched{.exploration = explore_and_store(quest, evaluator, folder, listener)};
+  exploring = false;
+  require_a_score(quest, searched.exploration);
+  searched.finds =
+      confirmed_finds(evaluator, searched.exploration.archive, [&](int number, int count) {
+        listener.note(fmt::format("Shrinking and confirming {} of {}", number, count));
+      });
+  folder.write_finds(searched.exploration, searched.finds);
+  return searched;
+}
+
+}  // namespace sublis::experiments

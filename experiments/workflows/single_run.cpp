@@ -1,0 +1,68 @@
+#include "workflows/single_run.hpp"
+
+#include <nlohmann/json.hpp>
+
+#include "store/trace_file.hpp"
+#include "sublis/detail/output.hpp"
+#include "sublis/detail/reading.hpp"
+#include "sublis/exact.hpp"
+
+namespace sublis::experiments {
+namespace {
+
+/// Writes one LIS to `path`, and returns its length and the time taken to find it.
+Result write_lis_indices(const Oracle& array, Order order, const std::string& path) {
+  detail::Replacement file(path);
+  const auto start = std::chrono::steady_clock::now();
+  const std::vector<Index> indices = lis_indices(array, order);
+  const double seconds = seconds_since(start);
+  const detail::Reading* text = detail::reading_of(array);
+  for (const Index index : indices) {
+    file.write(std::to_string(text != nullptr ? text->entry_of(index) : index) + '\n');
+  }
+  file.commit();
+  return {
+      .estimate = static_cast<double>(indices.size()), .queries = array.size(), .seconds = seconds};
+}
+
+}  // namespace
+
+Record execute_once(const SingleRun& single) {
+  Truths truths(single.exact_up_to);
+  if (single.trace.empty()) return execute(single.run, single.means, truths);
+  detail::Replacement file(single.trace);
+  detail::Trace trace;
+  Means means = single.means;
+  means.inspection.trace = &trace;
+  Record record = execute(single.run, means, truths);
+  if (record.status == Status::ok) {
+    file.write(json_line(trace_json(record, trace)) + '\n');
+    file.commit();
+  }
+  return record;
+}
+
+DiagnosedRun diagnose_once(SingleRun single, const Settings& given) {
+  DiagnosedRun diagnosed{.given = given};
+  if (single.run.instance.array->size() <= single.exact_up_to) {
+    single.means.inspection.diagnosis = &diagnosed.diagnosis.emplace();
+  } else {
+    diagnosed.why_none = "the array is too long";
+  }
+  single.exact_up_to = 0;  // The diagnosis solves the array.
+  diagnosed.set_record(execute_once(single));
+  return diagnosed;
+}
+
+Record solve_once(Run run, Order order, const std::string& indices) {
+  Record record{.run = std::move(run)};
+  const Instance& instance = record.run.instance;
+  record.run.method = make_method({{"name", "exact"}}, instance.array->size(), {.order = order});
+  record.result = indices.empty()
+                      ? estimate(*instance.array, {.algorithm = "exact", .order = order})
+                      : write_lis_indices(*instance.array, order, indices);
+  record.truth = closed_form(instance, order).value_or(Truth{record.result.estimate, "exact"});
+  return record;
+}
+
+}  // namespace sublis::experiments

@@ -1,0 +1,28 @@
+#pragma once
+
+#include <string>
+
+#include "runner/execute.hpp"
+#include "store/diagnosed_run.hpp"
+
+namespace sublis::experiments {
+
+/// A run outside any sweep.
+struct SingleRun {
+  Run run;
+  Means means;
+  Index exact_up_to = 0;  ///< The longest array that is solved to find its truth.
+  std::string trace;      ///< The file for the top of the recursion, or empty.
+};
+
+Record execute_once(const SingleRun& single);
+
+/// Executes `single`, and follows an LIS through it if the array is no longer than its
+/// `exact_up_to`. `given` holds the parameters that the user set. The plan must be diagnosable.
+DiagnosedRun diagnose_once(SingleRun single, const Settings& given);
+
+/// Solves the array of `run`, whose method is replaced. Writes one LIS to the file `indices`,
+/// unless that is empty.
+Record solve_once(Run run, Order order, const std::string& indices);
+
+}  // namespace sublis::experiments
