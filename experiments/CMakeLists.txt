@@ -19,15 +19,18 @@ set_source_files_properties("${build_info}" PROPERTIES SKIP_UNITY_BUILD_INCLUSIO
 
 add_library(sublis_experiments STATIC
   analysis/advice.cpp
+  analysis/assessment.cpp
   analysis/binomial.cpp
   analysis/claim.cpp
   analysis/comparison.cpp
   analysis/growth.cpp
+  analysis/mean_test.cpp
   analysis/metrics.cpp
   analysis/outcome.cpp
   analysis/pairing.cpp
   analysis/read_claims.cpp
   analysis/recursion_totals.cpp
+  analysis/rivals.cpp
   analysis/series.cpp
   analysis/significance.cpp
   analysis/spread.cpp
@@ -40,6 +43,7 @@ add_library(sublis_experiments STATIC
   config/axes.cpp
   config/config.cpp
   config/entry_keys.cpp
+  config/exhibits.cpp
   config/json.cpp
   config/json_walk.cpp
   config/keys.cpp
@@ -86,6 +90,7 @@ add_library(sublis_experiments STATIC
   sweep/identity.cpp
   sweep/run.cpp
   sweep/sweep.cpp
+  sweep/swept_axes.cpp
   wording/catalogue_text.cpp
   wording/comparison_output.cpp
   wording/diagnosis_text.cpp
@@ -127,12 +132,15 @@ add_library(sublis_cli STATIC
   cli/commands/generate.cpp
   cli/commands/list.cpp
   cli/commands/merge.cpp
+  cli/commands/plot.cpp
   cli/commands/report.cpp
   cli/commands/run.cpp
   cli/commands/schema.cpp
   cli/commands/search.cpp
   cli/commands/submit.cpp
+  cli/commands/table.cpp
   cli/console.cpp
+  cli/exhibit_options.cpp
   cli/help.cpp
   cli/input.cpp
   cli/interrupt.cpp
@@ -166,10 +174,12 @@ sublis_add_tests(experiments_tests
   SOURCES
     tests/certify_command_test.cpp
     tests/check_test.cpp
+    tests/claim_forms_test.cpp
     tests/compare_test.cpp
     tests/config_size_test.cpp
     tests/config_test.cpp
     tests/diagnose_command_test.cpp
+    tests/exhibit_test.cpp
     tests/false_pass_test.cpp
     tests/lock_test.cpp
     tests/order_command_test.cpp
@@ -187,7 +197,9 @@ sublis_add_tests(experiments_tests
     tests/submit_test.cpp
     tests/summary_test.cpp
     tests/sweep_test.cpp
+    tests/swept_axes_test.cpp
     tests/usage_test.cpp
+    tests/workflow_test.cpp
     tests/workspace.cpp
   LIBRARIES sublis_cli)
 if(SUBLIS_BUILD_TESTS)

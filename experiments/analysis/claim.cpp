@@ -5,11 +5,20 @@
 #include <algorithm>
 #include <cmath>
 #include <limits>
+#include <set>
 
 namespace sublis::experiments {
 
 std::string Claim::statement() const {
+  if (form == ClaimForm::contest) {
+    return fmt::format("{} beats {}{} with probability {}", metric->name, rival,
+                       factor == 1 ? "" : fmt::format(" by a factor of {:g}", factor.value_or(1)),
+                       probability.value_or(1));
+  }
   std::string text = metric->name;
+  if (form == ClaimForm::mean) text = "mean " + text;
+  if (quantile)
+    text = (quantile == 0.5 ? "median " : fmt::format("{} quantile of ", *quantile)) + text;
   if (at_least && at_most) {
     text = fmt::format("{:g} <= {} <= {:g}", *at_least, text, *at_most);
   } else if (at_least) {
@@ -17,8 +26,17 @@ std::string Claim::statement() const {
   } else if (at_most) {
     text += fmt::format(" <= {:g}", *at_most);
   }
-  if (probability) return fmt::format("{} with probability {}", text, *probability);
-  return metric->kind == MetricKind::exponent ? text : text + " in every run";
+  if (probability && !quantile) return fmt::format("{} with probability {}", text, *probability);
+  if (cap) return fmt::format("{} if no run passes {:g}", text, *cap);
+  return form == ClaimForm::runs ? text + " in every run" : text;
+}
+
+std::vector<const Cell*> Claim::judged_cells() const {
+  std::set<const Cell*> all(cells.begin(), cells.end());
+  for (const Match& match : matches) {
+    if (match.rival != nullptr) all.insert(match.rival);
+  }
+  return {all.begin(), all.end()};
 }
 
 std::optional<double> Claim::value_of(const Cell& cell, const Outcome& run) const {
@@ -37,6 +55,8 @@ double Claim::paper_bound(const Cell& cell, const Outcome& run) const {
 }
 
 double Claim::excess(double value) const {
+  // A tie is no win, even at the factor 1.
+  if (factor) return std::max(*factor, std::nextafter(1.0, 2.0)) - value;
   double most = -std::numeric_limits<double>::infinity();
   if (at_least) most = *at_least - value;
   if (at_most) most = std::max(most, value - *at_most);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <limits>
 #include <string>
 #include <vector>
 
@@ -22,6 +23,9 @@ struct ClaimMetric {
   Metric of_run = nullptr;
   std::string needs;  ///< What a run without the metric lacks.
   GrowthModel Growth::*model = nullptr;
+  double least = 0;                                       ///< No run has a lower value,
+  double most = std::numeric_limits<double>::infinity();  ///< or a higher one.
+  bool less_is_better = false;
 };
 
 const std::vector<ClaimMetric>& claim_metrics();

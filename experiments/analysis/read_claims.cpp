@@ -1,8 +1,10 @@
 #include <algorithm>
+#include <cmath>
 #include <nlohmann/json.hpp>
 #include <set>
 
 #include "analysis/claim.hpp"
+#include "analysis/rivals.hpp"
 #include "config/keys.hpp"
 #include "sweep/cell_index.hpp"
 
@@ -17,7 +19,54 @@ std::vector<std::string> metric_names() {
   return names;
 }
 
+ClaimForm form_of(const Json& given, const Settings& values, const ClaimMetric& metric) {
+  std::string chosen;
+  for (const std::string key : {"beats", "statistic", "quantile"}) {
+    if (!given.contains(key)) continue;
+    if (!chosen.empty()) throw ParameterError(key, "does not go with " + chosen);
+    chosen = key;
+  }
+  if (chosen.empty())
+    return metric.kind == MetricKind::exponent ? ClaimForm::exponent : ClaimForm::runs;
+  if (metric.kind == MetricKind::exponent)
+    throw ParameterError(chosen, "does not apply to an exponent");
+  if (metric.kind == MetricKind::yes_or_no) {
+    throw ParameterError(chosen, metric.name + " is 0 or 1; give a rate as 'probability'");
+  }
+  if (chosen == "beats") return ClaimForm::contest;
+  if (values.contains("probability"))
+    throw ParameterError("probability", "does not go with " + chosen + "; use confidence");
+  return chosen == "statistic" && values.text(chosen) == "mean" ? ClaimForm::mean
+                                                                : ClaimForm::quantile;
+}
+
+void set_statistic(Claim& claim, const Settings& values) {
+  if (values.contains("cap")) {
+    if (claim.form != ClaimForm::mean) throw ParameterError("cap", "is only for a mean");
+    claim.cap = values.real("cap");
+    if (std::max(std::fabs(claim.at_least.value_or(0)), std::fabs(claim.at_most.value_or(0))) >=
+        *claim.cap) {
+      throw ParameterError("cap", "must be larger than the bounds");
+    }
+  } else if (claim.form == ClaimForm::mean && claim.at_most && std::isinf(claim.metric->most)) {
+    throw ParameterError("cap", "is required, since one rare, huge value of " + claim.metric->name +
+                                    " could undo any mean; give one that no run will pass");
+  }
+  if (claim.form != ClaimForm::quantile) return;
+  claim.quantile = values.contains("quantile") ? values.real("quantile") : 0.5;
+  if (claim.quantile == 0 || claim.quantile == 1) {
+    throw ParameterError("quantile", "must lie between 0 and 1; leave it out to require every run");
+  }
+  if (claim.at_least && claim.at_most) {
+    throw ParameterError("at_least",
+                         "a quantile takes one bound; make a second claim for the other");
+  }
+  // The q-quantile is at most b if a run is with the chance q, and at least a if with 1 - q.
+  claim.probability = claim.at_most ? *claim.quantile : 1 - *claim.quantile;
+}
+
 void set_claim_bounds(Claim& claim, const Settings& values) {
+  if (values.contains("factor")) throw ParameterError("factor", "is only for a claim with 'beats'");
   const MetricKind kind = claim.metric->kind;
   const auto bound = [&](const char* key) -> std::optional<double> {
     if (!values.contains(key)) return std::nullopt;
@@ -56,18 +105,47 @@ void set_claim_odds(Claim& claim, const Settings& values) {
   }
 }
 
-void set_claim_cells(Claim& claim, const Json& where, const Sweep& sweep, CellIndex& index) {
-  std::set<std::size_t> places;
-  index.for_each_match(Pattern(where, "where"), [&](std::size_t place) { places.insert(place); });
-  for (const std::size_t place : places) claim.cells.push_back(&sweep.cells()[place]);
-  for (const auto& item : where.items()) {
+/// The cells that match the claim's pattern `key`. Notes the values that no cell has.
+std::vector<const Cell*> cells_of_pattern(Claim& claim, const Json& given, const std::string& key,
+                                          const Sweep& sweep, CellIndex& index) {
+  const Json pattern = given.value(key, Json::object());
+  std::set<const Cell*> cells;
+  index.for_each_match(Pattern(pattern, key),
+                       [&](std::size_t place) { cells.insert(&sweep.cells()[place]); });
+  for (const auto& item : pattern.items()) {
     for (const Json& value : item.value().is_array() ? item.value() : Json::array({item.value()})) {
-      const Pattern alone(Json{{item.key(), value}}, "where");
+      const Pattern alone(Json{{item.key(), value}}, key);
       if (!index.any_meets(alone.conditions().front())) {
         claim.absent.push_back(item.key() + "=" + json_line(value));
       }
     }
   }
+  return {cells.begin(), cells.end()};
+}
+
+void set_contest(Claim& claim, const Settings& values, const Json& beats,
+                 const std::vector<const Cell*>& rivals) {
+  if (!claim.metric->less_is_better) {
+    throw ParameterError("beats",
+                         "needs a metric of which less is better, such as abs_error or queries");
+  }
+  for (const char* key : {"at_least", "at_most"}) {
+    if (values.contains(key)) throw ParameterError(key, "does not go with beats; use factor");
+  }
+  if (beats.empty()) throw ParameterError("beats", R"(must be like {"name": "basic"})");
+  claim.factor = values.contains("factor") ? values.real("factor") : 1;
+  claim.probability = claim.probability.value_or(0.5);
+  for (const auto& item : beats.items()) {
+    const Json& value = item.value();
+    claim.rival += (claim.rival.empty() ? "" : " ") + item.key() + "=" +
+                   (value.is_string() ? value.get<std::string>() : json_line(value));
+  }
+  const Pattern pattern(beats, "beats");
+  std::set<std::string> named = {"label"};
+  for (const Condition& condition : pattern.conditions()) named.insert(condition.key.name);
+  std::erase_if(claim.cells,
+                [&](const Cell* cell) { return std::ranges::binary_search(rivals, cell); });
+  claim.matches = match_rivals(claim.cells, rivals, named);
 }
 
 void set_bound_terms(Claim& claim, const Settings& values) {
@@ -89,14 +167,20 @@ void set_bound_terms(Claim& claim, const Settings& values) {
 }
 
 Claim read_claim(const Json& given, const Sweep& sweep, CellIndex& index) {
-  const Settings values = checked_keys(given, claim_keys(), {"where", "tiers"});
+  const Settings values = checked_keys(given, claim_keys(), {"where", "beats", "tiers"});
   Claim claim{
       .name = values.text("name"),
       .metric = &*std::ranges::find(claim_metrics(), values.text("metric"), &ClaimMetric::name),
       .trials = values.contains("trials") ? values.integer("trials") : sweep.config().trials};
-  set_claim_bounds(claim, values);
+  claim.form = form_of(given, values, *claim.metric);
+  if (claim.form != ClaimForm::contest) set_claim_bounds(claim, values);
   set_claim_odds(claim, values);
-  set_claim_cells(claim, given.value("where", Json::object()), sweep, index);
+  set_statistic(claim, values);
+  claim.cells = cells_of_pattern(claim, given, "where", sweep, index);
+  if (claim.form == ClaimForm::contest) {
+    set_contest(claim, values, given.at("beats"),
+                cells_of_pattern(claim, given, "beats", sweep, index));
+  }
   set_bound_terms(claim, values);
   return claim;
 }
@@ -132,12 +216,30 @@ const std::vector<detail::Parameter>& claim_keys() {
       {.name = "at_least", .help = "the metric's lower bound", .derived = "none"},
       {.name = "at_most", .help = "the metric's upper bound", .derived = "none"},
       {.name = "probability",
-       .help = "the chance that a run is within the bounds",
+       .help = "the chance that a run is within the bounds, or beats its rival",
        .min = 0,
        .max = 1,
-       .derived = "every run must be"},
+       .derived = "every run must be; with beats, 0.5"},
+      {.name = "statistic",
+       .type = Type::choice,
+       .help = "bound this, and not each run",
+       .choices = {"mean", "median"},
+       .derived = "none"},
+      {.name = "quantile",
+       .help = "bound this quantile, and not each run",
+       .min = 0,
+       .max = 1,
+       .derived = "none"},
+      {.name = "cap",
+       .help = "for a mean: a size that no run's value will pass",
+       .min = 0,
+       .derived = "the most that the metric can be"},
+      {.name = "factor",
+       .help = "with beats: the rival's metric must be so many times as large",
+       .min = 1,
+       .derived = "1"},
       {.name = "confidence",
-       .help = "of the bound on that chance, or of an exponent's interval",
+       .help = "1 less the risk that a false claim passes",
        .min = 0.5,
        .max = 1,
        .fallback = 0.95},

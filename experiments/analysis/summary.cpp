@@ -80,6 +80,13 @@ void add_rates(Json& json, const Method& method, std::span<const Outcome> outcom
   json["certified"] = asked.certify ? rate_json(outcomes, &Outcome::certified, 1, 1) : Json();
 }
 
+/// Before it was rounded down to fit the shape. The real length, if the config gives none.
+Index asked_length(const Subject& subject) {
+  const Setting* asked = subject.choice->given.values.find("n");
+  if (asked == nullptr) return subject.size;
+  return std::get<Index>(detail::checked({.type = detail::ParameterType::integer}, *asked).value());
+}
+
 Json model_json(const GrowthModel& model) {
   return {{"coefficient", model.coefficient},
           {"exponent", model.exponent},
@@ -147,6 +154,7 @@ std::int64_t Summary::missing(const Sweep& sweep) const {
 Json Summary::cell_summary(const Cell& cell) const {
   const Gathered& runs = gathered(cell);
   Json json = cell_json(cell);
+  json["asked_n"] = asked_length(*cell.subject);
   add_run_counts(json, [&](Status status) { return count_status(runs.outcomes, status); });
   json["truth_source"] = runs.truth_source.empty() ? Json() : Json(runs.truth_source);
   add_spreads(json, runs.outcomes);

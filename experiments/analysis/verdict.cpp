@@ -4,26 +4,33 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
-#include <array>
-#include <cmath>
 #include <limits>
+#include <unordered_map>
 
 namespace sublis::experiments {
 namespace {
 
-/// What one cell or series shows.
-struct Assessment {
-  Ruling ruling = Ruling::pass;
-  std::string reason;
-  double badness = 0;  ///< Among assessments with one ruling, the worst gives the claim's reason.
-  Advice advice;
-};
+std::string seen_text(Rate rate, std::string_view event, std::int64_t stopped) {
+  return fmt::format("In the worst cell {} of {} runs {}{}", rate.count, rate.runs, event,
+                     stopped > 0 ? fmt::format(" ({} passed a limit or failed)", stopped) : "");
+}
 
 class Judgement {
  public:
   explicit Judgement(const Claim& claim) : claim_(claim), verdict_{.claim = &claim} {}
 
-  void add_cell(const CellOutcomes& member) { note(cell_assessment(member), {&member, 1}); }
+  void add_cell(const CellOutcomes& member) {
+    const std::optional<Assessment> lack = lack_in(member);
+    note(lack ? *lack : cell_assessment(member), {&member, 1});
+  }
+
+  /// `rival` is null if the cell has none.
+  void add_match(const CellOutcomes& member, const CellOutcomes* rival) {
+    std::optional<Assessment> lack =
+        Assessment{Ruling::no_data, "A matching cell has no rival on its instance."};
+    if (rival != nullptr) lack = lack_in(member) ? lack_in(member) : lack_in(*rival);
+    note(lack ? *lack : match_assessment(member, *rival), {&member, 1});
+  }
 
   void add_series(const Series& series) {
     std::vector<CellOutcomes> members = series.usable;
@@ -50,10 +57,12 @@ class Judgement {
   void note(const Assessment& assessment, std::span<const CellOutcomes> members) {
     for (const CellOutcomes& member : members) {
       verdict_.runs += std::ssize(member.outcomes);
-      if (assessment.ruling != Ruling::pass) verdict_.failed_cells.push_back(member.cell);
+      std::vector<const Cell*>& failed = verdict_.failed_cells;
+      const bool listed =
+          !failed.empty() && failed.back() == member.cell;  // Against another rival.
+      if (assessment.ruling != Ruling::pass && !listed) failed.push_back(member.cell);
     }
-    const auto rank = [](const Assessment& one) { return std::pair(one.ruling, one.badness); };
-    if (!decisive_ || rank(assessment) > rank(*decisive_)) decisive_ = assessment;
+    if (!decisive_ || assessment.rank() > decisive_->rank()) decisive_ = assessment;
   }
 
   /// Returns whether the candidate is within the bounds. One without a value never is.
@@ -64,54 +73,64 @@ class Judgement {
     return candidate.excess <= 0;
   }
 
+  [[nodiscard]] std::optional<Assessment> lack_in(const CellOutcomes& member) const {
+    if (member.outcomes.empty()) return Assessment{Ruling::no_data, "A matching cell has no runs."};
+    for (const Outcome& run : member.outcomes) {
+      if (run.status != Status::ok || claim_.value_of(*member.cell, run)) continue;
+      return Assessment{Ruling::no_data, fmt::format("A matching cell has no {}, which needs {}.",
+                                                     claim_.metric->name, claim_.metric->needs)};
+    }
+    return std::nullopt;
+  }
+
   Assessment cell_assessment(const CellOutcomes& member) {
+    std::vector<double> values;
     Rate rate{.runs = std::ssize(member.outcomes)};
     for (const Outcome& run : member.outcomes) {
       const std::optional<double> value = claim_.value_of(*member.cell, run);
-      if (run.status == Status::ok && !value) {
-        return {Ruling::no_data, fmt::format("A matching cell has no {}, which needs {}.",
-                                             claim_.metric->name, claim_.metric->needs)};
-      }
+      if (value) values.push_back(*value);
       if (weigh({member.cell, run.trial, value})) ++rate.count;
       idle_bound_ |= claim_.metric->kind == MetricKind::paper_bound &&
                      claim_.paper_bound(*member.cell, run) >= 1;
     }
-    if (rate.runs == 0) return {Ruling::no_data, "A matching cell has no runs."};
+    const std::int64_t stopped = rate.runs - std::ssize(values);
+    if (claim_.form == ClaimForm::mean) {
+      if (stopped == 0) return mean_assessment(claim_, values);
+      return {Ruling::fail, "A run passed a limit or failed, so the mean is unknown.",
+              std::numeric_limits<double>::infinity()};
+    }
     verdict_.successes = verdict_.successes.value_or(0) + rate.count;
 
-    std::string reason =
-        fmt::format("In the worst cell {} of {} runs met the bounds", rate.count, rate.runs);
-    if (const auto stopped = rate.runs - count_status(member.outcomes, Status::ok); stopped > 0) {
-      reason += fmt::format(" ({} passed a limit or failed)", stopped);
-    }
-    if (claim_.probability) return rate_assessment(rate, *claim_.probability, reason);
+    const std::string reason = seen_text(rate, "met the bounds", stopped);
+    if (claim_.probability) return chance_assessment(rate, *claim_.probability, reason);
     if (rate.count < rate.runs) return {Ruling::fail, reason + ".", -rate.share()};
     if (rate.runs < claim_.trials) return short_of_trials(reason + ".", claim_.trials);
     return {Ruling::pass, "Every run met the bounds."};
   }
 
-  Assessment rate_assessment(Rate rate, double probability, std::string reason) {
-    const double risk = 1 - claim_.confidence;
-    const double lower = rate.lower(risk);
-    verdict_.lower_bound = std::min(lower, verdict_.lower_bound.value_or(1));
-    reason += fmt::format(", so the probability is at least {:.3f} with {:g}% confidence.",
-                          std::floor(1000 * lower) / 1000, 100 * claim_.confidence);
-    if (lower >= probability) return {Ruling::pass, reason, -lower};
-    const Advice advice = advice_after(rate, probability, claim_.confidence);
-    if (advice.trials) return short_of_trials(reason, *advice.trials);
-    if (!advice.retest) return {Ruling::fail, reason, -rate.share()};
-    reason += fmt::format(
-        " Adding trials now would raise the risk of a false pass. To keep it, judge the claim "
-        "anew with another seed, {} trials and confidence {}.",
-        advice.retest->trials, advice.retest->confidence);
-    return {Ruling::not_shown, reason, static_cast<double>(advice.retest->trials), advice};
+  Assessment chance_assessment(Rate rate, double probability, const std::string& seen) {
+    verdict_.lower_bound =
+        std::min(rate.lower(1 - claim_.confidence), verdict_.lower_bound.value_or(1));
+    return rate_assessment(rate, probability, claim_.confidence, seen);
   }
 
-  static Assessment short_of_trials(const std::string& reason, std::int64_t needed) {
-    return {Ruling::too_few_trials,
-            fmt::format("{} The claim needs {} trials.", reason, needed),
-            static_cast<double>(needed),
-            {.trials = needed}};
+  Assessment match_assessment(const CellOutcomes& member, const CellOutcomes& rival) {
+    Rate rate{.runs = std::ssize(member.outcomes)};
+    std::int64_t stopped = 0;
+    for (const Outcome& run : member.outcomes) {
+      const auto other = std::ranges::lower_bound(rival.outcomes, run.trial, {}, &Outcome::trial);
+      const bool paired = other != rival.outcomes.end() && other->trial == run.trial;
+      const std::optional<double> ours = claim_.value_of(*member.cell, run);
+      const std::optional<double> theirs =
+          paired ? claim_.value_of(*rival.cell, *other) : std::nullopt;
+      std::optional<double> ratio;
+      if (ours && theirs) ratio = *ours == *theirs ? 1 : *theirs / *ours;
+      if (!ratio) ++stopped;
+      if (weigh({member.cell, run.trial, ratio, rival.cell})) ++rate.count;
+    }
+    verdict_.successes = verdict_.successes.value_or(0) + rate.count;
+    return chance_assessment(rate, claim_.probability.value_or(1),
+                             seen_text(rate, "beat the rival's", stopped));
   }
 
   Assessment series_assessment(const Series& series, std::span<const CellOutcomes> members) {
@@ -128,26 +147,9 @@ class Judgement {
       return {Ruling::no_data,
               fmt::format("A matching series has fewer than {} values of n.", least_growth_sizes)};
     }
-    return model_assessment((*growth).*claim_.metric->model, members.front().cell);
-  }
-
-  Assessment model_assessment(const GrowthModel& model, const Cell* first) {
-    std::string reason = fmt::format(
-        "In the worst series the exponent is {:.3g}, and from {:.3g} to {:.3g} with {:g}% "
-        "confidence.",
-        model.exponent, model.lower, model.upper, 100 * claim_.confidence);
-    std::vector<double> ends = {model.lower, model.upper};
-    if (model.poor) {  // Then no one exponent describes the series, so each step must do.
-      ends.insert(ends.end(), {model.least_slope, model.most_slope});
-      reason += fmt::format(
-          " But the fit is poor: it is off by a factor of {:.2f}, and from one size to the next "
-          "the exponent ranges from {:.3g} to {:.3g}.",
-          std::exp(model.misfit), model.least_slope, model.most_slope);
-    }
-    const double end = std::ranges::max(ends, {}, [&](double one) { return claim_.excess(one); });
-    const Ruling otherwise = model.poor ? Ruling::poor_fit : Ruling::fail;
-    return {weigh({.cell = first, .value = end}) ? Ruling::pass : otherwise, reason,
-            claim_.excess(end)};
+    Assessment assessment = model_assessment(claim_, (*growth).*claim_.metric->model);
+    weigh({.cell = members.front().cell, .value = assessment.value});
+    return assessment;
   }
 
   const Claim& claim_;
@@ -165,26 +167,28 @@ std::vector<Outcome> first_trials(std::span<const Outcome> outcomes, std::int64_
 
 }  // namespace
 
-std::string_view ruling_name(Ruling ruling) {
-  constexpr std::array names = {"pass",    "too_few_trials", "not_shown", "poor_fit",
-                                "no_data", "fail",           "no_match"};
-  return names.at(static_cast<std::size_t>(ruling));
-}
-
 Verdict judge(const Claim& claim, const Summary& summary) {
-  std::vector<std::vector<Outcome>> kept(claim.cells.size());
+  const std::vector<const Cell*> cells = claim.judged_cells();
+  std::vector<std::vector<Outcome>> kept(cells.size());
   std::vector<CellOutcomes> members;
-  for (std::size_t k = 0; k < claim.cells.size(); ++k) {
-    kept[k] = first_trials(summary.outcomes(*claim.cells[k]), claim.trials);
-    members.push_back({claim.cells[k], kept[k]});
+  for (std::size_t k = 0; k < cells.size(); ++k) {
+    kept[k] = first_trials(summary.outcomes(*cells[k]), claim.trials);
+    members.push_back({cells[k], kept[k]});
   }
   return judge(claim, members);
 }
 
 Verdict judge(const Claim& claim, std::span<const CellOutcomes> cells) {
   Judgement judgement(claim);
-  if (claim.metric->kind == MetricKind::exponent) {
+  if (claim.form == ClaimForm::exponent) {
     for (const Series& series : series_of(cells)) judgement.add_series(series);
+  } else if (claim.form == ClaimForm::contest) {
+    std::unordered_map<const Cell*, const CellOutcomes*> runs_of;
+    for (const CellOutcomes& member : cells) runs_of[member.cell] = &member;
+    for (const Match& match : claim.matches) {
+      judgement.add_match(*runs_of.at(match.cell),
+                          match.rival != nullptr ? runs_of.at(match.rival) : nullptr);
+    }
   } else {
     for (const CellOutcomes& member : cells) judgement.add_cell(member);
   }

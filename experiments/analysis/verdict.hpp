@@ -3,26 +3,21 @@
 #include <cstdint>
 #include <optional>
 #include <string>
-#include <string_view>
 #include <vector>
 
-#include "analysis/advice.hpp"
+#include "analysis/assessment.hpp"
 #include "analysis/claim.hpp"
 #include "analysis/series.hpp"
 #include "analysis/summary.hpp"
 
 namespace sublis::experiments {
 
-/// Where the cells of a claim differ, the last of these that one of them has is the claim's.
-enum class Ruling { pass, too_few_trials, not_shown, poor_fit, no_data, fail, no_match };
-
-std::string_view ruling_name(Ruling ruling);
-
 /// The run or series that is furthest outside a claim's bounds, or else nearest to them.
 struct Worst {
   const Cell* cell = nullptr;         ///< Of a series, the first.
   std::optional<std::int64_t> trial;  ///< Nothing for a series.
   std::optional<double> value;        ///< Nothing for a run that was stopped.
+  const Cell* rival = nullptr;        ///< In a contest.
   double excess = 0;
 };
 
@@ -44,7 +39,8 @@ struct Verdict {
 /// `claim` must outlive the verdict. The order in which `summary` got its records has no effect.
 Verdict judge(const Claim& claim, const Summary& summary);
 
-/// The same on the given runs of each of the claim's cells.
+/// The same on the given runs of each of the claim's `judged_cells()`, in the order of their
+/// trials.
 Verdict judge(const Claim& claim, std::span<const CellOutcomes> cells);
 
 }  // namespace sublis::experiments

@@ -16,7 +16,8 @@ struct Option {
   std::string help;
   bool required = false;
   bool repeatable = false;
-  char letter = '\0';  ///< Its short form, if any.
+  char letter = '\0';                ///< Its short form, if any.
+  std::vector<std::string> choices;  ///< Its values, for completion, if they are few.
 };
 
 /// The words after a command's name. Every fault throws InputError, naming the option.

@@ -20,6 +20,10 @@ void Console::note(std::string_view message) const {
   if (!quiet) err << message << '\n';
 }
 
+void Console::warning(std::string_view message) const {
+  err << "sublis: " << (colour ? "\033[1;33mwarning:\033[0m " : "warning: ") << message << '\n';
+}
+
 void Console::error(std::string_view message) const {
   err << "sublis: " << (colour ? "\033[1;31merror:\033[0m " : "error: ") << message << '\n';
 }

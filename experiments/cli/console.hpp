@@ -16,6 +16,7 @@ struct Console {
 
   /// A line that --quiet leaves out.
   void note(std::string_view message) const;
+  void warning(std::string_view message) const;
   void error(std::string_view message) const;
 };
 

@@ -34,7 +34,10 @@ std::vector<detail::Parameter> file_parameters() {
 }
 
 Option parameter_option(const detail::Parameter& parameter) {
-  Option option{.name = parameter.name, .value = "NAME", .help = parameter.help};
+  Option option{.name = parameter.name,
+                .value = "NAME",
+                .help = parameter.help,
+                .choices = parameter.choices};
   if (parameter.type == detail::ParameterType::integer) option.value = "N";
   if (!parameter.choices.empty())
     option.help += fmt::format(" ({})", fmt::join(parameter.choices, ", "));

@@ -19,6 +19,7 @@ class Progress : public Listener {
   explicit Progress(const Console& console) : console_(console) {}
 
   void note(const std::string& text) override { console_.note(text); }
+  void warn(const std::string& text) override { console_.warning(text); }
   void begin(std::int64_t runs) override;
   void advance() override;
   void remark(const std::string& text) override { remark_ = "; " + text; }

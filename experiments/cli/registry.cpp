@@ -15,6 +15,8 @@ Command generate_command();
 Command explain_command();
 Command list_command();
 Command report_command();
+Command plot_command();
+Command table_command();
 Command submit_command();
 Command merge_command();
 Command schema_command();
@@ -25,7 +27,8 @@ const std::vector<Command>& commands() {
                                   distance_command(), diagnose_command(), generate_command(),
                                   explain_command(),  list_command(),     check_command(),
                                   compare_command(),  search_command(),   report_command(),
-                                  submit_command(),   merge_command(),    schema_command()};
+                                  plot_command(),     table_command(),    submit_command(),
+                                  merge_command(),    schema_command()};
     for (Command& command : table) {
       command.options.push_back(
           {.name = "quiet", .help = "print no progress or notes", .letter = 'q'});

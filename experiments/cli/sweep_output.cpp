@@ -25,6 +25,10 @@ std::string missing_text(const Sweep& sweep, const std::vector<std::int64_t>& mi
 
 }  // namespace
 
+void print_paths(const Paths& files, const Console& console) {
+  for (const std::filesystem::path& file : files) console.out << file.string() << '\n';
+}
+
 int report_failures(std::int64_t failed, const Console& console) {
   if (failed == 0) return exit_success;
   console.error(counted(static_cast<double>(failed), "run") +

@@ -7,7 +7,9 @@
 
 namespace sublis::experiments {
 
-// How the commands that run or merge a sweep end. Each function returns the exit status.
+// How the commands that run or merge a sweep end. Each int is the exit status.
+
+void print_paths(const Paths& files, const Console& console);
 
 /// Says how many runs failed, if any did.
 int report_failures(std::int64_t failed, const Console& console);

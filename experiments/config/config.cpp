@@ -9,6 +9,7 @@
 #include <nlohmann/json.hpp>
 #include <system_error>
 
+#include "config/exhibits.hpp"
 #include "config/keys.hpp"
 #include "config/overrides.hpp"
 #include "sublis/detail/input_files.hpp"
@@ -48,8 +49,9 @@ Json overridden_document(const std::string& text, std::span<const std::string> o
 
 /// The checked values of `config_keys()`. Refuses a key that is neither those nor a section.
 Settings single_values(const Json& document) {
-  return checked_keys(document, config_keys(),
-                      {"instances", "algorithms", "exclude", "limits", "claims"});
+  return checked_keys(
+      document, config_keys(),
+      {"instances", "algorithms", "exclude", "limits", "claims", "figures", "tables"});
 }
 
 Settings limit_values(const Json& document) {
@@ -100,6 +102,7 @@ Config load_config(const std::filesystem::path& file, std::span<const std::strin
   if (!document.value("claims", Json::array()).is_array()) {
     throw ParameterError("claims", "must be a list");
   }
+  require_valid_exhibits(document);
   const std::vector<Axes> instances = section_entries(document, "instances");
   const std::vector<Axes> algorithms = section_entries(document, "algorithms");
   config.folder = std::filesystem::absolute(file).parent_path();

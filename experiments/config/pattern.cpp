@@ -40,14 +40,14 @@ Declarations declarations_on(bool instance, bool algorithm) {
 }
 
 /// The declarations of the last step of a dotted key. The steps before it must be nested instances.
+/// An unknown key may be a misspelling of one of the further `names`.
 Declarations declarations_of(std::string_view key, const Declarations& known,
-                             const std::string& path) {
+                             const std::string& path, std::vector<std::string> names = {}) {
   const std::size_t dot = key.find('.');
   const std::string_view step = key.substr(0, dot);
   Declarations declared = known;
   std::erase_if(declared, [&](const Parameter* parameter) { return parameter->name != step; });
   if (declared.empty()) {
-    std::vector<std::string> names;
     for (const Parameter* parameter : known) {
       if (std::ranges::count(names, parameter->name) == 0) names.push_back(parameter->name);
     }
@@ -83,12 +83,17 @@ bool is_number(const Setting& value) {
          std::holds_alternative<double>(value.value());
 }
 
-Condition parse_condition(std::string name, const Json& value, const std::string& path) {
+Condition::Key key_named(std::string name) {
   const bool of_algorithm = !remove_prefix(name, "instance.");
   const bool of_instance = !of_algorithm || !remove_prefix(name, "algorithm.");
+  return {name, of_instance, of_algorithm};
+}
+
+Condition parse_condition(const std::string& name, const Json& value, const std::string& path) {
+  Condition condition{.key = key_named(name)};
+  const Condition::Key& key = condition.key;
   const Declarations declared =
-      declarations_of(name, declarations_on(of_instance, of_algorithm), path);
-  Condition condition{.key = {name, of_instance, of_algorithm}};
+      declarations_of(key.name, declarations_on(key.of_instance, key.of_algorithm), path);
 
   if (value.empty() && !value.is_null()) throw detail::ParameterError(path, "is empty");
   if (value.is_object()) {
@@ -106,6 +111,12 @@ Condition parse_condition(std::string name, const Json& value, const std::string
 }
 
 }  // namespace
+
+void require_parameter(const std::string& name, const std::vector<std::string>& others,
+                       const std::string& path) {
+  const Condition::Key key = key_named(name);
+  declarations_of(key.name, declarations_on(key.of_instance, key.of_algorithm), path, others);
+}
 
 void Traits::add(const std::string& key, const Settings& given, const Settings& resolved) {
   const Setting* outcome = find_dotted(resolved, key);

@@ -42,6 +42,11 @@ struct Condition {
   [[nodiscard]] bool holds(const Traits& traits) const;
 };
 
+/// Throws ParameterError, for `path`, unless a pattern could have the key `name`. The message may
+/// suggest one of `others`.
+void require_parameter(const std::string& name, const std::vector<std::string>& others,
+                       const std::string& path);
+
 /// Picks cells by their parameters, as in {"generator": ["f", "f_prime"], "n": {"at_least": 1e9}}.
 /// docs/configs.md gives the rules.
 class Pattern {

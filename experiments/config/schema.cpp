@@ -1,12 +1,14 @@
 #include "config/schema.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <cmath>
 #include <nlohmann/json.hpp>
 
 #include "config/entry_keys.hpp"
+#include "config/exhibits.hpp"
 #include "config/keys.hpp"
 #include "config/range.hpp"
 #include "sublis/detail/algorithm.hpp"
@@ -175,16 +177,39 @@ Json pattern_schema() {
 
 Json claim_schema(std::span<const Parameter> keys) {
   Json claim = object_schema(keys, value_schema);
-  claim["properties"]["where"] = reference("pattern");
+  for (const char* key : {"where", "beats"}) claim["properties"][key] = reference("pattern");
   // A tier is a patch, in which null removes a key.
   Json tier = {{"type", "object"}, {"additionalProperties", false}};
   for (const auto& item : claim["properties"].items()) {
     if (item.key() == "name") continue;
-    const Json value = item.key() == "where" ? Json{{"type", "object"}} : item.value();
+    const Json value =
+        item.key() == "where" || item.key() == "beats" ? Json{{"type", "object"}} : item.value();
     tier["properties"][item.key()] = {{"anyOf", Json::array({value, {{"type", "null"}}})}};
   }
   claim["properties"]["tiers"] = {{"type", "object"}, {"additionalProperties", tier}};
   return claim;
+}
+
+Json exhibit_schema(const Exhibit& exhibit) {
+  std::vector<Parameter> keys = exhibit.names;
+  keys.insert(keys.end(), exhibit.values.begin(), exhibit.values.end());
+  Json schema = object_schema(keys, [](const Parameter& key) {
+    return key.type == ParameterType::text ? one_or_list(reference("key")) : value_schema(key);
+  });
+  schema["properties"]["name"] = {
+      {"description", "of its files"}, {"type", "string"}, {"pattern", "^[A-Za-z0-9_-]{1,100}$"}};
+  schema["properties"]["where"] = reference("pattern");
+  schema["required"].push_back("name");
+  return schema;
+}
+
+/// A parameter or a metric. The lists are there for an editor to complete from.
+Json key_schema() {
+  const ExhibitWords& words = exhibit_words();
+  return {{"description",
+           fmt::format("a metric may end in one of: .{}", fmt::join(words.statistics, " ."))},
+          {"anyOf",
+           Json::array({{{"enum", words.metrics}}, {{"enum", words.keys}}, {{"type", "string"}}})}};
 }
 
 }  // namespace
@@ -198,7 +223,8 @@ Json config_schema(std::span<const Parameter> claim_keys) {
                                            {"uniqueItems", true},
                                            {"items", {{"type", "string"}}}})},
                       {"pattern", pattern_schema()},
-                      {"claim", claim_schema(claim_keys)}};
+                      {"claim", claim_schema(claim_keys)},
+                      {"key", key_schema()}};
   define_entries(definitions);
 
   Json schema = {{"$schema", "http://json-schema.org/draft-07/schema#"},
@@ -210,6 +236,9 @@ Json config_schema(std::span<const Parameter> claim_keys) {
   keys["exclude"] = {{"type", "array"}, {"items", reference("pattern")}};
   keys["limits"] = object_schema(limit_keys(), value_schema);
   keys["claims"] = {{"type", "array"}, {"items", reference("claim")}};
+  for (const Exhibit* exhibit : {&figure_exhibit(), &table_exhibit()}) {
+    keys[exhibit->section] = {{"type", "array"}, {"items", exhibit_schema(*exhibit)}};
+  }
   schema["required"] = Json::array({"instances", "algorithms"});
   schema["definitions"] = std::move(definitions);
   return schema;

@@ -13,6 +13,7 @@ inline constexpr const char* verdicts_name = "verdicts.json";
 inline constexpr const char* shards_name = "shards";
 inline constexpr const char* page_name = "report.html";
 inline constexpr const char* figures_name = "figures";
+inline constexpr const char* tables_name = "tables";
 
 // The folder of a submission, and its files.
 inline constexpr const char* slurm_name = "slurm";

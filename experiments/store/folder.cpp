@@ -39,9 +39,12 @@ fs::path vetted_folder(fs::path path, const Writer& writer) {
 Paths report_files(const fs::path& folder) {
   Paths files;
   std::error_code absent;
-  for (const fs::directory_entry& file : fs::directory_iterator(folder / figures_name, absent)) {
-    if (is_ours(file)) files.push_back(file);
+  for (const char* name : {figures_name, tables_name}) {
+    for (const fs::directory_entry& file : fs::directory_iterator(folder / name, absent)) {
+      if (is_ours(file)) files.push_back(file);
+    }
   }
+  std::ranges::sort(files);  // So a table's .csv comes before the .tex that shows it to be ours.
   if (is_ours(folder / page_name)) files.push_back(folder / page_name);
   return files;
 }
@@ -59,7 +62,8 @@ fs::path move_to_previous(const fs::path& folder, const Paths& files) {
     fs::rename(file, target, error);
     if (error && fs::exists(file)) throw fs::filesystem_error("cannot move", file, error);
   }
-  for (const char* name : {figures_name, shards_name}) ::rmdir((folder / name).c_str());
+  for (const char* name : {figures_name, tables_name, shards_name})
+    ::rmdir((folder / name).c_str());
   return numbered(number);
 }
 

@@ -10,6 +10,7 @@
 
 #include "store/build_info.hpp"
 #include "sweep/description.hpp"
+#include "sweep/swept_axes.hpp"
 
 namespace sublis::experiments {
 namespace {
@@ -54,6 +55,7 @@ Json manifest_head(const Sweep& sweep, const Execution& execution) {
                {"runs", sweep.run_count()}};
   set_outcome(head, execution);
   head["config"] = *sweep.config().document;
+  head["axes"] = axes_json(swept_axes(sweep));
   return head;
 }
 
@@ -82,9 +84,14 @@ Json cell_json(const Cell& cell) {
 }
 
 CellDocument manifest_document(const Sweep& sweep, const Execution& execution) {
-  return {.head = [&sweep, execution] { return manifest_head(sweep, execution); },
-          .cell_count = sweep.cells().size(),
-          .cell = [&sweep](std::size_t k) { return manifest_cell(sweep.cells()[k]); }};
+  // It is asked for more than once, and finding the axes takes a pass over the cells.
+  const auto head = [&sweep, execution, made = Json()]() mutable {
+    if (made.is_null()) made = manifest_head(sweep, execution);
+    return made;
+  };
+  return {.head = head, .cell_count = sweep.cells().size(), .cell = [&sweep](std::size_t k) {
+            return manifest_cell(sweep.cells()[k]);
+          }};
 }
 
 CellDocument merged_manifest(const SavedSweep& saved, Gaps gaps) {

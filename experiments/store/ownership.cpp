@@ -147,6 +147,11 @@ bool is_ours(const fs::path& file) {
     return holds_records(file) ||
            (mentions(name.string(), "-of-") && is_ours(folder.parent_path() / manifest_name));
   }
+  if (folder.filename() == tables_name) {  // CSV has no room for a mark, so its twin bears it.
+    return mentions(
+        head_of(file.extension() == ".csv" ? fs::path(file).replace_extension(".tex") : file),
+        "Written by sublis.");
+  }
   return folder.filename() == figures_name && is_our_figure(file);
 }
 
@@ -168,6 +173,11 @@ void require_replaceable(const std::string& output, const fs::path& file, const 
     if (!same_file(file, other) && !same_place(file, other)) continue;
     throw InputError(fmt::format("{} would overwrite the result file {}", output, other.string()));
   }
+}
+
+void require_no_result(const std::string& output, const fs::path& file, const Paths& folders) {
+  for (const fs::path& folder : folders)
+    require_replaceable(output, file, {}, files_of(Work::sweep, folder));
 }
 
 }  // namespace sublis::experiments

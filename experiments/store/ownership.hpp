@@ -30,4 +30,8 @@ void require_replaceable(const Paths& files, const Paths& inputs);
 void require_replaceable(const std::string& output, const std::filesystem::path& file,
                          const Paths& inputs, const Paths& other_outputs = {});
 
+/// The same for a command that reads result `folders`, whose files are its inputs.
+void require_no_result(const std::string& output, const std::filesystem::path& file,
+                       const Paths& folders);
+
 }  // namespace sublis::experiments

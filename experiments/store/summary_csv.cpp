@@ -38,7 +38,8 @@ Json with_levels_added_up(Json cell) {
   return cell;
 }
 
-/// Every column that some cell has. Those under one field of a cell stand together.
+/// Every column that some cell has. Those under one field of a cell stand together, and
+/// the length that was asked for beside the real one.
 std::vector<std::string> csv_columns(const CellDocument& summary) {
   Json fields = Json::object();
   for (std::size_t k = 0; k < summary.cell_count; ++k) {
@@ -53,6 +54,9 @@ std::vector<std::string> csv_columns(const CellDocument& summary) {
   for (const Json& columns : fields) {
     for (const auto& item : columns.items()) names.push_back(item.key());
   }
+  const auto real = std::ranges::find(names, "instance.n");
+  const auto asked = std::ranges::find(names, "asked_n");
+  if (real < asked && asked != names.end()) std::rotate(real + 1, asked, asked + 1);
   return names;
 }
 

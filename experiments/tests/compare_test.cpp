@@ -181,5 +181,41 @@ TEST_F(CompareTest, RefusesBadInput) {
   expect_refusal({"compare", "old", "old"}, "old/runs.jsonl:13");
 }
 
+TEST_F(CompareTest, WritesJsonAndJunit) {
+  sweep_into("old");
+  sweep_into("new", {"algorithms.samples=440", "instances.label=<a & b>", "trials=7"});
+  const Json json = Json::parse(compared(1, {"--json", "--junit", "report.xml"}));
+  EXPECT_EQ(json["passed"], false);
+  EXPECT_EQ(json["paired"], Json({{"cells", 2}, {"runs", 12}}));
+  EXPECT_EQ(json["only_new"]["runs"], 2);
+  const Json& change = json["changes"][0];
+  EXPECT_EQ(change["change"], "worse");
+  EXPECT_EQ(change["measure"], "queries");
+  EXPECT_NEAR(change["old"].get<double>(), 400, 1e-6);
+  EXPECT_EQ(change["new_algorithm"]["samples"], 440);
+  const std::string xml = read_text("report.xml");
+  EXPECT_THAT(xml, HasSubstr(R"(tests="4" failures="3")"));
+  EXPECT_THAT(
+      xml, ContainsRegex(
+               "&#60;a &#38; b&#62; fraction=0.3.*<failure type=\"worse\" message=\"queries of"));
+
+  EXPECT_THAT(compared(0, {"--query-margin", "1", "--junit", "report.xml"}),
+              HasSubstr("No significant"));
+  EXPECT_THAT(read_text("report.xml"), HasSubstr(R"(failures="0")"));
+  expect_refusal({"compare", "old", "new", "--junit", "old/runs.jsonl"},
+                 "would overwrite the result file");
+}
+
+TEST_F(CompareTest, JsonAndJunitFailWhenNothingCanBeCompared) {
+  sweep_into("old", {"trials=1"});
+  sweep_into("new", {"trials=1"});
+  const Reply reply = call({"compare", "old", "new", "--json", "--junit", "report.xml"});
+  EXPECT_EQ(reply.status, 1);
+  EXPECT_EQ(Json::parse(reply.out)["passed"], false);
+  EXPECT_THAT(Json::parse(reply.out)["objections"][0].get<std::string>(),
+              HasSubstr("nothing could be compared"));
+  EXPECT_THAT(read_text("report.xml"), HasSubstr(R"(<failure type="not_compared")"));
+}
+
 }  // namespace
 }  // namespace sublis::experiments

@@ -1,6 +1,7 @@
 // Each kind of claim is judged many times on made-up runs for which it is just false.
 
 #include <cmath>
+#include <iostream>
 #include <numbers>
 
 #include "analysis/verdict.hpp"
@@ -22,8 +23,10 @@ class FalsePassTest : public Workspace {
   }
 
   /// `claim` lacks its name, and is about `sizes`.
-  Claim claim_on(const std::string& sizes, const std::string& claim) {
-    write_text("c.json", R"({"algorithms": [{"name": "naive_sample"}], "instances": [
+  Claim claim_on(const std::string& sizes, const std::string& claim,
+                 const std::string& samples = "1") {
+    write_text("c.json", R"({"algorithms": [{"name": "naive_sample", "samples": )" + samples +
+                             R"(}], "instances": [
       {"generator": "sorted", "n": )" +
                              sizes + R"(}], "claims": [{"name": "a", )" + claim + "}]}");
     return read_claims(sweep_.emplace(load_config("c.json", {}))).front();
@@ -31,14 +34,15 @@ class FalsePassTest : public Workspace {
 
   /// Adds runs until each cell has `claim.trials`, and judges them.
   Verdict judged(const Claim& claim, const Law& law) {
-    runs_.resize(claim.cells.size());
+    const std::vector<const Cell*> judged_cells = claim.judged_cells();
+    runs_.resize(judged_cells.size());
     std::vector<CellOutcomes> cells;
     for (std::size_t k = 0; k < runs_.size(); ++k) {
-      const auto n = static_cast<double>(claim.cells[k]->subject->size);
+      const auto n = static_cast<double>(judged_cells[k]->subject->size);
       while (std::ssize(runs_[k]) < claim.trials) {
         runs_[k].push_back({.trial = std::ssize(runs_[k]), .queries = law(n)});
       }
-      cells.push_back({claim.cells[k], runs_[k]});
+      cells.push_back({judged_cells[k], runs_[k]});
     }
     return judge(claim, cells);
   }
@@ -69,7 +73,9 @@ class FalsePassTest : public Workspace {
   /// The claim's risk may be passed only by three standard errors of the simulation.
   void expect_risk_kept(const Claim& claim, const Law& law, int users) {
     const double risk = 1 - claim.confidence;
-    EXPECT_LE(pass_rate(claim, law, users), risk + 3 * std::sqrt(risk * (1 - risk) / users))
+    const double rate = pass_rate(claim, law, users);
+    std::cout << claim.statement() << ", from " << claim.trials << " trials: " << rate << '\n';
+    EXPECT_LE(rate, risk + 3 * std::sqrt(risk * (1 - risk) / users))
         << claim.statement() << ", " << claim.cells.size() << " sizes, " << claim.trials
         << " trials";
   }
@@ -122,6 +128,53 @@ TEST_F(FalsePassTest, AnExponentKeepsItsRiskUnderNoiseAndMisfit) {
       return std::sqrt(n) * std::exp(misfit);
     };
     expect_risk_kept(claim, shared, 400);
+  }
+}
+
+TEST_F(FalsePassTest, AMeanKeepsItsRiskUnderRareOutliersWhenTrialsAreAdded) {
+  const auto rare = [this](double chance, double usual, double outlier) -> Law {
+    return [=, this](double /*n*/) { return uniform() < chance ? outlier : usual; };
+  };
+  const std::string mean = R"("metric": "queries", "statistic": "mean", "cap": 100, )";
+  // Each law has the mean 10. Student's test would pass the first of them most of the time.
+  Claim claim = claim_on("9", mean + R"("at_most": 9.9999)");
+  claim.trials = 5;
+  expect_risk_kept(claim, rare(0.05, 100.0 / 19, 100), 300);
+  expect_risk_kept(claim, rare(0.1, 0, 100), 300);
+  claim = claim_on("9", mean + R"("at_least": 10.0001)");
+  claim.trials = 5;
+  expect_risk_kept(claim, rare(0.2, 12.5, 0), 300);
+}
+
+TEST_F(FalsePassTest, TheAdviceHelpsATrueMean) {
+  Claim claim =
+      claim_on("9", R"("metric": "queries", "statistic": "mean", "cap": 40, "at_most": 15)");
+  claim.trials = 5;
+  EXPECT_GT(pass_rate(
+                claim, [this](double /*n*/) { return 20 * uniform(); }, 100),
+            0.9);
+}
+
+TEST_F(FalsePassTest, AQuantileKeepsItsRiskOnEitherSide) {
+  for (const char* bound :
+       {R"("quantile": 0.8, "at_most": 0.799999)", R"("quantile": 0.3, "at_least": 0.300001)",
+        R"("statistic": "median", "at_most": 0.499999)"}) {
+    Claim claim = claim_on("9", std::string(R"("metric": "queries", )") + bound);
+    claim.trials = 10;
+    expect_risk_kept(
+        claim, [this](double /*n*/) { return uniform(); }, 3000);
+  }
+}
+
+TEST_F(FalsePassTest, AContestKeepsItsRisk) {
+  // Both draw from one law, so the ratio of two runs is log-normal with the variance 2.
+  const Law law = [this](double /*n*/) { return std::exp(normal()); };
+  const std::string contest = R"("metric": "queries", "beats": {"samples": 2}, )";
+  for (const char* terms :
+       {R"("probability": 0.500001)", R"("factor": 2, "probability": 0.31203)"}) {
+    Claim claim = claim_on("9", contest + terms, "[1, 2]");
+    claim.trials = 10;
+    expect_risk_kept(claim, law, 3000);
   }
 }
 

@@ -82,7 +82,7 @@ TEST_F(SummaryTest, LabelsStayTextInTheCsv) {
     {"generator": "sorted", "n": 7, "label": " @x"}, {"generator": "sorted", "n": 8, "label": "-2"},
     {"generator": "sorted", "n": 9, "label": "a-b, \"c\""}]})");
   const std::string csv = read_text("out/summary.csv");
-  EXPECT_THAT(csv, testing::StartsWith("id,instance.generator,instance.n,instance.label,"));
+  EXPECT_THAT(csv, testing::StartsWith("id,instance.generator,instance.n,asked_n,instance.label,"));
   EXPECT_EQ(std::ranges::count(csv, '\n'), 6);
   for (const char* part :
        {R"(,5,"'=1+1",)", ",6,,", R"(,7,"' @x",)", R"(,8,"'-2",)", R"(,9,"a-b, ""c""",)"}) {

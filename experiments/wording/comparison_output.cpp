@@ -3,11 +3,15 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
+#include <nlohmann/json.hpp>
+#include <unordered_map>
 
 #include "analysis/significance.hpp"
 #include "sweep/description.hpp"
 #include "sweep/run.hpp"
+#include "wording/junit.hpp"
 #include "wording/sweep_tables.hpp"
 #include "wording/text.hpp"
 
@@ -65,25 +69,100 @@ std::string caveats_text(const Comparison& comparison) {
   return text;
 }
 
+const char* measure_name(Measure measure) {
+  constexpr std::array names = {"abs_error", "queries", "stopped"};
+  return names.at(static_cast<std::size_t>(measure));
+}
+
 std::vector<std::string> change_columns(const Change& change) {
   const auto shown = [&](double mean) -> std::string {
     if (change.measure == Measure::log_queries) return count_text(std::exp(mean));
     return change.measure == Measure::stopped ? percent_text(mean, 3) : fmt::format("{:.4f}", mean);
   };
-  const char* measure = change.measure == Measure::abs_error ? "abs_error" : "queries";
   const std::string before = stored_algorithm_title(change.cells.before->algorithm);
   const std::string after = stored_algorithm_title(change.cells.after->algorithm);
   return {change.worse() ? "worse" : "better",
           change.pooled ? "(all)" : stored_instance_title(*change.cells.after),
           before == after ? after : before + " -> " + after,
-          change.measure == Measure::stopped ? "stopped" : measure,
+          measure_name(change.measure),
           shown(change.before),
           shown(change.after),
           std::to_string(change.pairs),
           fmt::format("{:.2g}", change.p_value)};
 }
 
+Json stored_cell_json(const StoredCell& cell) {
+  return {{"instance", settings_json(cell.instance)}, {"algorithm", settings_json(cell.algorithm)}};
+}
+
+Json unpaired_json(const std::vector<const StoredCell*>& cells, std::int64_t further_runs) {
+  Json json = {{"cells", Json::array()}, {"runs", further_runs}};
+  for (const StoredCell* cell : cells) json["cells"].push_back(stored_cell_json(*cell));
+  return json;
+}
+
+Json change_json(const Change& change) {
+  const auto shown = [&](double mean) {
+    return change.measure == Measure::log_queries ? std::exp(mean) : mean;
+  };
+  return {{"change", change.worse() ? "worse" : "better"},
+          {"instance", change.pooled ? Json() : settings_json(change.cells.after->instance)},
+          {"old_algorithm", settings_json(change.cells.before->algorithm)},
+          {"new_algorithm", settings_json(change.cells.after->algorithm)},
+          {"measure", measure_name(change.measure)},
+          {"old", shown(change.before)},
+          {"new", shown(change.after)},
+          {"pairs", change.pairs},
+          {"p", change.p_value}};
+}
+
+void add_finding(TestCase& test, const std::string& text, const char* failure) {
+  test.details += text + '\n';
+  if (failure == nullptr || !test.failure.empty()) return;
+  test.failure = failure;
+  test.message = text;
+}
+
 }  // namespace
+
+Json comparison_json(const FolderComparison& found) {
+  const Comparison& comparison = found.comparison;
+  Json json = {
+      {"schema", schema_version},
+      {"passed", found.passed()},
+      {"alpha", found.thresholds.alpha},
+      {"error_margin", found.thresholds.error_margin},
+      {"query_margin", found.thresholds.query_margin},
+      {"paired", {{"cells", found.pairing.pairs.size()}, {"runs", comparison.paired_runs}}},
+      {"only_old", unpaired_json(found.pairing.only_before, comparison.only_before)},
+      {"only_new", unpaired_json(found.pairing.only_after, comparison.only_after)},
+      {"objections", Json::array()},
+      {"changes", Json::array()}};
+  for (const Objection& objection : found.objections) json["objections"].push_back(objection.text);
+  for (const Change& change : comparison.changes) json["changes"].push_back(change_json(change));
+  return json;
+}
+
+std::string comparison_junit(const FolderComparison& found) {
+  std::vector<TestCase> cases = {{.name = "the folders can be compared"},
+                                 {.name = "each algorithm over all its instances"}};
+  for (const Objection& objection : found.objections)
+    add_finding(cases[0], objection.text, "not_compared");
+  std::unordered_map<const StoredCell*, std::size_t> places;
+  for (const CellPair& pair : found.pairing.pairs) {
+    places[pair.after] = cases.size();
+    cases.push_back({.name = stored_instance_title(*pair.after) + " | " +
+                             stored_algorithm_title(pair.after->algorithm)});
+  }
+  for (const Change& change : found.comparison.changes) {
+    const std::vector<std::string> words = change_columns(change);
+    add_finding(cases[change.pooled ? 1 : places.at(change.cells.after)],
+                fmt::format("{} of {} is {}: {} before and {} now, in {} pairs (p = {})", words[3],
+                            words[2], words[0], words[4], words[5], words[6], words[7]),
+                change.worse() ? "worse" : nullptr);
+  }
+  return junit_xml("compare", cases);
+}
 
 std::string comparison_text(const FolderComparison& found) {
   if (std::ranges::count(found.objections, Objection::Kind::no_records, &Objection::kind) > 0)

@@ -1,6 +1,7 @@
 #include "wording/sweep_tables.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <bit>
@@ -120,6 +121,22 @@ std::string cells_text(const Sweep& sweep) {
                         extras.empty() ? "" : " " + extras);
   }
   return text;
+}
+
+std::string axis_text(const SweptAxis& axis) {
+  const auto listed = [&](const std::vector<Course>& courses, const char* separator) {
+    std::string text;
+    for (const Course& course : courses) {
+      text += fmt::format("{}{} ({}{})", text.empty() ? "" : separator, course.key,
+                          fmt::join(course.values, ", "),
+                          course.values.size() < axis.steps ? ", ..." : "");
+    }
+    return text;
+  };
+  const std::string derived =
+      axis.derived.empty() ? "" : ", which also changes " + listed(axis.derived, ", ");
+  return wrapped(fmt::format("{} sweeps {}{}.", axis.entry, listed(axis.keys, " with "), derived),
+                 2);
 }
 
 std::string summary_table(const Sweep& sweep, const Summary& summary) {

@@ -4,6 +4,7 @@
 
 #include "analysis/summary.hpp"
 #include "sweep/sweep.hpp"
+#include "sweep/swept_axes.hpp"
 
 namespace sublis::experiments {
 
@@ -18,6 +19,9 @@ std::string sweep_size_text(const Sweep& sweep);
 
 /// Every cell with all its resolved parameters, one a line.
 std::string cells_text(const Sweep& sweep);
+
+/// Such as "algorithms[0] sweeps delta (0.1, 0.2), which also changes samples (400, 100)."
+std::string axis_text(const SweptAxis& axis);
 
 /// A short table of results: a row for each cell or, in a large sweep, for all sizes of one.
 std::string summary_table(const Sweep& sweep, const Summary& summary);

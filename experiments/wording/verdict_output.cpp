@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <nlohmann/json.hpp>
 
@@ -23,6 +24,11 @@ std::optional<std::string> replay_of(const Worst& worst, const Replay& replay) {
   return replay(*worst.cell, *worst.trial, !worst.value);
 }
 
+const char* form_name(ClaimForm form) {
+  constexpr std::array names = {"runs", "mean", "quantile", "contest", "exponent"};
+  return names.at(static_cast<std::size_t>(form));
+}
+
 Json verdict_json(const Verdict& verdict, const Replay& replay) {
   const Claim& claim = *verdict.claim;
   Json json = {{"name", claim.name},
@@ -41,7 +47,11 @@ Json verdict_json(const Verdict& verdict, const Replay& replay) {
                {"successes", or_null(verdict.successes)},
                {"lower_bound", or_null(verdict.lower_bound)},
                {"failed_cells", Json::array()},
-               {"worst", nullptr}};
+               {"worst", nullptr},
+               {"form", form_name(claim.form)},
+               {"quantile", or_null(claim.quantile)},
+               {"cap", or_null(claim.cap)},
+               {"factor", or_null(claim.factor)}};
   for (const Cell* cell : verdict.failed_cells) json["failed_cells"].push_back(cell->id);
   if (const auto& retest = verdict.advice.retest) {
     json["retest"] = {{"trials", retest->trials}, {"confidence", retest->confidence}};
@@ -51,12 +61,14 @@ Json verdict_json(const Verdict& verdict, const Replay& replay) {
                      {"trial", or_null(worst->trial)},
                      {"value", or_null(worst->value)},
                      {"replay", or_null(replay_of(*worst, replay))}};
+    if (worst->rival != nullptr) json["worst"]["rival"] = worst->rival->id;
   }
   return json;
 }
 
 std::string worst_value_text(const Worst& worst) {
   if (!worst.value) return "stopped";
+  if (worst.rival != nullptr) return fmt::format("factor {:.3g}", *worst.value);
   return *worst.value >= 1000 ? count_text(*worst.value) : fmt::format("{:.4g}", *worst.value);
 }
 
@@ -73,6 +85,7 @@ std::string verdict_details(const Verdict& verdict, const Replay& replay) {
     if (const auto again = replay_of(*worst, replay)) {
       text += fmt::format("  The worst run ({}):\n    {}\n", worst_value_text(*worst), *again);
     }
+    if (worst->rival != nullptr) text += "  Its rival: " + cell_title(*worst->rival) + '\n';
   }
   return text;
 }

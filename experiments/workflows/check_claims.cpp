@@ -29,7 +29,8 @@ std::vector<Claim> claims_in_tier(std::vector<Claim> claims, const std::string& 
 auto judged_runs(const std::vector<Claim>& claims) {
   std::unordered_map<const Cell*, std::int64_t> trials;
   for (const Claim& claim : claims) {
-    for (const Cell* cell : claim.cells) trials[cell] = std::max(trials[cell], claim.trials);
+    for (const Cell* cell : claim.judged_cells())
+      trials[cell] = std::max(trials[cell], claim.trials);
   }
   return [trials = std::move(trials)](const Cell& cell, std::int64_t trial) {
     const auto found = trials.find(&cell);

@@ -13,6 +13,15 @@ namespace fs = std::filesystem;
 
 void pass_on_notes(const Json& reply, Listener& listener) {
   for (const Json& text : reply.at("notes")) listener.note(text.get<std::string>());
+  for (const Json& text : reply.at("warnings")) listener.warn(text.get<std::string>());
+}
+
+Drawn make_exhibit(const char* job, const Paths& folders, const Json& exhibit,
+                   const std::string& format, Listener& listener) {
+  Plotter plotter;
+  const Json reply = plotter.ask({{"job", job}, {"spec", exhibit}, {"format", format}}, folders);
+  pass_on_notes(reply, listener);
+  return {read_whole(plotter.drafts() / "result"), reply.at("caption").get<std::string>()};
 }
 
 }  // namespace
@@ -33,6 +42,16 @@ std::string losses_figure(const DiagnosedRun& diagnosed, const std::string& form
   Plotter plotter;
   plotter.ask({{"job", "losses"}, {"run", picture_json(diagnosed)}, {"format", format}});
   return read_whole(plotter.drafts() / "result");
+}
+
+Drawn draw_figure(const Paths& folders, const Json& figure, const std::string& format,
+                  Listener& listener) {
+  return make_exhibit("figure", folders, figure, format, listener);
+}
+
+Drawn set_table(const Paths& folders, const Json& table, const std::string& format,
+                Listener& listener) {
+  return make_exhibit("table", folders, table, format, listener);
 }
 
 Paths write_report(const fs::path& folder, const std::vector<std::string>& formats,

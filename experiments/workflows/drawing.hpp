@@ -21,6 +21,19 @@ std::string figure_format(const std::string& output, const std::filesystem::path
 /// The bytes of a picture of where the run lost the LIS. It must have a diagnosis.
 std::string losses_figure(const DiagnosedRun& diagnosed, const std::string& format);
 
+/// A figure or a table.
+struct Drawn {
+  std::string bytes;
+  std::string caption;
+};
+
+/// `figure` and `table` are as `checked_exhibit` gives them.
+Drawn draw_figure(const Paths& folders, const Json& figure, const std::string& format,
+                  Listener& listener);
+/// `format` is "latex", "markdown" or "csv".
+Drawn set_table(const Paths& folders, const Json& table, const std::string& format,
+                Listener& listener);
+
 /// Writes the report into `folder`: all its files, or none if one may not be replaced there.
 /// Returns their paths.
 Paths write_report(const std::filesystem::path& folder, const std::vector<std::string>& formats,

@@ -15,6 +15,8 @@ class Listener {
 
   /// Something that a user should know, as a sentence.
   virtual void note(const std::string& /*text*/) {}
+  /// The same, if a result could mislead without it.
+  virtual void warn(const std::string& text) { note(text); }
 
   /// So many runs are about to be made. `advance` follows for each, and then `end`.
   virtual void begin(std::int64_t /*runs*/) {}

@@ -1,6 +1,7 @@
-"""Figures and a report of a sweep, drawn from its result folder alone.
+"""Figures, tables and a report of a sweep, made from its result folder alone.
 
-Data flows one way: `results` reads the summary, `series` groups its cells, each module of `figures`
-draws them in the look that `style` sets, and `page` sets them beside the `tables`. The subpackage
+Data flows one way: `results` reads the folder, and `series` names its cells. `exhibits` makes a
+figure or a table of any keys, and `figures` picks those that suit a sweep, all in the look that
+`style` sets. `page` sets them beside the `tables`. `jobs` is what the program calls. The subpackage
 `illustrations` draws arrays and traces instead.
 """

@@ -26,11 +26,11 @@ def main(argv: list[str] | None = None) -> int:
             print(path, flush=True)
 
     try:
-        notes = write_report(arguments.folder, write, arguments.formats)
+        messages = write_report(arguments.folder, write, arguments.formats)
     except (ResultError, OSError) as error:
         print(f"sublis: error: {error}", file=sys.stderr)
         return 2 if isinstance(error, ResultError) else 1
-    for note in [] if arguments.quiet else notes:
+    for note in messages.warnings + ([] if arguments.quiet else messages.notes):
         print(note, file=sys.stderr)
     return 0
 

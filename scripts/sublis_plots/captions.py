@@ -2,34 +2,36 @@
 
 from collections.abc import Sequence
 
-from sublis_plots.results import Cell
-from sublis_plots.series import Series
+from sublis_plots.results import Sample
+from sublis_plots.series import Item
 
 RANDOM_PERMUTATION = ("A random permutation's LIS is about 2√n, so an estimate of 0 is already "
                       "within the additive bound.")
 
 
-def caveats(cells: Sequence[Cell]) -> list[str]:
-    """The sentences that belong under any figure or table of `cells`."""
+def caveats(samples: Sequence[Sample], of_errors: bool = True) -> list[str]:
+    """The sentences that belong under any figure or table of `samples`."""
     notes = []
-    runs = sum(cell.runs for cell in cells)
-    if any(cell.instance.kind == "random_permutation" for cell in cells):
+    runs = sum(sample.runs for sample in samples)
+    if of_errors and any(cell.instance.kind == "random_permutation"
+                         for sample in samples for cell in sample.cells):
         notes.append(RANDOM_PERMUTATION)
-    if asymptotic := {cell.instance.label or cell.instance.kind
-                      for cell in cells if cell.summary.get("truth_source") == "asymptotic"}:
+    if of_errors and (asymptotic := {name for sample in samples for name in sample.asymptotic}):
         notes.append(f"On {listed(sorted(asymptotic), ', ')}, the LIS of long arrays is taken from "
                      "an asymptotic formula.")
-    if unfinished := runs - sum(cell.finished for cell in cells):
+    if unfinished := runs - sum(sample.finished for sample in samples):
         notes.append(f"Of {runs:,} runs, {unfinished:,} hit a limit or failed. They have no "
                      "error or cost, so the cost of their cells is understated.")
-    if unknown := sum(cell.finished for cell in cells if cell.get("error") is None):
+    if of_errors and (unknown := sum(
+            sample.finished - (sample.summary.get("error") or {"count": 0})["count"]
+            for sample in samples)):
         notes.append(f"Of {runs:,} runs, {unknown:,} have no error, as their LIS is unknown.")
     return notes
 
 
-def trials(cells: Sequence[Cell]) -> str:
-    least, most = min(cell.runs for cell in cells), max(cell.runs for cell in cells)
-    return f"Runs in a cell: {least}." if least == most else f"Runs in a cell: {least} to {most}."
+def trials(samples: Sequence[Sample], place: str = "in a cell") -> str:
+    least, most = min(each.runs for each in samples), max(each.runs for each in samples)
+    return f"Runs {place}: {least:,}." if least == most else f"Runs {place}: {least:,} to {most:,}."
 
 
 def listed(names: Sequence[str], separator: str = "; ", most: int = 5) -> str:
@@ -37,7 +39,7 @@ def listed(names: Sequence[str], separator: str = "; ", most: int = 5) -> str:
     return separator.join(names[:most]) + rest
 
 
-def capped(series: Series, most: int, notes: list[str]) -> Series:
+def capped(series: dict[str, Item], most: int, notes: list[str]) -> dict[str, Item]:
     """The first `most` of `series`. A note names the others."""
     if len(series) > most:
         notes.append(f"Left out for want of room: {listed(list(series)[most:])}.")

@@ -1,14 +1,23 @@
 """Finds fonts for labels in scripts that matplotlib's own font lacks."""
 
 import warnings
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 
 import matplotlib
 from matplotlib import font_manager
 from matplotlib.ft2font import FT2Font
 
+from sublis_plots.results import Cell
+
 HOUSE_FONT = "DejaVu Sans"
+
+
+def words_in(cells: Iterable[Cell]) -> str:
+    """All that a figure of `cells` may quote of the user's."""
+    entries = {entry for cell in cells for entry in (cell.instance, cell.algorithm)}
+    return "".join([*(f"{entry.label}{entry.given}" for entry in entries),
+                    *map(str, {cell.folder for cell in cells})])
 
 
 @contextmanager

@@ -1,36 +1,66 @@
 """Does one job for the C++ side, which starts `main` with a temporary folder and result folders.
 
 The folder has job.json, whose "job" names a function of `_JOBS`. That writes its files to drafts/
-there. reply.json gets its "notes" for the user; or else a "refusal" of the input, or a "failure".
-A Python that lacks a module leaves no reply, so that another can be tried.
+there. reply.json gets its "notes" and "warnings" for the user, and any "caption"; or else a
+"refusal" of the input, or a "failure". A Python that lacks a module leaves no reply, so that
+another can be tried.
 """
 
+import gc
 import importlib
 import json
 import sys
 from collections.abc import Callable, Sequence
 from pathlib import Path
 
-from sublis_plots.results import Json, ResultError
+from sublis_plots.exhibits.chart import chart_of
+from sublis_plots.exhibits.spec import FigureSpec, TableSpec, spec_of
+from sublis_plots.exhibits.table import table_of
+from sublis_plots.exhibits.table_formats import FORMATS, latex_warnings
+from sublis_plots.results import Cell, Json, ResultError, load_sweep
 
 # Takes a file's path among the drafts, and its bytes.
 Write = Callable[[str, bytes], None]
 
-# Each job imports what it needs, since matplotlib is slow to load and a table does without it.
+# A job that draws imports what it needs, since matplotlib is slow to load and a table does without.
 
 
 def _report(job: Json, folders: Sequence[Path], write: Write) -> Json:
     from sublis_plots.report import write_report
-    return {"notes": write_report(folders[0], write, job["formats"])}
+    return vars(write_report(folders[0], write, job["formats"]))
 
 
 def _losses(job: Json, folders: Sequence[Path], write: Write) -> Json:
     from sublis_plots.losses import image
     write("result", image(job["run"], job["format"]))
-    return {"notes": []}
+    return {}
 
 
-_JOBS = {"report": _report, "losses": _losses}
+def _figure(job: Json, folders: Sequence[Path], write: Write) -> Json:
+    from sublis_plots import fonts, output, style
+    from sublis_plots.exhibits.figure import figure_of
+    chart = chart_of(spec_of(FigureSpec, job["spec"]), _cells_in(folders))
+    shown = [point.cells[0] for point in chart.points]
+    with style.house_style(), fonts.fonts_for(fonts.words_in(shown)) as notes:
+        figure = figure_of(chart)
+        write("result", output.rendered(figure, [job["format"]], output.PRINT_DPI)[job["format"]])
+    return {"notes": notes, "warnings": chart.remarks.warnings, "caption": style.caption_of(figure)}
+
+
+def _table(job: Json, folders: Sequence[Path], write: Write) -> Json:
+    table = table_of(spec_of(TableSpec, job["spec"]), _cells_in(folders))
+    text = FORMATS[job["format"]](table)
+    write("result", text.encode(errors="replace"))
+    letters = latex_warnings(text) if job["format"] == "latex" else []
+    return {"notes": [], "warnings": [*table.warnings, *letters], "caption": table.caption}
+
+
+def _cells_in(folders: Sequence[Path]) -> list[Cell]:
+    distinct = {folder.resolve(): folder for folder in folders}
+    return [cell for folder in distinct.values() for cell in load_sweep(folder).cells]
+
+
+_JOBS = {"report": _report, "losses": _losses, "figure": _figure, "table": _table}
 
 
 def main(argv: Sequence[str] | None = None) -> None:
@@ -52,6 +82,7 @@ def main(argv: Sequence[str] | None = None) -> None:
         path.parent.mkdir(parents=True, exist_ok=True)
         path.write_bytes(content)
 
+    gc.set_threshold(1_000_000)  # Otherwise the collector walks a large sweep again and again.
     reply({"failure": f"the plotting package stopped before its end, under {sys.executable}"})
     try:
         reply(_JOBS[job["job"]](job, folders, write))

@@ -18,6 +18,7 @@ class Picture:
     caption: str
     inches: float
     svg: bytes
+    has_caption: bool = True  # Otherwise the page gives it.
 
 
 def page_html(name: str, overview: str, sections: Mapping[str, str]) -> str:
@@ -41,7 +42,8 @@ def figure_html(picture: Picture) -> str:
     data = base64.b64encode(picture.svg).decode()
     return (f"<figure><figcaption>{escape(picture.name)}</figcaption>"
             f'<img width="{round(picture.inches * PIXELS_PER_INCH)}" '
-            f'alt="{escape(picture.caption)}" src="data:image/svg+xml;base64,{data}"></figure>')
+            f'alt="{escape(picture.caption)}" src="data:image/svg+xml;base64,{data}">'
+            f"{'' if picture.has_caption else f'<p>{escape(picture.caption)}</p>'}</figure>")
 
 
 def details_html(summary: str, document: Json) -> str:

@@ -1,12 +1,12 @@
 """Numbers as a reader wants them."""
 
 
-def short_count(count: float) -> str:
-    """Three digits and an SI prefix, such as "1.05M"."""
-    value = float(f"{count:.3g}")
-    for prefix in ("", "k", "M", "G", "T"):
+def short_count(count: float, digits: int = 3) -> str:
+    """With an SI prefix, such as "1.05M"."""
+    value = float(f"{count:.{digits}g}")
+    for prefix in ("", "k", "M", "G", "T", "P"):
         if value < 1000:
-            return f"{value:.3g}{prefix}"
+            return f"{value:.{max(digits, 3)}g}{prefix}"
         value /= 1000
     return f"{count:.2g}"
 

@@ -10,6 +10,9 @@ from matplotlib.figure import Figure
 # By this mark the program knows a figure as its own, and so as one that it may replace.
 CREATOR = "sublis report, with Matplotlib"
 
+SCREEN_DPI = 200
+PRINT_DPI = 300
+
 # Each format, with the metadata that marks it and keeps the date out of it.
 FORMATS: dict[str, dict[str, str | None]] = {
     "pdf": {"Creator": CREATOR, "CreationDate": None},
@@ -23,11 +26,12 @@ def add_formats_option(parser: argparse.ArgumentParser) -> None:
                         help=f"the formats of the figures; by default {','.join(FORMATS)}")
 
 
-def rendered(figure: Figure, formats: Iterable[str]) -> dict[str, bytes]:
+def rendered(figure: Figure, formats: Iterable[str], dpi: int = SCREEN_DPI) -> dict[str, bytes]:
     images = {}
     for extension in dict.fromkeys(formats):
         buffer = io.BytesIO()
-        figure.savefig(buffer, format=extension, metadata=FORMATS[extension])
+        # Matplotlib rounds pixels down, and 3.3 times 300 falls a hair short of 990.
+        figure.savefig(buffer, format=extension, metadata=FORMATS[extension], dpi=dpi + 1e-6)
         images[extension] = buffer.getvalue()
     return images
 

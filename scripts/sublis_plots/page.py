@@ -4,16 +4,22 @@ from collections.abc import Mapping, Sequence
 from html import escape
 
 from sublis_plots import tables
+from sublis_plots.exhibits.table import Table
 from sublis_plots.markup import Picture, details_html, figure_html, page_html
 from sublis_plots.results import Json, Sweep
 
 
-def page(sweep: Sweep, pictures: Sequence[Picture], first: Mapping[str, str] | None = None) -> str:
-    """The sections `first` go before those of the sweep."""
+def page(sweep: Sweep, pictures: Sequence[Picture], first: Mapping[str, str] | None = None,
+         declared: Mapping[str, Table] | None = None, warnings: Sequence[str] = ()) -> str:
+    """The sections `first` go before those of the sweep. `declared` holds the config's tables."""
     return page_html(sweep.manifest["name"], _overview(sweep), {
         **(first or {}),
+        "Warnings": "\n".join(f'<p class="warning">{escape(text)}</p>' for text in warnings),
         "Verdicts": _verdicts(sweep.verdicts) if sweep.verdicts else "",
+        "Axes": _table(tables.axis_table(sweep.manifest)),
         "Figures": "\n".join(map(figure_html, pictures)),
+        "Tables": "\n".join(f"<h3>{escape(name)}</h3>\n{_table(tables.declared_table(table))}"
+                            for name, table in (declared or {}).items()),
         "Growth": _table(tables.fit_table(sweep)),
         "Cells": _table(tables.cell_table(sweep)),
         "Provenance": _provenance(sweep.manifest)})

@@ -1,47 +1,92 @@
-"""Reads a result folder. The statistics are those of summary.json; none is computed again."""
+"""Reads a result folder. A cell's statistics are parsed only when they are wanted."""
 
 import json
-from collections.abc import Iterator, Mapping, Sequence
+import os
+import re
+import weakref
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
+from functools import cached_property, partial
 from pathlib import Path
 from typing import Any
 
 SCHEMA = 1
 Json = Mapping[str, Any]
 
+# What a cell was asked besides an estimate, with the defaults.
+QUESTION = {"interval": False, "certify": False, "confidence": 0.95, "order": "non_decreasing"}
+INDENT = 4
+CELL_LINE = re.compile(b" " * INDENT + rb'\{"id":"(\w+)"')
+_DECODER = json.JSONDecoder()
+
 
 class ResultError(Exception):
-    """Results that cannot be used. The message names the place and the cause."""
+    """Results, or a request about them, that cannot be used. The message names the cause."""
 
 
-@dataclass(frozen=True)
+@dataclass(eq=False, slots=True)
 class Entry:
-    """An instance or an algorithm of one cell."""
+    """An instance or an algorithm. Cells that have the same one share the object."""
 
     kind: str  # The generator's or the algorithm's name.
     label: str | None
     source: str  # The config's entry, such as "instances[0]".
     given: Mapping[str, str]  # What that entry sets, as text; a nested key is "inner.block".
-    resolved: Json  # Every parameter, with the same keys.
+    resolved: Json  # Every parameter, with the same keys. An algorithm's include the QUESTION.
 
 
-@dataclass(frozen=True)
-class Cell:
-    """One instance under one algorithm."""
+class Sample:
+    """Some runs, with their statistics in the form that a cell of summary.json has."""
 
-    id: str
-    instance: Entry
-    algorithm: Entry
-    n: int
-    runs: int
-    finished: int
-    summary: Json  # Its entry in summary.json.
+    @property
+    def cells(self) -> Sequence["Cell"]:
+        raise NotImplementedError
+
+    @property
+    def summary(self) -> Json:
+        raise NotImplementedError
+
+    @property
+    def runs(self) -> int:
+        return int(self.summary["runs"])
+
+    @property
+    def finished(self) -> int:
+        return int(self.summary["status"]["ok"])
+
+    @property
+    def asymptotic(self) -> Collection[str]:
+        """The instances whose LIS is known only in the limit."""
+        instance = self.cells[0].instance
+        if self.summary.get("truth_source") == "asymptotic":
+            return [instance.label or instance.kind]
+        return list(self.summary.get("asymptotic", ()))
 
     def get(self, metric: str, statistic: str = "median") -> float | None:
         """A number of a spread or a rate, such as ("queries", "q95"). None if no run has it."""
         numbers = self.summary.get(metric)
         return None if numbers is None else float(numbers[statistic])
+
+
+@dataclass(eq=False)
+class Cell(Sample):
+    """One instance under one algorithm."""
+
+    id: str
+    folder: Path
+    instance: Entry
+    algorithm: Entry
+    n: int
+    read_summary: Callable[[], Json]  # Its entry in summary.json, which `summary` keeps.
+
+    @property
+    def cells(self) -> Sequence["Cell"]:
+        return [self]
+
+    @cached_property
+    def summary(self) -> Json:
+        return self.read_summary()
 
     @property
     def loss(self) -> float | None:
@@ -62,7 +107,7 @@ class Sweep:
     cells: Sequence[Cell]  # In the order of the config.
     fits: Sequence[Json]
     verdicts: Json | None
-    manifest: Json
+    manifest: Json  # Without its cells.
 
 
 @contextmanager
@@ -78,10 +123,7 @@ def reading(place: object) -> Iterator[None]:
 
 def load_document(path: Path) -> Json:
     with reading(path):
-        document: Json = json.loads(path.read_bytes())
-        if document["schema"] != SCHEMA:
-            raise ValueError(f"its schema is {document['schema']}, and this version reads {SCHEMA}")
-    return document
+        return _of_our_schema(json.loads(path.read_bytes()))
 
 
 def load_sweep(folder: Path) -> Sweep:
@@ -89,51 +131,112 @@ def load_sweep(folder: Path) -> Sweep:
         if not (folder / name).is_file():
             raise ResultError(f"{folder} is not the result folder of a finished sweep: it has no "
                               f"{name}")
-    manifest, summary = (load_document(folder / name) for name in ("manifest.json", "summary.json"))
+    (manifest, planned), (summary, measured) = (_load_cell_document(folder / name)
+                                                for name in ("manifest.json", "summary.json"))
     verdicts = folder / "verdicts.json"
     with reading(folder):
         if manifest["finished"] is None:
             raise ResultError(f"{folder}: the sweep is unfinished, so summary.json may be of an "
                               "earlier one; run the sweep to its end")
-        given = {cell["id"]: cell["given"] for cell in manifest["cells"]}
-        if given.keys() != {cell["id"] for cell in summary["cells"]}:
+        if planned.keys() != measured.keys():
             raise ResultError(f"{folder}: summary.json and manifest.json are of different sweeps; "
                               "run the sweep to its end")
-        return Sweep(folder, [_cell(cell, given[cell["id"]]) for cell in summary["cells"]],
-                     summary.get("fits", ()),
+        entries: dict[tuple[object, ...], Entry] = {}
+        cells = [_cell(read(), folder, measured[name], entries) for name, read in planned.items()]
+        return Sweep(folder, cells, summary.get("fits", ()),
                      load_document(verdicts) if verdicts.exists() else None, manifest)
+
+
+def for_each_record(folder: Path, take: Callable[[Json], None]) -> None:
+    """Hands on each line of runs.jsonl. A fault in it, or in what `take` reads, names the line."""
+    path = folder / "runs.jsonl"
+    number = 0
+    with path.open("rb") as lines:
+        try:
+            for number, line in enumerate(lines, start=1):
+                take(_DECODER.decode(line.decode()))
+        except (KeyError, ValueError, TypeError, AttributeError):
+            with reading(f"{path}:{number}"):
+                raise
 
 
 def load_estimates(folder: Path, cells: Sequence[Cell]) -> dict[str, list[float]]:
     """The estimate of each finished run, by cell id. The lists are empty without runs.jsonl."""
     estimates: dict[str, list[float]] = {cell.id: [] for cell in cells}
-    path = folder / "runs.jsonl"
-    if cells and path.is_file():
-        with path.open("rb") as lines:
-            for number, line in enumerate(lines, start=1):
-                with reading(f"{path}:{number}"):
-                    record = json.loads(line)
-                    if record["cell"] in estimates and record["status"] == "ok":
-                        estimates[record["cell"]].append(float(record["estimate"]))
+
+    def take(record: Json) -> None:
+        if record["cell"] in estimates and record["status"] == "ok":
+            estimates[record["cell"]].append(float(record["estimate"]))
+
+    if cells and (folder / "runs.jsonl").is_file():
+        for_each_record(folder, take)
     return estimates
 
 
-def _cell(summary: Json, given: Json) -> Cell:
-    return Cell(id=summary["id"],
-                instance=_entry(summary["instance"], given["instance"], "generator"),
-                algorithm=_entry(summary["algorithm"], given["algorithm"], "name"),
-                n=int(summary["instance"]["n"]),
-                runs=int(summary["runs"]),
-                finished=int(summary["status"]["ok"]),
-                summary=summary)
+def _of_our_schema(document: Json) -> Json:
+    if document["schema"] != SCHEMA:
+        raise ValueError(f"its schema is {document['schema']}, and this version reads {SCHEMA}")
+    return document
+
+
+def _load_cell_document(path: Path) -> tuple[Json, dict[str, Callable[[], Json]]]:
+    """All but the cells, and by id a reader for each of those.
+
+    The program writes a cell on a line of its own, so a huge file need never be parsed whole.
+    """
+    with reading(path), path.open("rb") as file:
+        rest, spans, start = [], {}, 0
+        for line in file:
+            if found := CELL_LINE.match(line):
+                spans[found[1].decode()] = (len(line), start)
+            else:
+                rest.append(line)
+            start += len(line)
+        head = dict(_of_our_schema(json.loads(b"".join(rest))))
+        readers: dict[str, Callable[[], Json]] = {
+            cell["id"]: cell.copy for cell in head["cells"]}
+        del head["cells"]
+        lines = _Lines(path, os.dup(file.fileno()))
+    return head, readers | {name: partial(lines.parsed, span) for name, span in spans.items()}
+
+
+class _Lines:
+    """An open file, which stays the same even if a sweep replaces the one at its path."""
+
+    def __init__(self, path: Path, descriptor: int) -> None:
+        self._path, self._descriptor = path, descriptor
+        weakref.finalize(self, os.close, descriptor)
+
+    def parsed(self, span: tuple[int, int]) -> Json:
+        """`span` is the line's length and its start."""
+        try:
+            cell: Json = _DECODER.raw_decode(os.pread(self._descriptor, *span).decode(), INDENT)[0]
+        except ValueError as cause:
+            raise ResultError(f"{self._path}: cannot be read: {cause}") from cause
+        return cell
+
+
+def _cell(planned: Json, folder: Path, read_summary: Callable[[], Json],
+          entries: dict[tuple[object, ...], Entry]) -> Cell:
+    sides = []
+    for side, kind_key in (("instance", "generator"), ("algorithm", "name")):
+        given = planned["given"][side]
+        identity = (given["entry"], repr(given["values"]), repr(planned[side]))
+        if identity not in entries:
+            asked = {key: planned.get(key, usual) for key, usual in QUESTION.items()}
+            entries[identity] = _entry(planned[side] if side == "instance"
+                                       else planned[side] | asked, given, kind_key)
+        sides.append(entries[identity])
+    instance, algorithm = sides
+    return Cell(planned["id"], folder, instance, algorithm, instance.resolved["n"], read_summary)
 
 
 def _entry(resolved: Json, given: Json, kind_key: str) -> Entry:
-    texts = {key: value if isinstance(value, str) else json.dumps(value)
+    texts = {key: str(value).lower() if isinstance(value, bool) else str(value)
              for key, value in _flattened(given["values"]).items() if key != "label"}
-    # With `auto`, the config's name is not that of the algorithm that ran.
-    return Entry(resolved[kind_key], resolved.get("label"), given["entry"],
-                 {**texts, kind_key: resolved[kind_key]}, _flattened(resolved))
+    texts[kind_key] = resolved[kind_key]  # With `auto`, the config names another algorithm.
+    return Entry(resolved[kind_key], resolved.get("label"), given["entry"], texts,
+                 _flattened(resolved))
 
 
 def _flattened(fields: Json, prefix: str = "") -> dict[str, Any]:

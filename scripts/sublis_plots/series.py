@@ -1,43 +1,34 @@
 """Finds the axes of a sweep, and groups its cells into named series, in the order of the config."""
 
 from collections import defaultdict
-from collections.abc import Callable, Hashable, Iterable, Sequence
+from collections.abc import Callable, Collection, Hashable, Iterable, Sequence
 from dataclasses import dataclass
 from typing import Literal, TypeVar
 
+from sublis_plots.numbers import size_text
 from sublis_plots.results import Cell, Entry
 
 Key = TypeVar("Key", bound=Hashable)
 Item = TypeVar("Item")
 Side = Literal["instance", "algorithm"]
 Series = dict[str, list[Cell]]
-
-BAND_CAPTION = "Lines: median. Bands: 5th to 95th percentile."
+SIDES: tuple[Side, ...] = ("instance", "algorithm")
 
 
 @dataclass(frozen=True)
 class Axis:
-    """A numeric parameter that a sweep may vary."""
+    """A parameter of one side of a cell."""
 
     side: Side
     key: str
 
     def value(self, cell: Cell) -> float | None:
-        value = _entry(cell, self.side).resolved.get(self.key)
+        """As resolved, if it is a number."""
+        value = entry_of(cell, self.side).resolved.get(self.key)
         return value if isinstance(value, (int, float)) and not isinstance(value, bool) else None
 
 
 SIZE = Axis("instance", "n")
-
-
-@dataclass(frozen=True)
-class Band:
-    """The 5th percentile, median and 95th percentile at each x, in rising order of x."""
-
-    x: list[float]
-    low: list[float]
-    median: list[float]
-    high: list[float]
 
 
 def grouped(items: Iterable[Item], key: Callable[[Item], Key]) -> dict[Key, list[Item]]:
@@ -47,31 +38,32 @@ def grouped(items: Iterable[Item], key: Callable[[Item], Key]) -> dict[Key, list
     return dict(groups)
 
 
-def band(cells: Iterable[Cell], x: Callable[[Cell], float | None], metric: str) -> Band:
-    """The band of `metric` against `x`, over the cells that have both."""
-    points = [(x(cell), *(cell.get(metric, part) for part in ("q05", "median", "q95")))
-              for cell in cells]
-    rows = sorted([value for value in point if value is not None]
-                  for point in points if None not in point)
-    return Band(*([row[k] for row in rows] for k in range(4)))
+def entry_of(cell: Cell, side: Side) -> Entry:
+    return cell.instance if side == "instance" else cell.algorithm
+
+
+def distinct_entries(cells: Iterable[Cell], side: Side) -> list[Entry]:
+    return list(dict.fromkeys(entry_of(cell, side) for cell in cells))
 
 
 def given_axes(cells: Sequence[Cell]) -> list[Axis]:
     """The numeric parameters that the config sets. A seed is a name, not a quantity."""
-    sides: tuple[Side, ...] = ("instance", "algorithm")
-    axes = (Axis(side, key) for cell in cells for side in sides for key in _entry(cell, side).given
-            if Axis(side, key).value(cell) is not None and key.split(".")[-1] != "seed")
-    return list(dict.fromkeys(axes))
+    return list(dict.fromkeys(
+        Axis(side, key) for side in SIDES for entry in distinct_entries(cells, side)
+        for key in entry.given
+        if type(entry.resolved.get(key)) in (int, float) and key.split(".")[-1] != "seed"))
 
 
-def by_instance(cells: Sequence[Cell], along: Axis | None = None) -> Series:
+def by_instance(cells: Sequence[Cell], *along: Axis) -> Series:
     """The cells under names such as "block_decreasing, block=2". A name spans all of `along`."""
-    return _named(cells, "instance", along)
+    name = entry_names(cells, "instance", along)
+    return grouped(cells, lambda cell: name[cell.instance])
 
 
-def by_algorithm(cells: Sequence[Cell], along: Axis | None = None) -> Series:
+def by_algorithm(cells: Sequence[Cell], *along: Axis) -> Series:
     """The cells under names such as "basic, levels=2". A name spans all of `along`."""
-    return _named(cells, "algorithm", along)
+    name = entry_names(cells, "algorithm", along)
+    return grouped(cells, lambda cell: name[cell.algorithm])
 
 
 def names(series: Series) -> dict[str, str]:
@@ -81,47 +73,49 @@ def names(series: Series) -> dict[str, str]:
 
 def at_largest_size(cells: Sequence[Cell]) -> list[Cell]:
     """For each instance, the cells of its largest n."""
-    largest = {cell.id: top for members in by_instance(cells, SIZE).values()
+    largest = {cell: top for members in by_instance(cells, SIZE).values()
                for top in [max(cell.n for cell in members)] for cell in members}
-    return [cell for cell in cells if cell.n == largest[cell.id]]
+    return [cell for cell in cells if cell.n == largest[cell]]
 
 
-def _entry(cell: Cell, side: Side) -> Entry:
-    return cell.instance if side == "instance" else cell.algorithm
+def entry_names(cells: Sequence[Cell], side: Side, along: Collection[Axis]) -> dict[Entry, str]:
+    """The shortest names that tell the entries apart, but for their values on `along`."""
+    skipped = [axis.key for axis in along if axis.side == side]
+    result = {}
+    for title, family in grouped(distinct_entries(cells, side), _title).items():
+        keys = _telling_keys(family, skipped)
+        for entry in family:
+            result[entry] = ", ".join([title, *(_assignment(key, entry.given[key])
+                                                for key in keys if key in entry.given)])
+    return result
 
 
-def _named(cells: Sequence[Cell], side: Side, along: Axis | None) -> Series:
-    skipped = along.key if along and along.side == side else None
-    entries = {cell.id: _entry(cell, side) for cell in cells}
-    families = grouped(entries.values(), _title)
-    keys = {title: _telling_keys(family, skipped) for title, family in families.items()}
-
-    def name(cell: Cell) -> str:
-        entry = entries[cell.id]
-        words = [entry.given[key] if key in ("name", "generator") else f"{key}={entry.given[key]}"
-                 for key in keys[_title(entry)] if key in entry.given]
-        return ", ".join([_title(entry), *words])
-
-    return grouped(cells, name)
+def _assignment(key: str, text: str) -> str:
+    if key in ("name", "generator"):
+        return text
+    return f"{key}={size_text(int(text)) if key == 'n' and text.isdecimal() else text}"
 
 
 def _title(entry: Entry) -> str:
     return entry.label or entry.kind
 
 
-def _telling_keys(entries: Sequence[Entry], skipped: str | None) -> list[str]:
+def _telling_keys(entries: Sequence[Entry], skipped: Sequence[str]) -> list[str]:
     """The keys that it takes to tell `entries` apart. One zipped to another adds nothing."""
     def count(keys: list[str]) -> int:
         return len({tuple(entry.given.get(key) for key in keys) for entry in entries})
 
-    start = [skipped] if skipped else []
-    chosen = list(start)
-    for key in dict.fromkeys(key for entry in entries for key in entry.given):
+    chosen: list[str] = []
+    told = count([*skipped])
+    for key in dict.fromkeys(key for entry in entries for key in entry.given if key not in skipped):
+        if len({entry.given.get(key) for entry in entries}) == 1:
+            continue
+        more = count([*skipped, *chosen, key])
         # Two entries of the config stay apart even where their values of `skipped` differ too.
-        apart = key != skipped and _parts_sources(entries, key, chosen[len(start):])
-        if apart or count([*chosen, key]) > count(chosen):
+        if more > told or _parts_sources(entries, key, chosen):
             chosen.append(key)
-    return chosen[len(start):]
+            told = more
+    return chosen
 
 
 def _parts_sources(entries: Sequence[Entry], key: str, chosen: Sequence[str]) -> bool:

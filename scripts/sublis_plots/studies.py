@@ -10,7 +10,8 @@ from matplotlib.figure import Figure
 from sublis_plots import style
 from sublis_plots.output import rendered, write_file
 from sublis_plots.results import Json, load_document
-from sublis_plots.series import Band, grouped
+from sublis_plots.series import grouped
+from sublis_plots.style import Band
 
 Rows = Sequence[Json]
 

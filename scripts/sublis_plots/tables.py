@@ -4,6 +4,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from sublis_plots.captions import caveats
+from sublis_plots.exhibits import table as exhibit
+from sublis_plots.exhibits.table_formats import plain
 from sublis_plots.numbers import size_text
 from sublis_plots.results import Cell, Json, Sweep
 from sublis_plots.series import SIZE, by_algorithm, by_instance, names
@@ -37,6 +39,25 @@ def verdict_table(verdicts: Json) -> Table:
              "worst value": _number((claim["worst"] or {}).get("value"), ".4g")}
             for claim in verdicts["claims"]]
     return Table(rows, 4)
+
+
+def axis_table(manifest: Json) -> Table:
+    def courses(axis: Json, field: str) -> str:
+        return "; ".join(f"{key}: {', '.join(values)}{', …' * (len(values) < axis['steps'])}"
+                         for key, values in axis[field].items())
+
+    rows = [{"entry": axis["entry"], "sweeps": courses(axis, "keys"),
+             "which also changes": courses(axis, "derived") or MISSING}
+            for axis in manifest.get("axes", ())[:MAX_ROWS]]
+    return Table(rows, 3, ["A parameter that the config leaves to its default may be derived from "
+                           "one that is swept. To vary the swept one alone, set the other too."])
+
+
+def declared_table(table: exhibit.Table) -> Table:
+    headings = [*table.row_keys, *(", ".join(column.headings) + " " for column in table.columns)]
+    return Table([dict(zip(headings, [*labels, *map(plain, entries)]))
+                  for labels, entries in table.rows[:MAX_ROWS]],
+                 len(table.row_keys), [table.caption])
 
 
 def cell_table(sweep: Sweep) -> Table:

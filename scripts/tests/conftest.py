@@ -1,20 +1,24 @@
 import json
+import subprocess
+from pathlib import Path
 
 import pytest
 
 from sublis_plots.results import load_sweep
 
+ROOT = Path(__file__).parents[2]
 MANIFEST = {"schema": 1, "name": "trial", "version": "1", "commit": "abc", "dirty": False,
             "compiler": "GNU", "flags": "-O3", "cpu": "CPU", "cores": 2, "jobs": 2,
             "started": "2024-01-01T00:00:00Z", "finished": "2024-01-01T00:00:02Z",
             "seconds": 1.5, "config": {}}
 
 
-def spread(median):
+def spread(median, count):
     if median is None:
         return None
-    return {"q05": median / 2, "median": median, "mean": median, "rms": abs(median),
-            "q95": 2 * median, "max": 3 * median}
+    return {"count": count, "sd": abs(median) / 10, "min": min(median, 0),
+            "q05": median / 2, "median": median, "mean": median, "rms": abs(median),
+            "q95": 2 * median, "max": 3 * abs(median)}
 
 
 @pytest.fixture
@@ -30,7 +34,8 @@ def cell():
                 "status": {"ok": ok, "limit": max(3 - ok, 0), "error": 0},
                 "given": {"instance": {"entry": f"instances[{entry}]", "values": instance},
                           "algorithm": {"entry": f"algorithms[{entry}]", "values": algorithm}},
-                **{key: spread(value if ok else None) for key, value in numbers.items()}, **fields}
+                **{key: spread(value if ok else None, ok) for key, value in numbers.items()},
+                **fields}
     return make
 
 
@@ -51,3 +56,22 @@ def stored(tmp_path):
 @pytest.fixture
 def sweep_of(stored):
     return lambda cells, **options: load_sweep(stored(cells, **options))
+
+
+@pytest.fixture(scope="session")
+def program():
+    path = ROOT / "build/bin/sublis"
+    if not path.exists():
+        pytest.skip("the program is not built")
+    return path
+
+
+@pytest.fixture
+def swept(program, tmp_path):
+    """Has the program run a config, and returns the sweep."""
+    def run(config, name="results"):
+        (tmp_path / "c.json").write_text(json.dumps(config))
+        subprocess.run([program, "run", "c.json", "--out", name], cwd=tmp_path, check=True,
+                       capture_output=True)
+        return load_sweep(tmp_path / name)
+    return run

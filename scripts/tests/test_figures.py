@@ -6,9 +6,7 @@ import pytest
 
 from sublis_plots import style
 from sublis_plots.captions import RANDOM_PERMUTATION, caveats
-from sublis_plots.figures import (curves, distance, figures_of, growth, heat_map, interval,
-                                  recursion, tracy_widom)
-from sublis_plots.series import by_algorithm
+from sublis_plots.figures import figures_of, growth, picks, recursion, tracy_widom
 
 SIZES = (2**20, 2**30)
 LEVEL = {"level": 2, "splitters_found": 9, "grids_built": 0, "phases": [5, 0, 1],
@@ -23,10 +21,13 @@ def texts(axes):
     return [text.get_text() for text in axes.texts]
 
 
+def picked(sweep):
+    return dict(picks.draw(sweep))
+
+
 def test_scaling_shows_absolute_error_and_queries(cell, sweep_of):
-    [(name, figure)] = curves.draw(sweep_of([cell(n, error=-0.25, queries=n / 8) for n in SIZES]))
-    errors, queries = figure.axes
-    assert name == "scaling"
+    figures = picked(sweep_of([cell(n, error=-0.25, queries=n / 8) for n in SIZES]))
+    errors, queries = figures["scaling"].axes
     assert lines(errors) == [[[n, 0.25] for n in SIZES]]
     assert lines(queries)[0] == [[n, n / 8] for n in SIZES]
 
@@ -34,31 +35,42 @@ def test_scaling_shows_absolute_error_and_queries(cell, sweep_of):
 @pytest.mark.parametrize("key, values, names", [
     ("delta", (0.1, 0.2), ["delta"]),
     ("samples", (1, 2, 3), ["algorithm_samples"]),
-    ("samples", (1, 2), []),
+    ("samples", (1, 2), ["algorithm_samples"]),
     ("scoring", ("a", "b", "c"), []),
 ])
 def test_an_axis_that_varies_gets_a_figure(cell, sweep_of, key, values, names):
     sweep = sweep_of([cell(algorithm={key: value}) for value in values])
-    assert list(dict(curves.draw(sweep))) == names
+    assert list(picked(sweep)) == [*names, "heat_map", "tradeoff"]
 
 
-def test_the_interval_is_drawn_against_all_reads(cell, sweep_of):
-    def bounded(delta, width, reads):
-        parts = ("q05", "median", "q95")
-        return cell(algorithm={"delta": delta}, interval_width=dict.fromkeys(parts, width),
-                    total_queries=dict.fromkeys(parts, reads))
+def test_a_third_axis_is_held_at_one_value_and_the_caption_says_so(cell, sweep_of):
+    sweep = sweep_of([cell(algorithm={"levels": t, "delta": delta, "samples": samples})
+                      for t in range(1, 6) for delta in (0.3, 0.2, 0.1)
+                      for samples in (1, 2, 3, 4)])
+    figures = picked(sweep)
+    assert [text.get_text() for text in figures["levels"].legends[0].get_texts()][:3] == [
+        "basic, delta=0.3", "basic, delta=0.2", "basic, delta=0.1"]
+    assert "Only cells with samples=3." in style.caption_of(figures["levels"])
+    assert len(texts(figures["plane"].axes[0])) == 5 * 3
 
-    cells = [bounded(0.1, 0.12, 2e6), bounded(0.02, 0.03, 9e6), bounded(0.01, 0, 4e7)]
-    [(name, figure)] = interval.draw(sweep_of(cells))
-    assert name == "interval"
-    assert lines(figure.axes[0]) == [[[2e6, 0.12], [9e6, 0.03]]]
-    assert not list(interval.draw(sweep_of(cells[1:])))
+
+def test_many_instances_go_to_several_figures_that_each_fit_a_screen(cell, sweep_of):
+    figures = picked(sweep_of([cell(n, {"label": f"shape {k}"}) for n in SIZES for k in range(6)]))
+    assert [axes.get_title() for axes in figures["scaling_2"].axes[::2]] == [
+        "shape 3", "shape 4", "shape 5"]
+    assert all(figure.get_figheight() < 5 for figure in figures.values())
+
+
+def test_a_paired_axis_is_not_held(cell, sweep_of):
+    sweep = sweep_of([cell(algorithm={"label": f"a{k}", "levels": t, "samples": 8 * t})
+                      for k in range(7) for t in (1, 2, 3)])
+    assert [x for x, _ in lines(picked(sweep)["levels"].axes[1])[0]] == [1, 2, 3]
 
 
 def test_levels_are_drawn_beside_each_variants_own_bound(cell, sweep_of):
     cells = [cell(2**40, algorithm={"name": name, "levels": t, "delta": 0.05})
              for name in ("basic", "improved") for t in (0, 1, 8)]
-    *_, basic, improved = lines(dict(curves.draw(sweep_of(cells)))["levels"].axes[0])
+    *_, basic, improved = lines(picked(sweep_of(cells))["levels"].axes[0])
     assert np.allclose(basic, [[1, 1], [8, 4 / 8 * 0.5 + 8 / 40]])
     assert np.allclose(improved, [[1, 1], [8, 4 / 8 * 0.5 + 0.025]])
 
@@ -85,7 +97,7 @@ def test_the_crossover_is_the_last_one(cell, sweep_of, seconds, expected):
 
 def test_the_heat_map_marks_stopped_runs(cell, sweep_of):
     cells = [cell(instance={"label": str(ok)}, ok=ok, queries=999_900) for ok in (3, 2, 0)]
-    [(_, figure)] = heat_map.draw(sweep_of(cells))
+    figure = picked(sweep_of(cells))["heat_map"]
     assert list(map(texts, figure.axes)) == [["0.030", "0.030*", "–*"], ["1M", "1M*", "–*"]]
 
 
@@ -98,9 +110,9 @@ def test_recursion_adds_up_procedures_and_phases(cell, sweep_of):
 
 def test_the_distance_is_drawn_between_its_limits(cell, sweep_of):
     ratio = {"q05": 1, "median": 1.1, "q95": 1.3}
-    [(_, figure)] = distance.draw(sweep_of([
+    figure = picked(sweep_of([
         cell(algorithm={"name": "distance", "tau": 0.25}, error=0, distance_ratio=ratio),
-        cell(distance_ratio=ratio)]))
+        cell(distance_ratio=ratio)]))["distance"]
     measured, *limits = lines(figure.axes[0])
     assert (measured, sorted(line[0][1] for line in limits)) == ([[0.5, 1.1]], [1, 1.25])
 
@@ -125,7 +137,7 @@ def test_the_histogram_of_lengths_is_a_density(cell, sweep_of):
 
 def test_a_random_permutation_comes_with_its_caveat(cell, sweep_of):
     instance = {"generator": "random_permutation", "label": "shuffled"}
-    [(_, figure)] = curves.draw(sweep_of([cell(n, instance) for n in SIZES]))
+    figure = picked(sweep_of([cell(n, instance) for n in SIZES]))["scaling"]
     assert RANDOM_PERMUTATION in style.caption_of(figure)
     assert caveats(sweep_of([cell()]).cells) == []
 
@@ -137,24 +149,23 @@ def test_runs_that_cannot_be_drawn_are_counted(cell, sweep_of):
 
 
 def test_what_is_left_out_is_named(cell, sweep_of):
-    cells = [cell(n, algorithm={"label": f"a{k}"}) for n in SIZES for k in range(11)]
-    [(_, figure)] = curves.draw(sweep_of([*cells, cell(instance={"label": "lonely"})]))
+    cells = [cell(n, algorithm={"label": f"a{k}"}) for n in SIZES for k in range(9)]
+    figure = picked(sweep_of([*cells, cell(instance={"label": "lonely"})]))["scaling"]
     assert "lonely" in style.caption_of(figure)
-    assert "room: a10." in style.caption_of(figure)
+    assert "room: a8." in style.caption_of(figure)
 
 
-def test_an_algorithm_keeps_its_colour_and_marker(cell, sweep_of):
-    looks = style.looks(by_algorithm(sweep_of(
-        [cell(algorithm={"name": "improved", "levels": levels}) for levels in (1, 2, 3)]).cells))
-    assert {(look.colour, look.marker) for look in looks.values()} == {
-        style.ALGORITHM_MARKS["improved"]}
-    assert len({look.dashes for look in looks.values()}) == 3
-    for marks in zip(*style.ALGORITHM_MARKS.values()):
-        assert len(set(marks)) == len(marks)
+def test_no_two_series_look_alike_with_or_without_colour():
+    kinds = ["improved", "basic", "", "improved"] * (style.MAX_LOOKS // 4)
+    looks = list(style.looks({str(k): kind for k, kind in enumerate(kinds)}).values())
+    assert [(look.colour, look.marker) for look in looks[:2]] == [
+        style.ALGORITHM_MARKS[kind] for kind in kinds[:2]]
+    assert len({look.colour for look in looks[:12]}) == 12
+    assert len({(look.marker, look.filled) for look in looks}) == len(kinds)
 
 
 def test_the_legend_names_every_series(cell, sweep_of):
-    [(_, figure)] = curves.draw(sweep_of([cell(n, algorithm={"label": "_mine"}) for n in SIZES]))
+    figure = picked(sweep_of([cell(n, algorithm={"label": "_mine"}) for n in SIZES]))["scaling"]
     assert [text.get_text() for text in figure.legends[0].get_texts()] == ["_mine", "reading all n"]
 
 

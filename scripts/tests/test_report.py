@@ -83,3 +83,19 @@ def test_a_wrong_folder_or_format_is_bad_usage(tmp_path, capsys):
     with pytest.raises(SystemExit, match="2"):
         main([str(tmp_path), "--formats", "png,jpg"])
     assert "'jpg' is none of" in capsys.readouterr().err
+
+
+def test_a_config_gets_its_own_figures_and_tables(cell, stored, capsys):
+    figure = {"name": "tradeoff", "x": "levels", "y": "queries", "width": "3.3", "caption": False}
+    axis = {"entry": "algorithms[0]", "steps": 2, "keys": {"levels": ["1", "2"]},
+            "derived": {"samples": ["8", "16"]}}
+    folder = stored([cell(algorithm={"levels": t}) for t in (1, 2)], axes=[axis], config={
+        "figures": [figure, {**figure, "name": "absent", "x": "block"}],
+        "tables": [{"name": "cost", "rows": "levels", "columns": "name", "value": "queries"}]})
+    assert main([str(folder), "--formats", "svg", "--quiet"]) == 0
+    assert 'width="237.6pt"' in (folder / "figures/tradeoff.svg").read_text()
+    assert (folder / "tables/cost.csv").read_text().endswith("\n2,100,10\n")
+    assert "The figure absent is left out: x: these results have no key" in capsys.readouterr().err
+    text = (folder / "report.html").read_text()
+    assert text.count("<figcaption>tradeoff<") == 1 and "<td>100 ± 10</td>" in text
+    assert "samples: 8, 16" in text and "The figure absent is left out" in text

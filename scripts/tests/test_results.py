@@ -44,3 +44,14 @@ def test_estimates_are_those_of_the_finished_runs_of_a_cell(cell, sweep_of):
     (sweep.folder / "runs.jsonl").write_text(lines + '{"cell')
     with pytest.raises(ResultError, match="runs.jsonl:4"):
         load_estimates(sweep.folder, sweep.cells)
+
+
+def test_a_damaged_line_of_a_summary_is_refused_when_it_is_read(swept):
+    folder = swept({"instances": [{"generator": "f", "n": [6, 12]}],
+                    "algorithms": [{"name": "exact"}]}).folder
+    summary = folder / "summary.json"
+    summary.write_text(summary.read_text().replace('"asked_n":12', '"asked_n":'))
+    first, second = load_sweep(folder).cells
+    assert first.get("queries") == 6
+    with pytest.raises(ResultError, match="summary.json: cannot be read"):
+        second.get("queries")

@@ -87,6 +87,11 @@ def instance(**keys):
     {"algorithms": [{"name": "exact", "label": 1}]},
     {"algorithms": [{"name": "exact", "order": ["increasing", "decreasing"]}]},
     {"exclude": [{"n": {}}]},
+    *({"figures": [{"name": "a", "x": "n", "y": ["queries", "error.max"], **more}]} for more in (
+        {}, {"name": "a b"}, {"width": 3.3}, {"width": 0}, {"by": []}, {"rows": "n"},
+        {"x_scale": "log", "caption": False}, {"where": {"level": 1}})),
+    {"tables": [{"name": "a", "rows": "n", "value": "queries"}]},
+    {"claims": [{"name": "a", "metric": "queries", "beats": {"name": "exact"}, "factor": 2}]},
     {"claims": [{"name": True, "metric": "queries", "at_most": 1}]},
 ], ids=json.dumps)
 def test_the_program_agrees(change, tmp_path):

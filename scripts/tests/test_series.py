@@ -1,10 +1,4 @@
-from sublis_plots.series import (SIZE, Axis, Band, at_largest_size, band, by_algorithm, by_instance,
-                                 given_axes)
-
-
-def test_a_band_holds_the_quantiles_of_the_summary(cell, sweep_of):
-    cells = sweep_of([cell(64, queries=8), cell(32, ok=0), cell(16, queries=50)]).cells
-    assert band(cells, SIZE.value, "queries") == Band([16, 64], [25, 4], [50, 8], [100, 16])
+from sublis_plots.series import SIZE, Axis, at_largest_size, by_algorithm, by_instance, given_axes
 
 
 def test_a_swept_parameter_names_instances(cell, sweep_of):

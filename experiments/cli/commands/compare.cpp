@@ -1,9 +1,12 @@
 #include <fmt/format.h>
 
+#include <nlohmann/json.hpp>
+#include <optional>
 #include <ostream>
 
 #include "cli/command.hpp"
 #include "cli/progress.hpp"
+#include "sublis/detail/output.hpp"
 #include "sublis/detail/parameter.hpp"
 #include "wording/comparison_output.hpp"
 #include "workflows/compare_folders.hpp"
@@ -29,9 +32,25 @@ int compare_operands(const Arguments& arguments, const Console& console) {
                                .thresholds = given_thresholds(arguments),
                                .strict = arguments.has("strict"),
                                .allow_unfinished = arguments.has("allow-unfinished")};
+  const std::string xml = arguments.has("junit") ? arguments.text("junit") : "";
+  if (xml == "-" && arguments.has("json"))
+    throw InputError("--json and --junit cannot both go to standard output");
+  std::optional<detail::Replacement> junit;
+  if (!xml.empty()) {
+    require_no_result("--junit", xml, {request.folders.begin(), request.folders.end()});
+    junit.emplace(xml);
+  }
   Progress progress(console);
   const FolderComparison found = compare_folders(request, progress);
-  console.out << comparison_text(found) << std::flush;
+  if (xml != "-") {
+    console.out << (arguments.has("json") ? json_page(comparison_json(found))
+                                          : comparison_text(found))
+                << std::flush;
+  }
+  if (junit) {
+    junit->write(comparison_junit(found));
+    junit->commit();
+  }
   for (const Objection& objection : found.objections) {
     const bool unfinished = objection.kind == Objection::Kind::unfinished;
     console.error(objection.text + (unfinished ? ", or give --allow-unfinished" : ""));
@@ -68,8 +87,11 @@ Command compare_command() {
            {.name = "strict",
             .help =
                 "fail too if the new folder lacks anything of the old, or a cell has too few runs"},
-           {.name = "allow-unfinished", .help = "compare what an unfinished folder has"}},
-      .examples = {"sublis compare results/before results/after --strict"},
+           {.name = "allow-unfinished", .help = "compare what an unfinished folder has"},
+           {.name = "json", .help = "print the comparison as JSON"},
+           {.name = "junit", .value = "FILE", .help = "write it as JUnit XML too"}},
+      .examples = {"sublis compare results/before results/after --strict",
+                   "sublis compare results/before results/after --json --junit compare.xml"},
       .run = compare_operands};
 }
 

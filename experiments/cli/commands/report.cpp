@@ -1,10 +1,10 @@
 #include <algorithm>
 #include <cctype>
-#include <ostream>
 #include <sstream>
 
 #include "cli/command.hpp"
 #include "cli/progress.hpp"
+#include "cli/sweep_output.hpp"
 #include "workflows/drawing.hpp"
 
 namespace sublis::experiments {
@@ -27,10 +27,8 @@ std::vector<std::string> given_formats(const Arguments& arguments) {
 
 int report_folder(const Arguments& arguments, const Console& console) {
   Progress progress(console);
-  for (const auto& file :
-       write_report(arguments.operands().front(), given_formats(arguments), progress)) {
-    console.out << file.string() << '\n';
-  }
+  print_paths(write_report(arguments.operands().front(), given_formats(arguments), progress),
+              console);
   return exit_success;
 }
 
@@ -43,8 +41,10 @@ Command report_command() {
           .max_operands = 1,
           .summary = "Draw a sweep or a search, and write it up as one page",
           .details =
-              "It writes DIR/report.html, which needs no other file, and each figure that suits "
-              "the sweep or search to DIR/figures/. It needs a Python 3.10 or later that has "
+              "It writes DIR/report.html, which needs no other file. The config's figures, and a "
+              "few that suit "
+              "the sweep or search, go to DIR/figures/, and its tables to DIR/tables/. It needs a "
+              "Python 3.10 or later that has "
               "matplotlib, and looks for one unless the variable SUBLIS_PYTHON names it.",
           .options = {{.name = "formats",
                        .value = "LIST",

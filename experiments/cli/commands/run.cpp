@@ -7,6 +7,7 @@
 #include "cli/sweep_output.hpp"
 #include "wording/sweep_tables.hpp"
 #include "wording/text.hpp"
+#include "workflows/drawing.hpp"
 #include "workflows/run_sweep.hpp"
 
 namespace sublis::experiments {
@@ -30,6 +31,9 @@ int run_config(const Arguments& arguments, const Console& console) {
   if (arguments.has("no-merge") && !arguments.has("shard")) {
     throw InputError("--no-merge goes with --shard");
   }
+  if (arguments.has("report") && arguments.has("shard")) {
+    throw InputError("--report needs the whole sweep; use 'report' once the shards are merged");
+  }
   const Sweep sweep = load_sweep(arguments);
   const SweepRequest request = sweep_request(arguments, sweep);
   Progress progress(console);
@@ -40,7 +44,8 @@ int run_config(const Arguments& arguments, const Console& console) {
       console.out << "; shard " << request.shard.name() << " has "
                   << count_text(static_cast<double>(request.shard.share_of(sweep.run_count())));
     }
-    console.out << '\n' << cells_text(sweep);
+    console.out << '\n' << cells_text(sweep) << std::flush;
+    for (const SweptAxis& axis : swept_axes(sweep)) console.note(axis_text(axis));
     return exit_success;
   }
   const InterruptNotice notice;
@@ -49,18 +54,23 @@ int run_config(const Arguments& arguments, const Console& console) {
   }
   const Summary summary =
       run_sweep(open_folder(sweep, request, progress), sweep, request, progress);
-  return report_sweep(sweep, summary, request.folder, console);
+  const int status = report_sweep(sweep, summary, request.folder, console);
+  if (arguments.has("report"))
+    print_paths(write_report(request.folder, figure_formats(), progress), console);
+  return status;
 }
 
 }  // namespace
 
 Command run_command() {
   std::vector<Option> options = sweep_options();
-  options.insert(options.end(),
-                 {keep_stale_option(),
-                  {.name = "shard", .value = "I/N", .help = "run only part I of N, counted from 0"},
-                  {.name = "no-merge", .help = "leave a shard's records in shards/, for 'merge'"},
-                  {.name = "dry-run", .help = "check the config, list its cells and run nothing"}});
+  options.insert(
+      options.end(),
+      {keep_stale_option(),
+       {.name = "shard", .value = "I/N", .help = "run only part I of N, counted from 0"},
+       {.name = "no-merge", .help = "leave a shard's records in shards/, for 'merge'"},
+       {.name = "dry-run", .help = "check the config, list its cells and axes, and run nothing"},
+       {.name = "report", .help = "then write the report, with the config's figures and tables"}});
   return {
       .name = "run",
       .operands = "CONFIG",

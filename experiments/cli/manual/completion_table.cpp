@@ -18,21 +18,12 @@ std::string spaced_names(const std::vector<Entry>& entries, const std::string& p
 
 std::string algorithm_names() { return "auto " + spaced_names(detail::algorithms()); }
 
-/// The choices of the option that stands for the parameter `name` of the generator "file".
-std::string file_choices(const std::string& name) {
-  const auto file = std::ranges::find(detail::generators(), "file", &detail::Generator::name);
-  const auto parameter = std::ranges::find(file->parameters, name, &detail::Parameter::name);
-  if (parameter == file->parameters.end()) return "";
-  std::string choices;
-  for (const std::string& choice : parameter->choices) choices += choice + ' ';
-  return choices;
-}
-
 std::string value_completion(const Option& option) {
   if (option.value == "DIR") return ":folder";
   if (option.value == "FILE") return ":file";
   if (option.name == "algorithm") return algorithm_names();
-  const std::string choices = file_choices(option.name);
+  std::string choices;
+  for (const std::string& choice : option.choices) choices += choice + ' ';
   return choices.empty() ? ":text" : choices;
 }
 

@@ -1,16 +1,14 @@
-"""The registry of figures. A new figure is one module and one entry here."""
+"""The figures of a report that no config declares. A new kind is one module and one entry here."""
 
 from collections.abc import Iterator
 
 from matplotlib.figure import Figure
 
-from sublis_plots.figures import (curves, distance, growth, heat_map, interval, recursion,
-                                  tracy_widom, tradeoff)
+from sublis_plots.figures import growth, picks, recursion, tracy_widom
 from sublis_plots.results import Sweep
 
 # Each yields the figures that suit a sweep, if any, under their file names.
-_DRAWERS = (tracy_widom.draw, distance.draw, interval.draw, curves.draw, growth.draw,
-            heat_map.draw, tradeoff.draw, recursion.draw)
+_DRAWERS = (tracy_widom.draw, picks.draw, growth.draw, recursion.draw)
 
 
 def figures_of(sweep: Sweep) -> Iterator[tuple[str, Figure]]:

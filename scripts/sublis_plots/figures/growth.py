@@ -2,12 +2,15 @@
 
 import math
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from sublis_plots import style
-from sublis_plots.figures.curves import Stack, curves_along
+from sublis_plots.exhibits.chart import Chart
+from sublis_plots.exhibits.lines import Stack, draw_lines
+from sublis_plots.figures.picks import curves, numbered
 from sublis_plots.results import Cell, Json, Sweep
 from sublis_plots.series import SIZE
 
@@ -15,24 +18,32 @@ NOTES_IN_A_ROW = 3
 
 
 def draw(sweep: Sweep) -> Iterator[tuple[str, Figure]]:
-    curves = curves_along(SIZE, sweep.cells, ("queries", "seconds"), least=3)
-    if not curves:
-        return
+    charts = curves(SIZE, sweep.cells, ("queries", "seconds"), least=3)
+    return numbered("growth", (_figure(chart, sweep) for chart in charts))
+
+
+def _cells_by_series(stack: Stack) -> dict[str, list[Cell]]:
+    return {name: [cell for point in points for cell in point.cells]
+            for name, points in stack.series.items()}
+
+
+def _figure(chart: Chart, sweep: Sweep) -> Figure:
+    lines = draw_lines(replace(chart, spec=replace(chart.spec, bounds=False)))
     fits = {fit["cells"][0]: fit for fit in sweep.fits}
-    for stack in curves.stacks:
-        for name, line in stack.series.items():
+    for stack in lines.stacks:
+        for name, line in _cells_by_series(stack).items():
             fit = next((fits[cell.id] for cell in line if cell.id in fits), None)
             if fit and line[0].algorithm.kind != "exact":
                 sizes = sorted(cell.n for cell in line if cell.id in fit["cells"])
-                _draw_fit(stack.axes["queries"], fit, sizes, curves.looks[name])
-        _mark_crossovers(stack, curves.looks)
+                _draw_fit(stack.axes["queries"], fit, sizes, lines.looks[name])
+        _mark_crossovers(stack, lines.looks)
     sentences = []
-    if any(stack.axes["queries"].texts for stack in curves.stacks):
+    if any(stack.axes["queries"].texts for stack in lines.stacks):
         sentences.append("Thin lines: the better fit of a·(log n)^c and a·n^b, whose "
                          "exponent is above the panel. A poor fit is not drawn.")
-    if any(stack.axes["seconds"].texts for stack in curves.stacks):
+    if any(stack.axes["seconds"].texts for stack in lines.stacks):
         sentences.append("Dashed verticals: the n from which an algorithm is faster than exact.")
-    yield "growth", curves.finish(*sentences)
+    return lines.finish(*sentences)
 
 
 def crossover(rival: Sequence[Cell], exact: Sequence[Cell]) -> float | None:
@@ -63,9 +74,9 @@ def _draw_fit(axes: Axes, fit: Json, sizes: Sequence[int], look: style.Look) -> 
 
 
 def _mark_crossovers(stack: Stack, looks: dict[str, style.Look]) -> None:
-    exact = [cell for line in stack.series.values() for cell in line
+    exact = [cell for line in _cells_by_series(stack).values() for cell in line
              if cell.algorithm.kind == "exact"]
-    for name, line in stack.series.items():
+    for name, line in _cells_by_series(stack).items():
         if n := crossover(line, exact):
             stack.axes["seconds"].axvline(n, color=looks[name].colour, linewidth=0.6, dashes=(5, 3))
             _add_note(stack.axes["seconds"], f"n=$2^{{{math.log2(n):.1f}}}$", looks[name])

@@ -6,7 +6,7 @@ from itertools import zip_longest
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from sublis_plots import panels, style
+from sublis_plots import panels, scales, style
 from sublis_plots.captions import capped, trials
 from sublis_plots.results import Cell, Json, Sweep
 from sublis_plots.series import SIZE, at_largest_size, by_algorithm, by_instance, grouped, names
@@ -25,7 +25,7 @@ def _by_phase(cell: Cell) -> dict[int, float]:
 
 
 BY_LEVEL = {
-    panels.LABELS["queries"]: _by_level(lambda level: float(sum(level["queries"].values()))),
+    "queries": _by_level(lambda level: float(sum(level["queries"].values()))),
     "splitters found": _by_level(lambda level: float(level["splitters_found"])),
     "grids built": _by_level(lambda level: float(level["grids_built"])),
 }
@@ -49,14 +49,17 @@ def _figure(cells: Sequence[Cell], x_label: str, curves: dict[str, Curve], remar
     if len(series) > MAX_SERIES:
         series = {name: series[name] for name in _representatives(series)}
         notes.append("Only one setting of each algorithm is shown.")
-    algorithm, looks = names(series), style.looks(series)
+    algorithm = names(series)
+    looks = style.looks({name: line[0].algorithm.kind for name, line in series.items()})
     shown = [cell for cell in cells if cell.id in algorithm]
-    instances = capped(by_instance(shown, SIZE), panels.MAX_STACKS, notes)
+    instances = capped(by_instance(shown, SIZE), panels.SCREEN_STACKS, notes)
     figure, stacks = panels.stacks(list(instances), x_label, list(curves))
     for members, stack in zip(instances.values(), stacks):
         for axes, curve in zip(stack, curves.values()):
-            panels.set_x_scale(axes, range(1 + max(x for cell in shown for x in curve(cell))))
-            panels.set_log_scale(axes, (y for cell in shown for y in curve(cell).values()))
+            steps = range(1 + max(x for cell in shown for x in curve(cell)))
+            scales.parameter_scale(steps, panels.NARROWEST).apply(axes, "x")
+            scales.metric_scale([y for cell in shown for y in curve(cell).values() if y] or [1],
+                                "log").apply(axes, "y")
             for cell in members:
                 _draw_curve(axes, curve(cell), looks[algorithm[cell.id]], algorithm[cell.id])
     return style.add_legend_and_caption(figure, notes)

@@ -25,7 +25,7 @@ def draw(sweep: Sweep) -> Iterator[tuple[str, Figure]]:
              if (cell.instance.kind, cell.algorithm.kind) == ("random_permutation", "exact")
              and "seed" not in cell.instance.given and cell.n > 1 and cell.finished >= LEAST_RUNS]
     lengths = load_estimates(sweep.folder, cells)
-    cells = [cell for cell in cells if len(lengths[cell.id]) >= LEAST_RUNS][-panels.MAX_STACKS:]
+    cells = [cell for cell in cells if len(lengths[cell.id]) >= LEAST_RUNS][-panels.SCREEN_STACKS:]
     if not cells:
         return
     samples = [[rescaled(length, cell.n) for length in lengths[cell.id]] for cell in cells]

@@ -1,0 +1,90 @@
+#include "cli/exhibit_options.hpp"
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <algorithm>
+#include <limits>
+#include <nlohmann/json.hpp>
+#include <sstream>
+
+#include "config/keys.hpp"
+#include "config/overrides.hpp"
+
+namespace sublis::experiments {
+namespace {
+
+/// A flag is on by default, and its option turns it off.
+Option option_for_value(const detail::Parameter& key) {
+  std::string name = key.name;
+  std::ranges::replace(name, '_', '-');
+  if (key.type == detail::ParameterType::flag)
+    return {.name = "no-" + name, .help = "leave out " + key.help};
+  if (key.choices.empty())
+    return {.name = name,
+            .value = "INCHES",
+            .help = fmt::format("{} (default: {})", key.help, key.derived)};
+  return {.name = name,
+          .value = "SCALE",
+          .help = fmt::format("{}: {}", key.help, fmt::join(key.choices, ", ")),
+          .choices = key.choices};
+}
+
+/// Values that are given for one key add up to a list.
+Json given_where(const Arguments& arguments) {
+  Json where = Json::object();
+  for (const std::string& assignment : arguments.all("where")) {
+    const auto [key, text] = in_source("--where", [&] { return split_assignment(assignment); });
+    const Json parsed = Json::parse(text, nullptr, /*allow_exceptions=*/false);
+    for (const Json& value :
+         parsed.is_array() ? parsed : Json::array({parsed.is_object() ? parsed : Json(text)})) {
+      where[key].push_back(value);
+    }
+    if (!where.contains(key)) throw InputError("--where: " + key + ": is empty");
+  }
+  return where;
+}
+
+}  // namespace
+
+Command taking_exhibit(const Exhibit& exhibit, Command command) {
+  command.operands = "DIR...";
+  command.min_operands = 1;
+  command.max_operands = std::numeric_limits<std::size_t>::max();
+  command.details +=
+      " A KEY is a parameter, such as n, levels, name or generator, or a metric, such as "
+      "abs_error, queries or queries.max. Commas join several. An unknown one gets the list of all "
+      "that the results have.";
+  std::vector<Option> options;
+  for (const detail::Parameter& key : exhibit.names) {
+    options.push_back(
+        {.name = key.name, .value = "KEY", .help = key.help, .required = key.derived.empty()});
+  }
+  options.push_back({.name = "where",
+                     .value = "KEY=VALUE",
+                     .help = "keep only such cells; several values of one key mean any of them",
+                     .repeatable = true});
+  for (const detail::Parameter& key : exhibit.values) options.push_back(option_for_value(key));
+  command.options.insert(command.options.begin(), options.begin(), options.end());
+  return command;
+}
+
+Json given_exhibit(const Exhibit& exhibit, const Arguments& arguments) {
+  Json given = {{"where", given_where(arguments)}};
+  for (const detail::Parameter& key : exhibit.names) {
+    if (!arguments.has(key.name)) continue;
+    std::istringstream list(arguments.text(key.name) + ',');
+    for (std::string name; std::getline(list, name, ',');) given[key.name].push_back(name);
+  }
+  for (detail::Parameter key : exhibit.values) {
+    const Option option = option_for_value(key);
+    if (!arguments.has(option.name)) continue;
+    const std::string name = std::exchange(key.name, "--" + option.name);
+    const Setting value =
+        option.value.empty() ? Setting(false) : detail::checked(key, arguments.text(option.name));
+    given.update(settings_json({{name, value}}));
+  }
+  return checked_exhibit(exhibit, given);
+}
+
+}  // namespace sublis::experiments

@@ -1,0 +1,178 @@
+"""A chart as lines with bands, or as points with bars: a stack of panels a place, a row each y."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+
+from sublis_plots import panels, scales, style
+from sublis_plots.exhibits.bounds import Bound, bounds_for
+from sublis_plots.exhibits.chart import Chart, Key, label_of
+from sublis_plots.exhibits.keys import Parameter, is_number
+from sublis_plots.exhibits.metrics import Measure, Reading
+from sublis_plots.exhibits.points import Point, by_place, in_order
+from sublis_plots.results import ResultError
+
+MAX_PANELS = 36
+MOST_BARS = 40  # In a panel of loose points. More would hide them.
+ERROR_FLOOR = 1e-4  # An error below this share of n is as good as none.
+
+
+@dataclass(frozen=True)
+class Stack:
+    """The panels of one place, by the name of their y, and the series drawn in them."""
+
+    axes: dict[str, Axes]
+    series: dict[str, list[Point]]
+
+
+@dataclass(frozen=True)
+class Lines:
+    """A figure that is still open to further marks."""
+
+    chart: Chart
+    figure: Figure
+    stacks: list[Stack]
+    looks: dict[str, style.Look]
+    sentences: list[str]
+
+    def finish(self, *sentences: str) -> Figure:
+        spec = self.chart.spec
+        return style.add_legend_and_caption(
+            self.figure, [*self.sentences, *sentences, *self.chart.remarks.sentences], spec.caption,
+            spec.height)
+
+
+class _Coordinate:
+    """Places the points along one key."""
+
+    def __init__(self, key: Key, points: Sequence[Point]) -> None:
+        self.key = key
+        values = (in_order(point.place([key]) for point in points) if isinstance(key, Parameter)
+                  else [])
+        numeric = all(is_number(value) for value, in values)
+        self.categories = {} if numeric else {value: k for k, (value,) in enumerate(values)}
+
+    def read(self, point: Point) -> Reading | None:
+        if isinstance(self.key, Measure):
+            return self.key.read(point)
+        value = self.key.of(point.cells[0])
+        place = float(self.categories[value] if self.categories else value or 0)
+        return Reading(place, place, place)
+
+    def scale(self, points: Sequence[Point], further: Sequence[float], wish: str, side: str,
+              inches: float) -> scales.Scale:
+        readings = [each for point in points if (each := self.read(point))]
+        if isinstance(self.key, Measure):
+            ends = [end for each in readings for end in (each.low, each.value, each.high)]
+            return scales.metric_scale(
+                [*further, *ends], wish, 6 if side == "y" else max(3, int(2.2 * inches)),
+                ERROR_FLOOR if self.key.name == "abs_error" else 0)
+        if not self.categories:
+            return scales.parameter_scale((each.value for each in readings), inches, wish,
+                                          self.key.is_size)
+        names = list(map(self.key.text, self.categories))
+        return scales.category_scale([style.literal(name, 24) for name in names] if side == "y"
+                                     else names, inches, downward=side == "y")
+
+
+def draw_lines(chart: Chart) -> Lines:
+    everything = by_place(chart.points, chart.by)
+    for count, most, what in ((len(everything), style.MAX_LOOKS, "series"),
+                              (len(chart.panels), MAX_PANELS, "panels")):
+        if count > most:
+            raise ResultError(f"{count:,} {what} are too many to read, and the most is {most}; "
+                              "choose some with 'where'")
+    looks = style.looks({name: _algorithm_of(points) for name, points in everything.items()})
+    figure, columns = panels.stacks(list(chart.panels), label_of(chart.x),
+                                    list(map(label_of, chart.y)), chart.spec.width)
+    width, _, across = panels.layout(len(chart.panels), chart.spec.width)
+    stacks = [Stack(dict(zip(chart.spec.y, column)), _lines_in(chart, points))
+              for points, column in zip(chart.panels.values(), columns)]
+    x = _Coordinate(chart.x, chart.points)
+    x_scale = x.scale(chart.points, (), chart.spec.x_scale, "x", (width - 0.55) / across - 0.1)
+    sentences = []
+    for name, key in zip(chart.spec.y, chart.y):
+        y = _Coordinate(key, chart.points)
+        joined = bool(chart.along) and not (x.categories or y.categories)
+        bounds = [(stack, *line) for stack in stacks for line in _bounds_in(chart, stack, x, key)]
+        y_scale = y.scale(chart.points, [value for _, bound, line in bounds if bound.in_view
+                                         for _, value in line], chart.spec.y_scale, "y", 1.3)
+        for stack in stacks:
+            x_scale.apply(stack.axes[name], "x")
+            y_scale.apply(stack.axes[name], "y")
+            sentences += _draw_series(stack.axes[name], stack.series, looks, x, y, joined)
+        for stack, bound, line in bounds:
+            style.draw_reference(stack.axes[name], [at for at, _ in line], [to for _, to in line],
+                                 bound.name, bound.dashes, joined and len(line) > 1,
+                                 clipped=not bound.in_view)
+            sentences.append(bound.sentence)
+    if x_scale.slanted:
+        figure.set_figheight(figure.get_figheight() + 0.04 * max(map(len, x_scale.labels)))
+    return Lines(chart, figure, stacks, looks, list(filter(None, dict.fromkeys(sentences))))
+
+
+def _algorithm_of(points: Sequence[Point]) -> str:
+    kinds = {cell.algorithm.kind for point in points for cell in point.cells}
+    return kinds.pop() if len(kinds) == 1 else ""
+
+
+def _lines_in(chart: Chart, points: Sequence[Point]) -> dict[str, list[Point]]:
+    places = in_order(point.place(chart.along) for point in points)
+    rank = {place: k for k, place in enumerate(places)}
+    return {name: sorted(line, key=lambda point: rank[point.place(chart.along)])
+            for name, line in by_place(points, chart.by).items()}
+
+
+def _bounds_in(chart: Chart, stack: Stack, x: _Coordinate,
+               y: Key) -> Iterator[tuple[Bound, Sequence[tuple[float, float]]]]:
+    """The lines of each bound. Of two that would blur into one, the looser stands for both."""
+    if not chart.spec.bounds or not chart.along or not isinstance(y, Measure):
+        return
+    for bound in bounds_for(chart.x.name, y.name):
+        lines = [{at.value: value for point in points
+                  if (value := _shared_bound(bound, point)) is not None and (at := x.read(point))}
+                 for points in stack.series.values()]
+        drawn: list[dict[float, float]] = []
+        for line in sorted(lines, key=lambda line: (-len(line), -sum(line.values()))):
+            if line and not any(all(0.9 * other.get(at, 0) <= value <= other.get(at, 0)
+                                    for at, value in line.items()) for other in drawn):
+                drawn.append(line)
+                yield bound, list(line.items())
+
+
+def _shared_bound(bound: Bound, point: Point) -> float | None:
+    """A point that pools cells with different bounds has none."""
+    first = bound.of(point.cells[0])
+    if first is None or any(abs((bound.of(cell) or 0) - first) > 1e-3 * first
+                            for cell in point.cells[1:]):
+        return None
+    return first
+
+
+def _draw_series(axes: Axes, series: dict[str, list[Point]], looks: dict[str, style.Look],
+                 x: _Coordinate, y: _Coordinate, joined: bool) -> list[str]:
+    """Returns the sentence on the spread, if one is shown."""
+    upright = isinstance(y.key, Measure)
+    spread = y.key.spread if isinstance(y.key, Measure) else getattr(x.key, "spread", None)
+    bars = bool(x.categories or y.categories) or sum(map(len, series.values())) <= MOST_BARS
+    for name, points in series.items():
+        pairs = [(at, to) for point in points if (at := x.read(point)) and (to := y.read(point))]
+        # Series that share a category stand side by side.
+        shift = 0.6 * ((list(looks).index(name) + 0.5) / len(looks) - 0.5)
+        across = [at.value + shift * bool(x.categories) for at, _ in pairs]
+        up = [to.value + shift * bool(y.categories and not x.categories) for _, to in pairs]
+        ranges = [to if upright else at for at, to in pairs]
+        shape = (across if upright else up, [each.low for each in ranges],
+                 [each.high for each in ranges])
+        colour = looks[name].colour
+        if spread and joined and len(pairs) > 1:
+            (axes.fill_between if upright else axes.fill_betweenx)(*shape, color=colour, alpha=0.15,
+                                                                   linewidth=0)
+        elif spread and (bars or joined):
+            (axes.vlines if upright else axes.hlines)(*shape, color=colour, linewidth=0.7)
+        style.draw_line(axes, across, up, looks[name], name, joined)
+    if not spread or not (joined or bars):
+        return []
+    return [f"{'Bands' if joined else 'Bars'} span {spread}."]

@@ -1,0 +1,214 @@
+"""Gathers cells into the points of a figure or the entries of a table, and says what that hides."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+from sublis_plots.captions import caveats, listed, trials
+from sublis_plots.exhibits.keys import Keys, Parameter, Value, condition_text, is_number
+from sublis_plots.exhibits.metrics import Measure, rate_of, spread_of
+from sublis_plots.results import Cell, Json, ResultError, Sample, for_each_record, reading
+from sublis_plots.series import grouped
+
+Place = tuple[Value, ...]
+
+
+class Point(Sample):
+    """The runs of one or more cells."""
+
+    def __init__(self, cells: Sequence[Cell], summary: Json) -> None:
+        self._cells, self._summary = cells, summary
+
+    @property
+    def cells(self) -> Sequence[Cell]:
+        return self._cells
+
+    @property
+    def summary(self) -> Json:
+        return self._summary
+
+    def place(self, parameters: Sequence[Parameter]) -> Place:
+        return tuple(parameter.of(self._cells[0]) for parameter in parameters)
+
+
+@dataclass
+class Remarks:
+    """What goes into a caption. The user is told the warnings as well."""
+
+    sentences: list[str] = field(default_factory=list)
+    warnings: list[str] = field(default_factory=list)
+
+    def warn(self, sentence: str, advice: str = "") -> None:
+        self.sentences.append(sentence)
+        self.warnings.append(f"{sentence} {advice}".strip())
+
+
+def selected(cells: Sequence[Cell], where: Json, remarks: Remarks) -> Keys:
+    """The keys of the cells that match `where`."""
+    keys = Keys(cells)
+    if not where:
+        return keys
+    remarks.sentences.append(
+        f"Only cells with {', '.join(condition_text(*item) for item in where.items())}.")
+    return Keys(keys.matching(where))
+
+
+def points_of(keys: Keys, shown: Sequence[Parameter], pool: Sequence[Parameter],
+              measures: Sequence[Measure], remarks: Remarks, place: str) -> list[Point]:
+    """A point for each combination of the `shown` parameters, which pools the runs that have it.
+
+    `pool` holds the parameters that the user knows to be pooled. Any other gets a warning.
+    """
+    groups = _alike_in(shown, keys.cells)
+    _name_the_unshown(keys, groups, shown, pool, remarks)
+    points = [point for point in _measured(groups, measures) if point.runs]
+    if not any(measure.read(point) for point in points for measure in measures):
+        raise ResultError(f"none of these runs has {' or '.join(each.name for each in measures)}")
+    remarks.sentences.append(trials(points, place))
+    stopped = caveats(points, of_errors=False)
+    remarks.sentences += caveats(points, any(each.metric.needs_truth for each in measures))
+    remarks.warnings += stopped
+    return points
+
+
+def in_order(places: Iterable[Place]) -> list[Place]:
+    """Each once. Numbers rise, and words keep the order of the config."""
+    distinct = list(dict.fromkeys(places))
+    ranks = [{value: rank for rank, value in enumerate(dict.fromkeys(column))}
+             for column in zip(*distinct)]
+    return sorted(distinct, key=lambda place: [
+        (0, value) if is_number(value) else (1, rank[value]) for value, rank in zip(place, ranks)])
+
+
+def place_name(parameters: Sequence[Parameter], place: Place) -> str:
+    """Such as "basic, delta=0.1"."""
+    pairs = list(zip(parameters, place))
+    return ", ".join(parameter.phrase(value) for parameter, value in
+                     [pair for pair in pairs if pair[1] is not None] or pairs)
+
+
+def by_place(points: Sequence[Point], parameters: Sequence[Parameter]) -> dict[str, list[Point]]:
+    """The points under the names of their places, in order."""
+    groups = grouped(points, lambda point: point.place(parameters))
+    return {place_name(parameters, place): groups[place] for place in in_order(groups)}
+
+
+def covers(parameters: Sequence[Parameter], variable: Parameter, whole: bool = True) -> bool:
+    """Whether one of `parameters` is `variable` or, if `whole` counts, names its side's entries."""
+    return any(each.name == variable.name or any(
+        axis in each.axes or (whole and axis.side in each.sides) for axis in variable.axes)
+        for each in parameters)
+
+
+def _alike_in(parameters: Sequence[Parameter], cells: Sequence[Cell]) -> list[list[Cell]]:
+    return list(grouped(cells, lambda cell: tuple([each.of(cell) for each in parameters])).values())
+
+
+def _varying(variables: Sequence[Parameter], groups: Sequence[Sequence[Cell]],
+             absent_counts: bool = False) -> list[Parameter]:
+    ignored = set() if absent_counts else {None}
+    return [variable for variable in variables
+            if any(len(set(map(variable.of, group)) - ignored) > 1 for group in groups)]
+
+
+def _name_the_unshown(keys: Keys, groups: Sequence[Sequence[Cell]], shown: Sequence[Parameter],
+                      pool: Sequence[Parameter], remarks: Remarks) -> None:
+    def described(variables: Sequence[Parameter]) -> str:
+        def values(each: Parameter) -> list[str]:
+            return [each.text(value) for value in dict.fromkeys(map(each.of, keys.cells))]
+        return listed([f"{each.name} ({listed(values(each), ', ', 4)})" for each in variables],
+                      ", ", 8)
+
+    hidden = [each for each in keys.variables() if not covers(shown, each, whole=False)]
+    crowds = [group for group in groups if len(group) > 1]
+    # That one generator lacks a parameter of another is no news beside their names.
+    pooled = _varying(hidden, crowds) or _varying(hidden, crowds, absent_counts=True)
+    if meant := [each for each in pooled if covers(pool, each)]:
+        remarks.sentences.append(f"Runs are pooled over {described(meant)}.")
+    if unmeant := [each for each in pooled if each not in meant]:
+        remarks.warn(f"Runs are {'also ' if meant else ''}pooled over {described(unmeant)}.",
+                     "Show each such parameter, fix it with 'where', or name it in 'pool' if that "
+                     "is meant.")
+    riders = []
+    for variable in (each for each in hidden if each not in pooled and not covers(pool, each)):
+        naming = [each for each in shown if covers([each], variable)]
+        if not variable.sides and _varying([variable], _alike_in(naming, keys.cells)):
+            riders.append(variable)
+    if riders:
+        remarks.warn(f"Changing too, though not shown: {described(riders)}.")
+
+
+def _measured(groups: Sequence[Sequence[Cell]], measures: Sequence[Measure]) -> list[Point]:
+    """One cell has its statistics in summary.json. Those of several come from their records."""
+    stored = all(each.metric.stored or each == Measure("true_distance", "mean")
+                 for each in measures)
+    tallies = {k: _Tally(measures) for k, group in enumerate(groups)
+               if len(group) > 1 or not stored}
+    by_folder: dict[Path, dict[str, _Tally]] = {}
+    for k, tally in tallies.items():
+        for cell in groups[k]:
+            by_folder.setdefault(cell.folder, {})[cell.id] = tally
+    for folder, wanted in by_folder.items():
+        _tally_records(folder, wanted)
+    return [Point(group, tallies[k].summary() if k in tallies else _stored(group[0], measures))
+            for k, group in enumerate(groups)]
+
+
+def _stored(cell: Cell, measures: Sequence[Measure]) -> Json:
+    """Only what is needed, since all of 100,000 cells would fill the memory."""
+    summary = cell.read_summary()
+    with reading(cell.folder / "summary.json"):
+        kept = {"runs": summary["runs"], "status": summary["status"],
+                "truth_source": summary.get("truth_source"),
+                "error": summary.get("error") and {"count": summary["error"]["count"]}}
+        for measure in measures:
+            kept[measure.name] = summary.get(measure.name)
+            if not measure.metric.stored and cell.loss is not None:
+                kept[measure.name] = {"mean": cell.loss}
+    return kept
+
+
+class _Tally:
+    def __init__(self, measures: Sequence[Measure]) -> None:
+        self.runs = self.finished = self.with_truth = 0
+        self.asymptotic: set[str] = set()
+        self.values: dict[Measure, list[float]] = {measure: [] for measure in measures}
+        self._takers = [(each.metric.of_run, values) for each, values in self.values.items()]
+
+    def add(self, record: Json) -> None:
+        self.runs += 1
+        if record["status"] != "ok":
+            return
+        self.finished += 1
+        if record["truth"] is not None:
+            self.with_truth += 1
+            if record["truth"]["source"] == "asymptotic":
+                instance = record["instance"]
+                self.asymptotic.add(instance.get("label", instance["generator"]))
+        for of_run, values in self._takers:
+            if (value := of_run(record)) is not None:
+                values.append(float(value))
+
+    def summary(self) -> Json:
+        summary: dict[str, Any] = {"runs": self.runs, "status": {"ok": self.finished},
+                                   "asymptotic": self.asymptotic,
+                                   "error": {"count": self.with_truth}}
+        for measure, values in self.values.items():
+            counted = len(values) + self.runs - self.finished
+            if not measure.metric.is_rate:
+                summary[measure.name] = spread_of(values)
+            elif values or (self.runs and not self.finished):
+                summary[measure.name] = rate_of(round(sum(values)), counted)
+        return summary
+
+
+def _tally_records(folder: Path, wanted: dict[str, _Tally]) -> None:
+    def take(record: Json) -> None:
+        if tally := wanted.get(record["cell"]):
+            tally.add(record)
+
+    if not (folder / "runs.jsonl").is_file():
+        raise ResultError(f"{folder} has no runs.jsonl, which is needed to pool cells, and for a "
+                          "metric that summary.json lacks")
+    for_each_record(folder, take)

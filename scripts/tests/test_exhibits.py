@@ -1,0 +1,195 @@
+"""Figures of any keys: what they show, what they say of the rest, and how they are set."""
+
+import io
+import json
+import re
+
+import pytest
+from conftest import ROOT
+from matplotlib.text import Text
+from PIL import Image
+
+from sublis_plots import scales, style
+from sublis_plots.exhibits.chart import chart_of
+from sublis_plots.exhibits.figure import figure_of
+from sublis_plots.exhibits.keys import OTHER_KEYS, Keys
+from sublis_plots.exhibits.metrics import METRICS, STATISTICS, Measure
+from sublis_plots.exhibits.points import _Tally, _tally_records
+from sublis_plots.exhibits.spec import FigureSpec, spec_of
+from sublis_plots.output import PRINT_DPI, rendered
+from sublis_plots.results import ResultError
+
+pytestmark = pytest.mark.filterwarnings("error::UserWarning", "error::RuntimeWarning")
+
+
+def chart(cells, **given):
+    return chart_of(spec_of(FigureSpec, given), cells)
+
+
+def lines(axes):
+    return {line.get_label(): line.get_xydata().tolist() for line in axes.get_lines()}
+
+
+@pytest.fixture
+def grid(cell, sweep_of):
+    return sweep_of([cell(algorithm={"name": name, "levels": t, "delta": delta}, error=delta / t,
+                          queries=t / delta)
+                     for name in ("basic", "guided") for t in (2, 1)
+                     for delta in (0.5, 0.25)]).cells
+
+
+def test_series_and_panels_follow_their_keys(grid):
+    figure = figure_of(chart(grid, x="levels", y="queries", by="delta", panels="name"))
+    assert [axes.get_title() for axes in figure.axes] == ["basic", "guided"]
+    assert lines(figure.axes[0]) == {"delta=0.25": [[1, 4], [2, 8]], "delta=0.5": [[1, 2], [2, 4]]}
+    band = figure.axes[0].collections[0].get_paths()[0].get_extents()
+    assert (band.ymin, band.ymax) == (2, 16)
+
+
+def test_a_metric_can_be_on_either_axis_or_on_both(grid):
+    where = {"name": "basic", "delta": "2^-1"}
+    turned = figure_of(chart(grid, x="queries.max", y="levels", where=where))
+    assert list(lines(turned.axes[0]).values()) == [[[6, 1], [12, 2]]]
+    both = figure_of(chart(grid, x="queries", y="abs_error", along="levels", where=where))
+    assert list(lines(both.axes[0]).values()) == [[[2, 0.5], [4, 0.25]]]
+
+
+def test_words_on_an_axis_are_not_joined_by_a_line(grid):
+    [axes] = figure_of(chart(grid, x="name", y="queries", by=["levels", "delta"])).axes
+    assert [label.get_text() for label in axes.get_xticklabels()] == ["basic", "guided"]
+    assert {line.get_linestyle() for line in axes.get_lines()} == {"None"}
+    assert len({line.get_xdata()[0] for line in axes.get_lines()}) == 4
+
+
+def test_a_heat_map_has_its_numbers_and_a_colour_bar(grid):
+    [axes] = figure_of(chart(grid, x="levels", y="delta", value="queries",
+                             where={"name": "basic"})).axes
+    assert {text.get_position(): text.get_text() for text in axes.texts} == {
+        (0, 0): "4", (1, 0): "8", (0, 1): "2", (1, 1): "4"}
+    assert axes.collections[0].colorbar is not None
+
+
+def test_the_theorem_is_drawn_where_it_has_a_say(cell, sweep_of):
+    def drawn(preset, **more):
+        cells = [cell(n, algorithm={"preset": preset, "levels": 8}) for n in (2**20, 2**40)]
+        return lines(figure_of(chart(sweep_of(cells).cells, x="n", y="abs_error", **more)).axes[0])
+
+    assert [y for _, y in drawn("paper")["theorem for basic"]] == pytest.approx([0.65, 0.45])
+    assert "theorem for basic" not in {**drawn("practical"), **drawn("paper", bounds=False)}
+
+
+def test_several_folders_are_told_apart(cell, sweep_of):
+    cells = [each for name, queries in (("before", 5), ("after", 7))
+             for each in sweep_of([cell(queries=queries)], name=name).cells]
+    figure = figure_of(chart(cells, x="n", y="queries", by="folder", bounds=False))
+    assert lines(figure.axes[0]) == {"before": [[1024, 5]], "after": [[1024, 7]]}
+
+
+def test_n_is_the_length_that_was_asked_for(swept):
+    keys = Keys(swept({"instances": [{"generator": ["f", "sorted"], "n": "2^6"}],
+                       "algorithms": [{"name": "exact"}]}).cells)
+    assert [[keys.parameter(name, "x").of(cell) for cell in keys.cells]
+            for name in ("n", "real_n")] == [[64, 64], [60, 64]]
+    assert [len(keys.matching({"n": n})) for n in (60, "64", {"at_least": 64})] == [1, 2, 2]
+
+
+def test_what_is_pooled_is_named_and_its_runs_are_pooled(swept):
+    cells = swept({"trials": 2, "instances": [{"generator": "sorted", "n": [1e3, 1e4]}],
+                   "algorithms": [{"name": "naive_sample", "samples": [10, 20, 90]}]}).cells
+    pooled = chart(cells, x="n", y="queries.mean")
+    assert [point.get("queries", "mean") for point in pooled.points] == [40, 40]
+    assert pooled.remarks.warnings[0].startswith("Runs are pooled over samples (10, 20, 90).")
+    meant = chart(cells, x="n", y="queries", pool="samples")
+    assert meant.remarks.warnings == []
+    assert "pooled over samples" in style.caption_of(figure_of(meant))
+
+
+def test_a_parameter_that_rides_along_or_is_missing_is_named(cell, sweep_of):
+    cells = sweep_of([*(cell(algorithm={"levels": t, "samples": 8 * t}) for t in (1, 2)),
+                      cell(algorithm={"name": "exact"})]).cells
+    assert chart(cells, x="levels", y="queries", by="algorithm").remarks.warnings == [
+        "Left out, as they have no levels: exact.",
+        "Changing too, though not shown: samples (8, 16)."]
+
+
+@pytest.mark.parametrize("given, cause", [
+    ({"x": "level"}, "did you mean 'levels'.\nParameters: .*delta.*\nMetrics: abs_"),
+    ({"by": "queries"}, "by: takes a parameter"),
+    ({"y": "queries.p99"}, "unknown statistic"),
+    ({"y": "success.max"}, "is a rate"),
+    ({"y": "interval_width"}, "none of these runs has interval_width"),
+    ({"x": ["levels", "n"]}, "x: takes one key"),
+    ({"where": {"delta": 0.3}}, "no cell is left with delta=0.3; .*0.5, 0.25"),
+    ({"where": {"delta": {"below": 1}}}, "bounds must be like"),
+    ({"value": "queries"}, "a heat map takes"),
+    ({"along": "delta"}, "along: is for"),
+    ({"by": "name"}, "has no runs.jsonl, which is needed to pool"),
+    ({"width": 1.5, "height": 1}, "does not fit"),
+])
+def test_a_bad_request_names_its_cause(grid, given, cause):
+    with pytest.raises(ResultError, match=cause):
+        figure_of(chart(grid, **{"x": "levels", "y": "queries", "by": "algorithm", **given}))
+
+
+@pytest.mark.parametrize("values, wish, kind", [
+    ([1, 2, 3, 4, 12], "auto", "log"), (range(1, 13), "auto", "linear"),
+    ([0, 10, 100], "auto", "linear"), ([0.2, 0.1, 0.05], "auto", "log"),
+    ([1, 10, 100], "linear", "linear"), ([1, 2, 3], "log", "log")])
+def test_a_parameter_gets_the_scale_that_spaces_it_evenly(values, wish, kind):
+    assert scales.parameter_scale(values, 2, wish).kind == kind
+
+
+@pytest.mark.parametrize("values, wish, kind", [
+    ([5, 9], "auto", "linear"), ([5, 900], "auto", "log"), ([0, 5, 900], "auto", "symlog"),
+    ([-1, 5, 900], "auto", "linear"), ([0], "log", "linear"), ([5, 9], "log", "log")])
+def test_a_metric_keeps_every_value_in_view(values, wish, kind):
+    scale = scales.metric_scale(values, wish)
+    assert scale.kind == kind and scale.low <= min(values) and max(values) <= scale.high
+    assert len(scale.ticks) >= 2
+
+
+@pytest.mark.parametrize("given", [{"y": ["abs_error", "queries"], "by": "delta"},
+                                   {"y": "delta", "value": "abs_error"}])
+def test_a_column_wide_figure_is_exact_legible_and_unclipped(grid, given):
+    with style.house_style():
+        figure = figure_of(chart(grid, x="levels", panels="name", width=3.3, **given))
+        images = rendered(figure, ["pdf", "png"], PRINT_DPI)
+    assert re.search(rb"/MediaBox \[ 0 0 237.6 ", images["pdf"])
+    assert b"/FontFile2" in images["pdf"] and b"/Type3" not in images["pdf"]
+    assert Image.open(io.BytesIO(images["png"])).width == 990
+    assert min(text.get_size() for text in figure.findobj(Text) if text.get_text()) >= 7
+    box = figure.get_tightbbox(figure.canvas.get_renderer())
+    assert box.x0 >= 0 and box.x1 <= 3.3
+
+
+def test_the_caption_can_be_left_out(grid):
+    shown, hidden = (figure_of(chart(grid, x="levels", y="queries", by="algorithm", caption=on))
+                     for on in (True, False))
+    assert hidden.get_figheight() < shown.get_figheight()
+    assert style.caption_of(hidden) == style.caption_of(shown) != ""
+    assert not any(text.get_text() for text in hidden.texts)
+
+
+def test_statistics_from_records_are_those_of_the_summary(swept):
+    sweep = swept({"trials": 7, "limits": {"queries": 3e4},
+                   "instances": [{"generator": "planted", "n": 3000, "fraction": 0.6}],
+                   "algorithms": [{"name": "naive_sample", "samples": [40, 1e6], "interval": True},
+                                  {"name": "naive_sample", "samples": 2000, "repeats": 99},
+                                  {"name": "distance", "tau": 0.5},
+                                  {"name": "guided", "delta": 0.3, "certify": True}]})
+    seen = set()
+    for name, metric in METRICS.items():
+        tallies = {cell.id: _Tally([Measure(name, "mean")]) for cell in sweep.cells}
+        _tally_records(sweep.folder, tallies)
+        for cell in sweep.cells:
+            if metric.stored and cell.finished:
+                stored, again = cell.summary[name], tallies[cell.id].summary().get(name)
+                assert again == (stored and pytest.approx({key: stored[key] for key in again}))
+            seen |= {name} if tallies[cell.id].summary().get(name) else set()
+    assert seen == set(METRICS)
+
+
+def test_the_program_knows_the_same_words():
+    key = json.loads((ROOT / "configs/schema.json").read_text())["definitions"]["key"]
+    assert [each["enum"] for each in key["anyOf"][:2]] == [list(METRICS), list(OTHER_KEYS)]
+    assert re.findall(r"\.(\w+)", key["description"]) == list(STATISTICS)
