@@ -20,29 +20,23 @@ Assessment mean_side(const Claim& claim, std::span<const double> values, double 
   for (const double value : values) turned.push_back(sign * value);
   const double natural = sign > 0 ? claim.metric->most : -claim.metric->least;
   const double ceiling = std::min(natural, claim.cap.value_or(natural));
-  if (std::ranges::max(turned) > ceiling) {
-    return {Ruling::fail,
-            fmt::format("A run has the value {:.4g}, so {:g} is no cap.",
-                        sign * std::ranges::max(turned), sign * ceiling),
-            std::numeric_limits<double>::max()};
-  }
   const MeanTest test(std::move(turned), ceiling, 1 - claim.confidence);
   const double shown = sign * test.least_bound() + 0.0;  // Never -0.
-  Assessment assessment{
-      .reason = fmt::format("In the worst cell the mean of {} runs is {:.4g}, so the true mean is "
-                            "at {} {:.4g} with {:g}% confidence.",
-                            values.size(), mean, sign > 0 ? "most" : "least", shown,
-                            100 * claim.confidence),
-      .badness = sign * (shown - bound)};
-  if (!test.shows(sign * bound)) {
-    if (const std::optional<std::int64_t> needed = test.values_needed(sign * bound)) {
-      assessment = short_of_trials(assessment.reason, *needed);
-      if (!claim.cap && ceiling > 0) assessment.reason += " With a 'cap' it would need fewer.";
-    } else {
-      assessment.ruling = Ruling::fail;
-    }
-  }
-  return assessment;
+  const std::string reason = fmt::format(
+      "In the worst cell the mean of {} runs is {:.4g}, so the true mean{} is at {} {:.4g} with "
+      "{:g}% confidence.",
+      values.size(), mean,
+      ceiling < natural ? fmt::format(" of values cut off at {:g}", sign * ceiling) : "",
+      sign > 0 ? "most" : "least", shown, 100 * claim.confidence);
+  const double badness = sign * (shown - bound);
+  if (test.shows(sign * bound)) return {Ruling::pass, reason, badness};
+  if (const std::optional<std::int64_t> needed = test.values_needed(sign * bound))
+    return short_of_trials(reason, *needed);
+  if (sign * mean > sign * bound) return {Ruling::fail, reason, badness};
+  return {
+      Ruling::fail,
+      reason + " No sweep can show a bound so near the mean; loosen it, or claim it of every run.",
+      badness};
 }
 
 }  // namespace
@@ -79,6 +73,13 @@ Assessment rate_assessment(Rate rate, double probability, double confidence, std
 Assessment mean_assessment(const Claim& claim, std::span<const double> values) {
   const double mean =
       std::accumulate(values.begin(), values.end(), 0.0) / static_cast<double>(values.size());
+  const double largest =
+      std::ranges::max(values, {}, [](double value) { return std::fabs(value); });
+  if (claim.cap && std::fabs(largest) > *claim.cap) {
+    return {Ruling::fail,
+            fmt::format("A run has the value {:.4g}, so {:g} is no cap.", largest, *claim.cap),
+            std::numeric_limits<double>::max()};
+  }
   // A false claim is false on one side, so each side may take the whole risk.
   std::vector<Assessment> sides;
   if (claim.at_most) sides.push_back(mean_side(claim, values, mean, 1, *claim.at_most));

@@ -27,7 +27,7 @@ std::string Claim::statement() const {
     text += fmt::format(" <= {:g}", *at_most);
   }
   if (probability && !quantile) return fmt::format("{} with probability {}", text, *probability);
-  if (cap) return fmt::format("{} if no run passes {:g}", text, *cap);
+  if (cap) return fmt::format("{} if no run can exceed {:g}", text, *cap);
   return form == ClaimForm::runs ? text + " in every run" : text;
 }
 

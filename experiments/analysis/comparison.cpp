@@ -42,7 +42,7 @@ RunPairs pair_runs(CellPair cells, Comparison& tally) {
   tally.paired_runs += std::ssize(runs);
   tally.only_before += std::ssize(cells.before->trials) - std::ssize(runs);
   tally.only_after += std::ssize(cells.after->trials) - std::ssize(runs);
-  if (runs.size() < least_pairs) ++tally.thin_cells;
+  if (runs.size() < least_pairs) tally.thin_cells.push_back(cells.after);
   return runs;
 }
 

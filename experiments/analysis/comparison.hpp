@@ -48,9 +48,10 @@ struct Comparison {
   std::int64_t without_truth = 0;  ///< Pairs whose queries can be compared, but not their errors.
   std::int64_t lost_truths = 0;    ///< Those of them in which only the old run has a truth.
   std::int64_t lost_bounds = 0;    ///< Pairs in which only the old run was bounded, or certified.
-  std::size_t thin_cells = 0;      ///< Those with too few pairs for a test of their own.
-  bool tested = false;             ///< Whether anything had enough pairs that ended `ok`.
-  std::vector<Change> changes;     ///< The significant ones, the worse first.
+  /// The new cells that have too few pairs for a test of their own.
+  std::vector<const StoredCell*> thin_cells;
+  bool tested = false;          ///< Whether anything had enough pairs that ended `ok`.
+  std::vector<Change> changes;  ///< The significant ones, the worse first.
 };
 
 /// Why two folders fail a comparison, whatever their numbers.

@@ -50,11 +50,11 @@ void set_statistic(Claim& claim, const Settings& values) {
     }
   } else if (claim.form == ClaimForm::mean && claim.at_most && std::isinf(claim.metric->most)) {
     throw ParameterError("cap", "is required, since one rare, huge value of " + claim.metric->name +
-                                    " could undo any mean; give one that no run will pass");
+                                    " could undo any mean; give one that no run can exceed");
   }
   if (claim.form != ClaimForm::quantile) return;
   claim.quantile = values.contains("quantile") ? values.real("quantile") : 0.5;
-  if (claim.quantile == 0 || claim.quantile == 1) {
+  if (*claim.quantile <= 0 || *claim.quantile >= 1) {
     throw ParameterError("quantile", "must lie between 0 and 1; leave it out to require every run");
   }
   if (claim.at_least && claim.at_most) {
@@ -123,8 +123,15 @@ std::vector<const Cell*> cells_of_pattern(Claim& claim, const Json& given, const
   return {cells.begin(), cells.end()};
 }
 
-void set_contest(Claim& claim, const Settings& values, const Json& beats,
+std::set<std::string> keys_in(const Pattern& pattern) {
+  std::set<std::string> keys;
+  for (const Condition& condition : pattern.conditions()) keys.insert(condition.key.name);
+  return keys;
+}
+
+void set_contest(Claim& claim, const Settings& values, const Json& given,
                  const std::vector<const Cell*>& rivals) {
+  const Json& beats = given.at("beats");
   if (!claim.metric->less_is_better) {
     throw ParameterError("beats",
                          "needs a metric of which less is better, such as abs_error or queries");
@@ -140,11 +147,19 @@ void set_contest(Claim& claim, const Settings& values, const Json& beats,
     claim.rival += (claim.rival.empty() ? "" : " ") + item.key() + "=" +
                    (value.is_string() ? value.get<std::string>() : json_line(value));
   }
-  const Pattern pattern(beats, "beats");
-  std::set<std::string> named = {"label"};
-  for (const Condition& condition : pattern.conditions()) named.insert(condition.key.name);
-  std::erase_if(claim.cells,
-                [&](const Cell* cell) { return std::ranges::binary_search(rivals, cell); });
+  const std::set<std::string> named = keys_in(Pattern(beats, "beats"));
+  const std::set<std::string> chosen =
+      keys_in(Pattern(given.value("where", Json::object()), "where"));
+  const bool both = std::erase_if(claim.cells, [&](const Cell* cell) {
+                      return std::ranges::binary_search(rivals, cell);
+                    }) > 0;
+  // A cell that "where" picks by such a key is meant to be judged, and must not be let off.
+  if (both && (claim.cells.empty() || std::ranges::any_of(named, [&](const std::string& key) {
+                 return chosen.contains(key);
+               }))) {
+    throw ParameterError("beats",
+                         "matches a cell that is to be judged, and no cell can beat itself");
+  }
   claim.matches = match_rivals(claim.cells, rivals, named);
 }
 
@@ -178,8 +193,7 @@ Claim read_claim(const Json& given, const Sweep& sweep, CellIndex& index) {
   set_statistic(claim, values);
   claim.cells = cells_of_pattern(claim, given, "where", sweep, index);
   if (claim.form == ClaimForm::contest) {
-    set_contest(claim, values, given.at("beats"),
-                cells_of_pattern(claim, given, "beats", sweep, index));
+    set_contest(claim, values, given, cells_of_pattern(claim, given, "beats", sweep, index));
   }
   set_bound_terms(claim, values);
   return claim;
@@ -231,7 +245,7 @@ const std::vector<detail::Parameter>& claim_keys() {
        .max = 1,
        .derived = "none"},
       {.name = "cap",
-       .help = "for a mean: a size that no run's value will pass",
+       .help = "for a mean: a size that no run's value can exceed",
        .min = 0,
        .derived = "the most that the metric can be"},
       {.name = "factor",

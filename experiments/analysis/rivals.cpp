@@ -1,7 +1,6 @@
 #include "analysis/rivals.hpp"
 
 #include <algorithm>
-#include <limits>
 #include <map>
 
 #include "sweep/identity.hpp"
@@ -14,45 +13,51 @@ std::pair<std::uint64_t, Order> ground_of(const Cell& cell) {
   return {settings_hash(cell.subject->resolved), cell.method.question.order};
 }
 
-int axes_apart(const Cell& cell, const Cell& rival, const std::set<std::string>& exempt) {
-  const auto described = [](const Cell& one) {
-    Settings all = one.method.description();
-    const Settings asked = one.method.question.settings();
-    for (const Settings::Entry& entry : asked.entries()) all.set(entry.name, entry.value);
-    return all;
-  };
-  std::set<std::string> axes;
-  for (const Cell* one : {&cell, &rival}) {
-    for (const Settings::Entry& axis : one->algorithm->given.axes.entries()) axes.insert(axis.name);
+/// Empty if the cell's algorithm has no such key.
+std::string text_of(const Cell& cell, const std::string& key) {
+  for (const Settings& settings : {cell.method.description(), cell.method.question.settings()}) {
+    if (const Setting* value = settings.find(key)) return detail::to_text(*value);
   }
-  const Settings ours = described(cell);
-  const Settings theirs = described(rival);
-  return static_cast<int>(std::ranges::count_if(axes, [&](const std::string& axis) {
-    const Setting* one = ours.find(axis);
-    const Setting* other = theirs.find(axis);
-    return !exempt.contains(axis) && one != nullptr && other != nullptr &&
-           detail::to_text(*one) != detail::to_text(*other);
-  }));
+  return "";
+}
+
+std::ptrdiff_t keys_apart(const Cell& cell, const Cell& rival, const std::set<std::string>& named) {
+  return std::ranges::count_if(cell.algorithm->given.values.entries(),
+                               [&](const Settings::Entry& entry) {
+                                 return entry.name != "label" && !named.contains(entry.name) &&
+                                        rival.algorithm->given.values.contains(entry.name) &&
+                                        text_of(cell, entry.name) != text_of(rival, entry.name);
+                               });
+}
+
+void add_nearest(const Cell& cell, const std::vector<const Cell*>& team,
+                 const std::set<std::string>& named, std::vector<Match>& matches) {
+  std::vector<std::ptrdiff_t> distances;
+  distances.reserve(team.size());
+  for (const Cell* rival : team) distances.push_back(keys_apart(cell, *rival, named));
+  const std::ptrdiff_t least = std::ranges::min(distances);
+  for (std::size_t k = 0; k < team.size(); ++k) {
+    if (distances[k] == least) matches.push_back({&cell, team[k]});
+  }
 }
 
 }  // namespace
 
 std::vector<Match> match_rivals(std::span<const Cell* const> cells,
                                 std::span<const Cell* const> candidates,
-                                const std::set<std::string>& exempt) {
-  std::map<std::pair<std::uint64_t, Order>, std::vector<const Cell*>> by_ground;
-  for (const Cell* candidate : candidates) by_ground[ground_of(*candidate)].push_back(candidate);
+                                const std::set<std::string>& named) {
+  using Teams = std::map<std::string, std::vector<const Cell*>>;
+  std::map<std::pair<std::uint64_t, Order>, Teams> by_ground;
+  for (const Cell* candidate : candidates) {
+    std::string team;
+    for (const std::string& key : named) team += text_of(*candidate, key) + '\0';
+    by_ground[ground_of(*candidate)][team].push_back(candidate);
+  }
   std::vector<Match> matches;
   for (const Cell* cell : cells) {
-    std::vector<Match> nearest = {{cell, nullptr}};
-    int fewest = std::numeric_limits<int>::max();
-    for (const Cell* rival : by_ground[ground_of(*cell)]) {
-      const int apart = axes_apart(*cell, *rival, exempt);
-      if (apart < fewest) nearest.clear();
-      fewest = std::min(fewest, apart);
-      if (apart == fewest) nearest.push_back({cell, rival});
-    }
-    matches.insert(matches.end(), nearest.begin(), nearest.end());
+    const Teams& teams = by_ground[ground_of(*cell)];
+    if (teams.empty()) matches.push_back({cell, nullptr});
+    for (const auto& team : teams) add_nearest(*cell, team.second, named, matches);
   }
   return matches;
 }

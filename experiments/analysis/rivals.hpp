@@ -9,11 +9,11 @@
 
 namespace sublis::experiments {
 
-/// Matches each of `cells` with the `candidates` that have its instance and its order. Of several,
-/// it takes those that differ from it on the fewest axes of the sweep, so that like meets like. The
-/// axes that are `exempt` do not count.
+/// Matches each of `cells` with `candidates` that have its instance and its order. It meets some
+/// for each value of the `named` keys: those that differ from it in the fewest other keys that the
+/// config sets for both, so that like meets like.
 std::vector<Match> match_rivals(std::span<const Cell* const> cells,
                                 std::span<const Cell* const> candidates,
-                                const std::set<std::string>& exempt);
+                                const std::set<std::string>& named);
 
 }  // namespace sublis::experiments

@@ -111,7 +111,10 @@ class Judgement {
   Assessment chance_assessment(Rate rate, double probability, const std::string& seen) {
     verdict_.lower_bound =
         std::min(rate.lower(1 - claim_.confidence), verdict_.lower_bound.value_or(1));
-    return rate_assessment(rate, probability, claim_.confidence, seen);
+    Assessment assessment = rate_assessment(rate, probability, claim_.confidence, seen);
+    if (claim_.quantile)
+      assessment.reason += fmt::format(" The quantile needs a probability of {:g}.", probability);
+    return assessment;
   }
 
   Assessment match_assessment(const CellOutcomes& member, const CellOutcomes& rival) {
@@ -126,7 +129,10 @@ class Judgement {
       std::optional<double> ratio;
       if (ours && theirs) ratio = *ours == *theirs ? 1 : *theirs / *ours;
       if (!ratio) ++stopped;
-      if (weigh({member.cell, run.trial, ratio, rival.cell})) ++rate.count;
+      Worst pair{member.cell, run.trial, ratio, rival.cell};
+      if (ours && !theirs)
+        std::swap(pair.cell, pair.rival);  // The stopped run is the one to replay.
+      if (weigh(pair)) ++rate.count;
     }
     verdict_.successes = verdict_.successes.value_or(0) + rate.count;
     return chance_assessment(rate, claim_.probability.value_or(1),

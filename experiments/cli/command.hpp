@@ -27,6 +27,25 @@ struct Command {
   int (*run)(const Arguments&, const Console&) = nullptr;
 };
 
+// Each is defined in its own file under commands/.
+Command run_command();
+Command check_command();
+Command compare_command();
+Command search_command();
+Command estimate_command();
+Command exact_command();
+Command distance_command();
+Command diagnose_command();
+Command generate_command();
+Command explain_command();
+Command list_command();
+Command report_command();
+Command plot_command();
+Command table_command();
+Command submit_command();
+Command merge_command();
+Command schema_command();
+
 /// Every command, in the order of the help. Each has the options --quiet and --help.
 const std::vector<Command>& commands();
 

@@ -6,7 +6,6 @@
 #include <algorithm>
 #include <limits>
 #include <nlohmann/json.hpp>
-#include <sstream>
 
 #include "config/keys.hpp"
 #include "config/overrides.hpp"
@@ -62,7 +61,7 @@ Command taking_exhibit(const Exhibit& exhibit, Command command) {
   }
   options.push_back({.name = "where",
                      .value = "KEY=VALUE",
-                     .help = "keep only such cells; several values of one key mean any of them",
+                     .help = "keep only such cells; repeat a key to allow several values",
                      .repeatable = true});
   for (const detail::Parameter& key : exhibit.values) options.push_back(option_for_value(key));
   command.options.insert(command.options.begin(), options.begin(), options.end());
@@ -72,9 +71,7 @@ Command taking_exhibit(const Exhibit& exhibit, Command command) {
 Json given_exhibit(const Exhibit& exhibit, const Arguments& arguments) {
   Json given = {{"where", given_where(arguments)}};
   for (const detail::Parameter& key : exhibit.names) {
-    if (!arguments.has(key.name)) continue;
-    std::istringstream list(arguments.text(key.name) + ',');
-    for (std::string name; std::getline(list, name, ',');) given[key.name].push_back(name);
+    if (arguments.has(key.name)) given[key.name] = arguments.text(key.name);
   }
   for (detail::Parameter key : exhibit.values) {
     const Option option = option_for_value(key);

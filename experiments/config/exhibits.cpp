@@ -4,6 +4,7 @@
 #include <cctype>
 #include <nlohmann/json.hpp>
 #include <set>
+#include <sstream>
 
 #include "config/keys.hpp"
 #include "config/pattern.hpp"
@@ -30,12 +31,18 @@ Parameter scale_key(const char* name, const std::string& what) {
 
 Parameter pool_key() { return names_key("pool", "parameters whose runs are meant to be pooled"); }
 
+/// From a list, or from names that commas join.
 Json name_list(const Json& given, const std::string& key) {
-  Json list = given.is_array() ? given : Json::array({given});
+  const Json list = given.is_array() ? given : Json::array({given});
   if (list.empty() || !std::ranges::all_of(list, &Json::is_string)) {
     throw ParameterError(key, "must be a parameter or a metric, or a list of them");
   }
-  return list;
+  Json names = Json::array();
+  for (const Json& text : list) {
+    std::istringstream parts(text.get<std::string>() + ',');
+    for (std::string name; std::getline(parts, name, ',');) names.push_back(name);
+  }
+  return names;
 }
 
 void require_known_name(const std::string& name, const std::string& key) {
@@ -110,7 +117,7 @@ const Exhibit& table_exhibit() {
       "tables",
       {},
       {names_key("rows", "parameters whose values get a row each", true),
-       names_key("columns", "parameters whose values get a column each", true),
+       names_key("columns", "parameters whose values get a column each"),
        names_key("value", "the metric in the table; several give a column each", true),
        pool_key()}};
   return table;

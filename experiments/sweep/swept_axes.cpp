@@ -64,32 +64,45 @@ std::vector<Line> lines_along(const Keys& keys, const Line& cells, bool of_insta
   return lines;
 }
 
+/// The first few of `values`, if they are not all the same.
+std::optional<Course> changing_course(const std::string& key,
+                                      const std::vector<const Setting*>& values) {
+  const std::string start = detail::to_text(*values.front());
+  if (std::ranges::all_of(values,
+                          [&](const Setting* value) { return detail::to_text(*value) == start; }))
+    return std::nullopt;
+  Course course{.key = key};
+  for (const Setting* value :
+       std::span(values).first(std::min(values.size(), most_course_values))) {
+    const auto* real = std::get_if<double>(&value->value());
+    course.values.push_back(real != nullptr ? fmt::format("{:.4g}", *real)
+                                            : detail::to_text(*value));
+  }
+  return course;
+}
+
+const Settings* nested_in(const Setting* value) {
+  return value != nullptr ? std::get_if<Settings>(&value->value()) : nullptr;
+}
+
 /// Adds the parameters that `given` does not set, and that differ within `line`.
 void add_derived(const std::vector<const Settings*>& line, const Settings& given,
                  const std::string& parent, std::vector<Course>& derived) {
   for (const Settings::Entry& first : line.front()->entries()) {
     const std::string key = key_path(parent, first.name);
-    const Setting* set = given.find(first.name);
+    std::vector<const Setting*> values;
     std::vector<const Settings*> nested;
-    Course course{.key = key};
-    const std::string start = set == nullptr ? detail::to_text(first.value) : "";
-    bool changes = false;
     for (const Settings* settings : line) {
-      const Setting* value = settings->find(first.name);
-      if (value == nullptr) continue;
-      if (const auto* inner = std::get_if<Settings>(&value->value())) {
-        nested.push_back(inner);
-      } else if (set == nullptr) {
-        const std::string text = detail::to_text(*value);
-        changes |= text != start;
-        const auto* real = std::get_if<double>(&value->value());
-        if (course.values.size() == most_course_values) continue;
-        course.values.push_back(real != nullptr ? fmt::format("{:.4g}", *real) : text);
-      }
+      if (const Setting* value = settings->find(first.name)) values.push_back(value);
+      if (const Settings* inner = nested_in(settings->find(first.name))) nested.push_back(inner);
     }
-    const Settings* inner = set != nullptr ? std::get_if<Settings>(&set->value()) : nullptr;
-    if (!nested.empty()) add_derived(nested, inner != nullptr ? *inner : Settings(), key, derived);
-    if (changes && std::ranges::count(derived, key, &Course::key) == 0) derived.push_back(course);
+    if (!nested.empty()) {
+      const Settings* inner = nested_in(given.find(first.name));
+      add_derived(nested, inner != nullptr ? *inner : Settings(), key, derived);
+    } else if (!given.contains(first.name) && std::ranges::count(derived, key, &Course::key) == 0) {
+      if (std::optional<Course> course = changing_course(key, values))
+        derived.push_back(std::move(*course));
+    }
   }
 }
 

@@ -28,8 +28,10 @@ TEST_F(ClaimFormsTest, AMeanFailsOnAPlantedRegression) {
       basic_error + std::string(R"("statistic": "mean", "at_most": 0.2, "cap": 0.4)");
   const Json passed = verdict(claim);
   EXPECT_EQ(passed["verdict"], "pass");
-  EXPECT_EQ(passed["statement"], "mean abs_error <= 0.2 if no run passes 0.4");
+  EXPECT_EQ(passed["statement"], "mean abs_error <= 0.2 if no run can exceed 0.4");
   EXPECT_EQ(passed["form"], "mean");
+  EXPECT_THAT(passed["reason"].get<std::string>(),
+              HasSubstr("the true mean of values cut off at 0.4 is at most"));
   EXPECT_EQ(ruling(claim, {"--set", too_few_levels}), "fail");
   EXPECT_THAT(reply_.out, HasSubstr("the mean of 12 runs is 0.3333"));
 }
@@ -64,6 +66,7 @@ TEST_F(ClaimFormsTest, AMeanHasALowerBoundToo) {
       R"("where": {"name": "naive_sample"}, "metric": "abs_error", "statistic": "mean", "at_least": )";
   EXPECT_EQ(ruling(overrated + "0.2"), "pass");
   EXPECT_EQ(ruling(overrated + "0.4"), "fail");
+  EXPECT_EQ(ruling(overrated + R"(0.1, "cap": 0.2)"), "fail");
 }
 
 TEST_F(ClaimFormsTest, AQuantileFailsOnAPlantedRegression) {
@@ -93,7 +96,7 @@ TEST_F(ClaimFormsTest, AContestFailsOnAPlantedRegression) {
   EXPECT_EQ(failed["verdict"], "fail");
   EXPECT_EQ(failed["successes"], 0);
   EXPECT_NEAR(failed["worst"]["value"].get<double>(), 1, 0.1);
-  EXPECT_THAT(reply_.out, HasSubstr("Its rival: f_prime n=1.07e+09 | naive_sample"));
+  EXPECT_THAT(reply_.out, HasSubstr("against f_prime n=1.07e+09 | naive_sample"));
 }
 
 TEST_F(ClaimFormsTest, AContestMatchesLikeWithLikeOnEachInstance) {
@@ -108,6 +111,19 @@ TEST_F(ClaimFormsTest, AContestMatchesLikeWithLikeOnEachInstance) {
   EXPECT_EQ(ruling(claim + "3", {"--set", R"(exclude=[{"repeats": 3, "n": 1e6}])"}), "no_data");
 }
 
+TEST_F(ClaimFormsTest, AContestMeetsEveryRivalThatItNames) {
+  config_ = R"({"trials": 5, "instances": [{"generator": "sorted", "n": 1e4}], "algorithms": [
+    {"name": "naive_sample", "samples": [100, 200], "label": "ours"},
+    {"name": "naive_sample", "samples": 10, "label": "cheap"}, {"name": "exact", "label": "full"}]})";
+  const std::string claim =
+      R"("metric": "queries", "where": {"label": "ours"}, "beats": {"label": )";
+  EXPECT_EQ(ruling(claim + R"("full"})"), "pass");
+  const Json both = verdict(claim + R"(["cheap", "full"]})");
+  EXPECT_EQ(both["verdict"], "fail");
+  EXPECT_EQ(both["runs"], 20);
+  expect_refused(claim + R"(["ours", "full"]})", "beats: matches a cell that is to be judged");
+}
+
 TEST_F(ClaimFormsTest, ATieOrAStoppedRivalIsNoWin) {
   config_ = R"({"trials": 5, "instances": [{"generator": "sorted", "n": 1e6}],
     "algorithms": [{"name": "naive_sample", "samples": [10, 100]}]})";
@@ -115,6 +131,7 @@ TEST_F(ClaimFormsTest, ATieOrAStoppedRivalIsNoWin) {
   const std::string cheaper = R"("metric": "queries", "beats": {"samples": 100})";
   EXPECT_EQ(ruling(cheaper), "pass");
   EXPECT_EQ(ruling(cheaper, {"--set", "limits.queries=50"}), "fail");
+  EXPECT_THAT(reply_.out, HasSubstr("--param samples=100"));  // The run that was stopped.
 }
 
 TEST_F(ClaimFormsTest, ATierRunsTheRivalsToo) {

@@ -215,6 +215,8 @@ TEST_F(CompareTest, JsonAndJunitFailWhenNothingCanBeCompared) {
   EXPECT_THAT(Json::parse(reply.out)["objections"][0].get<std::string>(),
               HasSubstr("nothing could be compared"));
   EXPECT_THAT(read_text("report.xml"), HasSubstr(R"(<failure type="not_compared")"));
+  EXPECT_THAT(read_text("report.xml"), HasSubstr(R"(<skipped message="too few pairs)"));
+  EXPECT_EQ(Json::parse(reply.out)["untested"].size(), 2);
 }
 
 }  // namespace

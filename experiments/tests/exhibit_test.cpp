@@ -36,7 +36,7 @@ TEST_F(ExhibitTest, ATableGoesToStandardOutputAndAWarningSurvivesQuiet) {
                                    R"(n={"at_least": "2^10"})"});
   reply = call(filtered);
   EXPECT_EQ(reply.out, "n,naive_sample,naive_sample sd\n10000,20,0\n");
-  EXPECT_EQ(reply.err, "");
+  EXPECT_EQ(reply.err, "sublis: warning: No cell has samples=30.\n");
   expect_refusal({"table", "out", "--rows", "sample", "--columns", "n", "--value", "queries"},
                  "did you mean 'samples'?\nParameters: ");
 }

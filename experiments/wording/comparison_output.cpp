@@ -62,9 +62,9 @@ std::string caveats_text(const Comparison& comparison) {
     text += fmt::format("Only queries can be compared in {} without a truth.\n",
                         how_many(comparison.without_truth, "pair"));
   }
-  if (comparison.thin_cells > 0) {
+  if (!comparison.thin_cells.empty()) {
     text += fmt::format("A cell is tested on its own from {} pairs on; that leaves out {}.\n",
-                        least_pairs, how_many(comparison.thin_cells, "cell"));
+                        least_pairs, how_many(comparison.thin_cells.size(), "cell"));
   }
   return text;
 }
@@ -136,8 +136,11 @@ Json comparison_json(const FolderComparison& found) {
       {"paired", {{"cells", found.pairing.pairs.size()}, {"runs", comparison.paired_runs}}},
       {"only_old", unpaired_json(found.pairing.only_before, comparison.only_before)},
       {"only_new", unpaired_json(found.pairing.only_after, comparison.only_after)},
+      {"untested", Json::array()},
       {"objections", Json::array()},
       {"changes", Json::array()}};
+  for (const StoredCell* cell : comparison.thin_cells)
+    json["untested"].push_back(stored_cell_json(*cell));
   for (const Objection& objection : found.objections) json["objections"].push_back(objection.text);
   for (const Change& change : comparison.changes) json["changes"].push_back(change_json(change));
   return json;
@@ -149,11 +152,22 @@ std::string comparison_junit(const FolderComparison& found) {
   for (const Objection& objection : found.objections)
     add_finding(cases[0], objection.text, "not_compared");
   std::unordered_map<const StoredCell*, std::size_t> places;
-  for (const CellPair& pair : found.pairing.pairs) {
-    places[pair.after] = cases.size();
-    cases.push_back({.name = stored_instance_title(*pair.after) + " | " +
-                             stored_algorithm_title(pair.after->algorithm)});
-  }
+  std::unordered_map<std::string, int>
+      uses;  // A title rounds n, and a CI service wants names apart.
+  const auto add = [&](const StoredCell* cell) -> TestCase& {
+    std::string name =
+        stored_instance_title(*cell) + " | " + stored_algorithm_title(cell->algorithm);
+    if (const int count = ++uses[name]; count > 1) name += fmt::format(" ({})", count);
+    places[cell] = cases.size();
+    return cases.emplace_back(TestCase{.name = name});
+  };
+  for (const CellPair& pair : found.pairing.pairs) add(pair.after);
+  for (const StoredCell* cell : found.comparison.thin_cells)
+    cases[places.at(cell)].skipped = "too few pairs for a test";
+  for (const StoredCell* cell : found.pairing.only_before)
+    add(cell).skipped = "only in the old folder";
+  for (const StoredCell* cell : found.pairing.only_after)
+    add(cell).skipped = "only in the new folder";
   for (const Change& change : found.comparison.changes) {
     const std::vector<std::string> words = change_columns(change);
     add_finding(cases[change.pooled ? 1 : places.at(change.cells.after)],

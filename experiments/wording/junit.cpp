@@ -30,11 +30,13 @@ std::string junit_xml(const std::string& suite, std::span<const TestCase> cases)
       xml_text(suite), cases.size(),
       std::ssize(cases) - std::ranges::count(cases, "", &TestCase::failure));
   for (const TestCase& one : cases) {
-    const std::string element =
-        one.failure.empty()
-            ? fmt::format("<system-out>{}</system-out>", xml_text(one.details))
-            : fmt::format(R"(<failure type="{}" message="{}">{}</failure>)", one.failure,
-                          xml_text(one.message), xml_text(one.details));
+    std::string element = fmt::format("<system-out>{}</system-out>", xml_text(one.details));
+    if (!one.failure.empty()) {
+      element = fmt::format(R"(<failure type="{}" message="{}">{}</failure>)", one.failure,
+                            xml_text(one.message), xml_text(one.details));
+    } else if (!one.skipped.empty()) {
+      element = fmt::format(R"(<skipped message="{}"/>)", xml_text(one.skipped));
+    }
     xml += fmt::format("    <testcase classname=\"{}\" name=\"{}\">{}</testcase>\n",
                        xml_text(suite), xml_text(one.name), element);
   }

@@ -10,6 +10,7 @@ struct TestCase {
   std::string failure;  ///< Its kind, in one word. Empty if the case passed.
   std::string message;  ///< Of a failure, on one line.
   std::string details;
+  std::string skipped;  ///< Why the case was not tested, if so.
 };
 
 /// One suite as JUnit XML, which CI services read.

@@ -85,7 +85,9 @@ std::string verdict_details(const Verdict& verdict, const Replay& replay) {
     if (const auto again = replay_of(*worst, replay)) {
       text += fmt::format("  The worst run ({}):\n    {}\n", worst_value_text(*worst), *again);
     }
-    if (worst->rival != nullptr) text += "  Its rival: " + cell_title(*worst->rival) + '\n';
+    if (worst->rival != nullptr)
+      text += "  That pair: " + cell_title(*worst->cell) + ", against " +
+              cell_title(*worst->rival) + '\n';
   }
   return text;
 }

@@ -17,11 +17,12 @@ std::string lack_text(const std::filesystem::path& folder, const StoredSweep& sw
 /// Objects to all that the old folder has and that was put to no test.
 void object_to_losses(const std::filesystem::path& folder, FolderComparison& found) {
   const Comparison& comparison = found.comparison;
-  if (comparison.thin_cells > 0) {
+  if (!comparison.thin_cells.empty()) {
     found.objections.push_back(
         {Objection::Kind::untested,
          fmt::format("{} had fewer than {} paired runs, and so no test",
-                     counted(static_cast<double>(comparison.thin_cells), "cell"), least_pairs)});
+                     counted(static_cast<double>(comparison.thin_cells.size()), "cell"),
+                     least_pairs)});
   }
   std::int64_t runs = comparison.only_before;
   for (const StoredCell* cell : found.pairing.only_before) runs += std::ssize(cell->trials);

@@ -12,25 +12,29 @@ RANDOM_PERMUTATION = ("A random permutation's LIS is about 2√n, so an estimate
 def caveats(samples: Sequence[Sample], of_errors: bool = True) -> list[str]:
     """The sentences that belong under any figure or table of `samples`."""
     notes = []
-    runs = sum(sample.runs for sample in samples)
     if of_errors and any(cell.instance.kind == "random_permutation"
                          for sample in samples for cell in sample.cells):
         notes.append(RANDOM_PERMUTATION)
     if of_errors and (asymptotic := {name for sample in samples for name in sample.asymptotic}):
         notes.append(f"On {listed(sorted(asymptotic), ', ')}, the LIS of long arrays is taken from "
                      "an asymptotic formula.")
+    return notes + omissions(samples, of_errors)
+
+
+def omissions(samples: Sequence[Sample], of_errors: bool) -> list[str]:
+    """Those of the caveats that count runs without a value."""
+    notes = []
+    runs = sum(sample.runs for sample in samples)
     if unfinished := runs - sum(sample.finished for sample in samples):
-        notes.append(f"Of {runs:,} runs, {unfinished:,} hit a limit or failed. They have no "
-                     "error or cost, so the cost of their cells is understated.")
-    if of_errors and (unknown := sum(
-            sample.finished - (sample.summary.get("error") or {"count": 0})["count"]
-            for sample in samples)):
-        notes.append(f"Of {runs:,} runs, {unknown:,} have no error, as their LIS is unknown.")
+        notes.append(f"Of {runs:,} runs, {unfinished:,} hit a limit or failed. Their error and "
+                     "cost are unknown, so the cost of their cells is understated.")
+    if of_errors and (unknown := sum(each.finished - each.count("error") for each in samples)):
+        notes.append(f"Of {runs:,} runs, {unknown:,} have no error value, as their LIS is unknown.")
     return notes
 
 
-def trials(samples: Sequence[Sample], place: str = "in a cell") -> str:
-    least, most = min(each.runs for each in samples), max(each.runs for each in samples)
+def trials(counts: Sequence[int], place: str = "in a cell") -> str:
+    least, most = min(counts), max(counts)
     return f"Runs {place}: {least:,}." if least == most else f"Runs {place}: {least:,} to {most:,}."
 
 

@@ -63,6 +63,11 @@ class Sample:
             return [instance.label or instance.kind]
         return list(self.summary.get("asymptotic", ()))
 
+    def count(self, metric: str) -> int:
+        """The runs on which the statistics of `metric` rest."""
+        numbers = self.summary.get(metric) or {}
+        return int(numbers.get("runs", numbers.get("count", 0)))
+
     def get(self, metric: str, statistic: str = "median") -> float | None:
         """A number of a spread or a rate, such as ("queries", "q95"). None if no run has it."""
         numbers = self.summary.get(metric)

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from matplotlib.axes import Axes
 from matplotlib.ticker import MaxNLocator
@@ -23,7 +23,7 @@ class Scale:
     ticks: Sequence[float]
     labels: Sequence[str]
     threshold: float = 0
-    slanted: bool = False
+    slant: int = 0  # Of the labels, in degrees.
 
     def apply(self, axes: Axes, side: str) -> None:
         """`side` is "x" or "y"."""
@@ -31,12 +31,18 @@ class Scale:
         options = {"linthresh": self.threshold, "linscale": 0.7} if self.kind == "symlog" else {}
         getattr(axes, f"set_{side}scale")(self.kind, **options)
         axis = getattr(axes, f"{side}axis")
-        axis.set_ticks(self.ticks, self.labels,
-                       **({"rotation": 40, "ha": "right", "rotation_mode": "anchor"}
-                          if self.slanted else {}))
+        slant = {"rotation": self.slant, "ha": "right", "rotation_mode": "anchor",
+                 "va": "center" if self.slant == 90 else "top"}
+        axis.set_ticks(self.ticks, self.labels, **(slant if self.slant else {}))
         axis.set_ticks([], minor=True)
         if any(label.startswith("$2^") for label in self.labels):
             axis.set_tick_params(labelsize=8.6)  # So that an exponent has 6 points.
+
+    @property
+    def depth(self) -> float:
+        """The further inches that slanted labels take."""
+        longest = max((len(line) for label in self.labels for line in label.split("\n")), default=0)
+        return longest * LETTER_WIDTH * math.sin(math.radians(self.slant))
 
 
 def tick_text(value: float) -> str:
@@ -60,7 +66,9 @@ def metric_scale(values: Iterable[float], wish: str = "auto", most_ticks: int = 
     top, bottom = math.ceil(math.log10(high) - 1e-9), math.floor(math.log10(least) + 1e-9)
     if low > 0 and (low >= floor or high <= floor):
         powers = _thinned(range(min(bottom, top - 1), top + 1), most_ticks)
-        return _at_ticks("log", 10.0**min(bottom, top - 1), 10.0**top, [10.0**k for k in powers])
+        # With a margin, lest a line hide on the edge of the panel.
+        return _at_ticks("log", min(10.0**min(bottom, top - 1), low / 1.3),
+                         max(10.0**top, high * 1.1), [10.0**k for k in powers])
     bottom = min(top - 1, max(bottom, round(math.log10(floor)) if floor else top - MOST_DECADES))
     ticks = [0, *(10.0**k for k in _thinned(range(bottom, top + 1), most_ticks))]
     return Scale("symlog", 0, 10.0**top, ticks, list(map(tick_text, ticks)), 10.0**bottom)
@@ -72,7 +80,10 @@ def parameter_scale(values: Iterable[float], inches: float, wish: str = "auto",
     ticks = sorted(set(values))
     low, high = ticks[0], ticks[-1]
     if wish == "log" and low <= 0:
-        return metric_scale(ticks, wish, most_ticks=int(2.5 * inches))
+        scale = metric_scale(ticks, wish, most_ticks=int(2.5 * inches))
+        if len(ticks) > 6:
+            return scale
+        return replace(scale, high=1.1 * high or 1, ticks=ticks, labels=list(map(tick_text, ticks)))
     logs = [math.log(tick) for tick in ticks] if low > 0 else []
     if wish == "log" or (wish == "auto" and logs and high >= 4 * low and (
             _narrowest(logs) > _narrowest(ticks) or (len(ticks) == 2 and high >= 10 * low))):
@@ -92,14 +103,21 @@ def parameter_scale(values: Iterable[float], inches: float, wish: str = "auto",
     return _at_ticks(kind, low, high, ticks)
 
 
-def category_scale(names: Sequence[str], inches: float, downward: bool = False) -> Scale:
-    """The names stand at 0, 1 and so on. If they are too many, only some are labelled."""
-    ticks = range(0, len(names), math.ceil(len(names) * (0.11 if downward else 0.16) / inches))
+def category_scale(names: Sequence[str], inches: float, downward: bool = False,
+                   are_numbers: bool = False) -> Scale:
+    """The names stand at 0, 1 and so on. Only numbers may be thinned out, for want of room."""
+    step = math.ceil(len(names) * (0.2 if are_numbers and not downward else 0.105) / inches)
+    if step > 1 and not are_numbers:
+        raise ResultError(f"an axis of {inches:.2g} inches has no room for {len(names):,} names; "
+                          "make the figure larger, or show less")
+    ticks = range(0, len(names), step)
+    labels = [names[k] for k in ticks]
     if downward:
-        return Scale("linear", len(names) - 0.5, -0.5, ticks, [names[k] for k in ticks])
-    slanted = (max(len(names[k]) for k in ticks) + 0.5) * LETTER_WIDTH * len(ticks) > inches
+        return Scale("linear", len(names) - 0.5, -0.5, ticks, labels)
+    room = inches / len(ticks)
+    slant = 0 if (max(map(len, labels)) + 0.5) * LETTER_WIDTH <= room else 40 if room > 0.18 else 90
     return Scale("linear", -0.5, len(names) - 0.5, ticks,
-                 [style.literal(names[k], 24) for k in ticks], slanted=slanted)
+                 [style.literal(label, 24 if room > 0.4 else 200) for label in labels], slant=slant)
 
 
 def _at_ticks(kind: str, low: float, high: float, ticks: Sequence[float]) -> Scale:

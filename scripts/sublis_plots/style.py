@@ -129,12 +129,14 @@ def draw_line(axes: Axes, x: Sequence[float], y: Sequence[float], look: Look, na
 
 def draw_reference(axes: Axes, x: Sequence[float], y: Sequence[float], name: str,
                    dashes: tuple[float, ...] = (1, 1.65), joined: bool = True,
-                   clipped: bool = True) -> None:
+                   clipped: bool = True, colour: str | None = None) -> None:
     """A bound or a target, to judge the measurements by."""
     stroke: dict[str, object] = ({"dashes": dashes} if joined
                                  else {"linestyle": "none", "marker": "_", "markersize": 9})
-    axes.plot(x, y, color=REFERENCE_COLOUR, label=name, gid="reference", clip_on=clipped,
-              in_layout=False, **stroke)
+    axes.plot(x, y, color=colour or REFERENCE_COLOUR, label="" if colour else name, gid="reference",
+              clip_on=clipped, in_layout=False, **stroke)
+    if colour:  # The legend's is grey all the same.
+        draw_reference(axes, [], [], name, dashes, joined)
 
 
 def add_legend_and_caption(figure: Figure, sentences: Sequence[str], caption_shown: bool = True,

@@ -14,8 +14,8 @@ from sublis_plots.exhibits.chart import chart_of
 from sublis_plots.exhibits.figure import figure_of
 from sublis_plots.exhibits.keys import OTHER_KEYS, Keys
 from sublis_plots.exhibits.metrics import METRICS, STATISTICS, Measure
-from sublis_plots.exhibits.points import _Tally, _tally_records
 from sublis_plots.exhibits.spec import FigureSpec, spec_of
+from sublis_plots.exhibits.tally import Tally, tally_records
 from sublis_plots.output import PRINT_DPI, rendered
 from sublis_plots.results import ResultError
 
@@ -90,7 +90,7 @@ def test_n_is_the_length_that_was_asked_for(swept):
                        "algorithms": [{"name": "exact"}]}).cells)
     assert [[keys.parameter(name, "x").of(cell) for cell in keys.cells]
             for name in ("n", "real_n")] == [[64, 64], [60, 64]]
-    assert [len(keys.matching({"n": n})) for n in (60, "64", {"at_least": 64})] == [1, 2, 2]
+    assert [len(keys.matching({"n": n})[0]) for n in (60, "64", {"at_least": 64})] == [1, 2, 2]
 
 
 def test_what_is_pooled_is_named_and_its_runs_are_pooled(swept):
@@ -110,6 +110,39 @@ def test_a_parameter_that_rides_along_or_is_missing_is_named(cell, sweep_of):
     assert chart(cells, x="levels", y="queries", by="algorithm").remarks.warnings == [
         "Left out, as they have no levels: exact.",
         "Changing too, though not shown: samples (8, 16)."]
+
+
+def test_a_run_that_two_folders_hold_counts_once(swept):
+    config = {"instances": [{"generator": "f", "n": 60}], "algorithms": [{"name": "exact"}]}
+    cells = [*swept({**config, "trials": 4}, "a").cells, *swept({**config, "trials": 2}, "b").cells]
+    both = chart(cells, x="n", y="success", pool="folder")
+    assert both.points[0].count("success") == 4
+    assert both.remarks.warnings == ["Runs that several folders hold count once: 2."]
+
+
+def test_runs_without_a_value_are_counted_and_marked(cell, sweep_of):
+    ratio = {"count": 1, "q05": 1, "median": 1, "q95": 1}
+    made = chart(sweep_of([cell(8, ok=2, distance_ratio=ratio), cell(16, error=None)]).cells,
+                 x="n", y="distance_ratio", where={"n": [8, 16, 61]})
+    assert [re.sub(r"\. .*", "", text) for text in made.remarks.warnings] == [
+        "No cell has n=61.", "Of 6 runs, 1 hit a limit or failed",
+        "Of 6 runs, 3 have no error value, as their LIS is unknown.",
+        "Runs that have no finite distance ratio are left out: 1."]
+    assert "Runs at a point: 1." in made.remarks.sentences
+    assert [(text.get_text(), text.xy) for text in figure_of(made).axes[0].texts] == [("*", (8, 1))]
+
+
+def test_a_heat_map_without_room_for_numbers_keeps_its_marks(cell, sweep_of):
+    cells = sweep_of([cell(100 + k, ok=3 - (k == 5), queries=123456) for k in range(20)]).cells
+    [axes] = figure_of(chart(cells, x="n", y="name", value="queries")).axes
+    assert [(text.get_text(), text.get_position()) for text in axes.texts] == [("*", (5, 0))]
+
+
+def test_every_word_on_an_axis_is_labelled_or_the_figure_is_refused():
+    assert len(scales.category_scale(["word"] * 9, 1).labels) == 9
+    assert len(scales.category_scale(["10"] * 90, 1, are_numbers=True).labels) == 5
+    with pytest.raises(ResultError, match="no room for 90 names"):
+        scales.category_scale(["word"] * 90, 1)
 
 
 @pytest.mark.parametrize("given, cause", [
@@ -179,13 +212,13 @@ def test_statistics_from_records_are_those_of_the_summary(swept):
                                   {"name": "guided", "delta": 0.3, "certify": True}]})
     seen = set()
     for name, metric in METRICS.items():
-        tallies = {cell.id: _Tally([Measure(name, "mean")]) for cell in sweep.cells}
-        _tally_records(sweep.folder, tallies)
+        tallies = {cell: Tally([Measure(name, "mean")]) for cell in sweep.cells}
+        tally_records(tallies)
         for cell in sweep.cells:
-            if metric.stored and cell.finished:
-                stored, again = cell.summary[name], tallies[cell.id].summary().get(name)
+            if metric.stored:
+                stored, again = cell.summary[name], tallies[cell].summary().get(name)
                 assert again == (stored and pytest.approx({key: stored[key] for key in again}))
-            seen |= {name} if tallies[cell.id].summary().get(name) else set()
+            seen |= {name} if tallies[cell].summary().get(name) else set()
     assert seen == set(METRICS)
 
 

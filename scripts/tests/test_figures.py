@@ -61,6 +61,17 @@ def test_many_instances_go_to_several_figures_that_each_fit_a_screen(cell, sweep
     assert all(figure.get_figheight() < 5 for figure in figures.values())
 
 
+def test_a_derived_value_is_never_held(swept):
+    sweep = swept({"instances": [{"generator": "sorted", "n": ["2^10", "2^12", "2^22"]}],
+                   "algorithms": [{"name": "auto"}, {"name": "exact"},
+                                  {"name": "naive_sample", "samples": [1, 2]},
+                                  {"name": "basic", "delta": [0.5, 0.4, 0.3]}]})
+    figure = picked(sweep)["scaling"]
+    assert "Only cells with delta=0.4." in style.caption_of(figure)
+    assert [len(line.get_xdata()) for line in figure.axes[1].get_lines()
+            if line.get_label() == "exact"] == [3]
+
+
 def test_a_paired_axis_is_not_held(cell, sweep_of):
     sweep = sweep_of([cell(algorithm={"label": f"a{k}", "levels": t, "samples": 8 * t})
                       for k in range(7) for t in (1, 2, 3)])
@@ -109,7 +120,7 @@ def test_recursion_adds_up_procedures_and_phases(cell, sweep_of):
 
 
 def test_the_distance_is_drawn_between_its_limits(cell, sweep_of):
-    ratio = {"q05": 1, "median": 1.1, "q95": 1.3}
+    ratio = {"count": 3, "q05": 1, "median": 1.1, "q95": 1.3}
     figure = picked(sweep_of([
         cell(algorithm={"name": "distance", "tau": 0.25}, error=0, distance_ratio=ratio),
         cell(distance_ratio=ratio)]))["distance"]
@@ -165,7 +176,7 @@ def test_no_two_series_look_alike_with_or_without_colour():
 
 
 def test_the_legend_names_every_series(cell, sweep_of):
-    figure = picked(sweep_of([cell(n, algorithm={"label": "_mine"}) for n in SIZES]))["scaling"]
+    figure = picked(sweep_of([cell(n, algorithm={"label": "_mine"}) for n in (8, 16)]))["scaling"]
     assert [text.get_text() for text in figure.legends[0].get_texts()] == ["_mine", "reading all n"]
 
 

@@ -59,7 +59,7 @@ def test_a_sweep_with_little_to_show_gets_a_page(cell, stored, options):
 @pytest.mark.parametrize(("n", "drawn"), [(0, False), (8, True)])
 def test_a_distance_without_reads_is_drawn_without_a_warning(cell, stored, n, drawn):
     folder = stored([cell(n, algorithm={"name": "distance", "tau": 0.5}, queries=0,
-                          distance_ratio={"q05": 1, "median": 1, "q95": 1})])
+                          distance_ratio={"count": 3, "q05": 1, "median": 1, "q95": 1})])
     assert main([str(folder), "--formats", "svg"]) == 0
     assert (folder / "figures/distance.svg").exists() == drawn
 

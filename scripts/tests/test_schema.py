@@ -90,7 +90,8 @@ def instance(**keys):
     *({"figures": [{"name": "a", "x": "n", "y": ["queries", "error.max"], **more}]} for more in (
         {}, {"name": "a b"}, {"width": 3.3}, {"width": 0}, {"by": []}, {"rows": "n"},
         {"x_scale": "log", "caption": False}, {"where": {"level": 1}})),
-    {"tables": [{"name": "a", "rows": "n", "value": "queries"}]},
+    {"tables": [{"name": "a", "rows": "n,name", "value": "queries"}]},
+    {"tables": [{"name": "a", "rows": "n"}]},
     {"claims": [{"name": "a", "metric": "queries", "beats": {"name": "exact"}, "factor": 2}]},
     {"claims": [{"name": True, "metric": "queries", "at_most": 1}]},
 ], ids=json.dumps)

@@ -12,6 +12,7 @@ from sublis_plots.exhibits.table_formats import (as_csv, as_latex, as_markdown, 
 def table(sweep_of):
     def make(cells, **given):
         given = {"rows": "label", "columns": "name", "value": "queries", **given}
+        given = {key: value for key, value in given.items() if value}
         return table_of(spec_of(TableSpec, given), sweep_of(cells).cells)
     return make
 
@@ -38,9 +39,18 @@ def test_the_three_formats_hold_the_same_numbers(cell, table):
 
 
 def test_a_median_and_a_rate_come_with_their_ranges(cell, table):
-    success = {"rate": 1, "lower": 0.2924, "upper": 1}
+    success = {"runs": 3, "rate": 1, "lower": 0.2924, "upper": 1}
     made = table([cell(queries=412, success=success)], value=["queries.median", "success"])
     assert list(map(plain, made.rows[0][1])) == ["410 [210, 820]", "1.0 [0.3, 1.0]"]
+
+
+def test_a_number_is_not_rounded_at_a_spread_that_is_not_shown(cell, table):
+    queries = {"count": 8, "sd": 5300, "min": 101, "q05": 101, "median": 5050, "q95": 10007}
+    noise = {"count": 3, "mean": -4e-17, "sd": 6e-17}
+    made = table([{**cell(), "queries": queries, "error": noise}], columns=None,
+                 value="queries.min,queries.median,error")
+    assert list(map(plain, made.rows[0][1])) == ["101", "5,000 [100, 10,000]", "0 ± 0"]
+    assert made.columns[0].headings == ["least queries"]
 
 
 def test_several_keys_give_grouped_rows_and_spanning_heads(cell, table):

@@ -18,6 +18,7 @@ class Bound:
     dashes: tuple[float, ...] = (1, 1.65)
     sentence: str = ""
     in_view: bool = True  # Whether the axis must stretch to hold it.
+    of_series: bool = False  # Whether it depends on more than x, and so on the series.
 
 
 def bounds_for(x: str, metric: str) -> Iterator[Bound]:
@@ -26,7 +27,7 @@ def bounds_for(x: str, metric: str) -> Iterator[Bound]:
     if metric == "abs_error":
         for variant, dashes in (("basic", (1, 1.65)), ("improved", (1, 1, 1, 3.5))):
             yield Bound(f"theorem for {variant}", _theorem(variant, everywhere=x == "levels"),
-                        dashes, THEOREMS)
+                        dashes, THEOREMS, of_series=True)
         if x == "delta":
             yield Bound("error = delta", lambda cell: cell.algorithm.resolved.get("delta"), (1, 4))
     if metric in ("queries", "total_queries") and x in ("n", "real_n"):
@@ -35,7 +36,8 @@ def bounds_for(x: str, metric: str) -> Iterator[Bound]:
         yield Bound("1 and 1 + tau", lambda cell: 1 if cell.algorithm.kind == "distance" else None,
                     sentence="The answer's range holds the truth if the ratio is between the dots.")
         yield Bound("1 and 1 + tau", lambda cell: (1 + cell.algorithm.resolved["tau"]
-                                                   if cell.algorithm.kind == "distance" else None))
+                                                   if cell.algorithm.kind == "distance" else None),
+                    of_series=True)
 
 
 def _theorem(variant: str, everywhere: bool) -> Callable[[Cell], float | None]:

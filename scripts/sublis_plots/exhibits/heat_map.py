@@ -1,6 +1,7 @@
 """A chart as heat maps: the value at each x and y, as a shade and, if there is room, a number."""
 
-from collections.abc import Sequence
+import math
+from collections.abc import Mapping, Sequence
 
 import numpy as np
 from matplotlib import colormaps
@@ -11,7 +12,7 @@ from matplotlib.figure import Figure
 
 from sublis_plots import panels, scales, style
 from sublis_plots.exhibits.chart import Chart, label_of
-from sublis_plots.exhibits.keys import NAMING_KEYS, Parameter
+from sublis_plots.exhibits.keys import NAMING_KEYS, Parameter, is_number
 from sublis_plots.exhibits.lines import MAX_PANELS
 from sublis_plots.exhibits.metrics import Measure
 from sublis_plots.exhibits.points import Place, Point, in_order
@@ -44,24 +45,25 @@ def draw_heat_map(chart: Chart) -> Figure:
                                               for line in name.split("\n"))
     inches = max(0.3, (width - margin - BAR_ROOM * (columns if alone else 1)) / columns - 0.1)
     lines = max(name.count("\n") + 1 for name in row_names)
-    tall = min(TALLEST, max(1.0, ROW_HEIGHT * lines * len(down)))
-    x_scale = scales.category_scale([x.text(value) for value, in across], inches)
-    y_scale = scales.category_scale(row_names, tall / lines, downward=True)
+    x_numbers, y_numbers = (all(is_number(value) for value, in each) for each in (across, down))
+    tall = min(TALLEST * (1 if y_numbers else 3), max(1.0, ROW_HEIGHT * lines * len(down)))
+    x_scale = scales.category_scale([x.text(value) for value, in across], inches, False, x_numbers)
+    y_scale = scales.category_scale(row_names, tall / lines, True, y_numbers)
     titles = [panels.title_text(", ".join(filter(None, [title, measure.label * alone])),
                                 inches + 0.1) for measure, title, _ in maps]
-    around = (0.45 + 0.14 * max(len(title.splitlines()) for title in titles)
-              + 0.04 * x_scale.slanted * max(map(len, x_scale.labels)))
+    around = 0.45 + 0.14 * max(len(title.splitlines()) for title in titles) + x_scale.depth
     blocks = 1 if alone else len(chart.values)
     figure = Figure(figsize=(width, (tall + around) * rows * blocks))
     grid = figure.add_gridspec(rows * blocks, columns)
-    room = inches / len(across) if len(across) * len(down) * len(maps) <= MOST_NUMBERS else 0
+    few = len(across) * len(down) * len(maps) <= MOST_NUMBERS and len(y_scale.ticks) == len(down)
+    texts = {each: _texts(each, chart.points, few * inches / len(across)) for each in chart.values}
     colours = {each: _colour_scale(each, chart.points, spec.value_scale) for each in chart.values}
     for number, (measure, _, points) in enumerate(maps):
         block, place = divmod(number, in_row)
         row, column = divmod(place, columns)
         axes = figure.add_subplot(grid[block * rows + row, column], title=titles[number])
         mesh = _shade(axes, _table(points, (x, y), across, down), measure, colours[measure],
-                      room if len(y_scale.ticks) == len(down) else 0)
+                      texts[measure])
         x_scale.apply(axes, "x")
         y_scale.apply(axes, "y")
         axes.tick_params(length=0, labelleft=column == 0)
@@ -73,7 +75,7 @@ def draw_heat_map(chart: Chart) -> Figure:
             bar.set_ticks(colours[measure].ticks, labels=colours[measure].labels)
             bar.minorticks_off()
             bar.set_label("" if alone else style.literal(measure.label, int(20 * tall)))
-    stopped = any(point.finished < point.runs for point in chart.points) and bool(room)
+    stopped = any(point.finished < point.runs for point in chart.points)
     return style.add_legend_and_caption(
         figure, [*chart.remarks.sentences, *["* marks a cell with such runs."] * stopped],
         spec.caption, spec.height)
@@ -93,36 +95,46 @@ def _colour_scale(measure: Measure, points: Sequence[Point], wish: str) -> scale
 
 
 def _shade(axes: Axes, table: Sequence[Sequence[Point | None]], measure: Measure,
-           scale: scales.Scale, room: float) -> QuadMesh:
-    """`room` is the width of a cell in inches, or 0 for no numbers."""
+           scale: scales.Scale, texts: Mapping[Point, str]) -> QuadMesh:
     values = [[reading.value if point and (reading := measure.read(point)) else np.nan
                for point in row] for row in table]
     norm = (SymLogNorm(scale.threshold, 0.7, scale.low, scale.high) if scale.kind == "symlog"
             else (LogNorm if scale.kind == "log" else Normalize)(scale.low, scale.high))
-    signed = scale.low < 0
+    signed, many = scale.low < 0, len(table) * len(table[0]) > MOST_SHAPES
     # One hue reads the same without colour. A cell without a value is hatched.
     mesh = axes.pcolormesh(np.arange(len(table[0]) + 1) - 0.5, np.arange(len(table) + 1) - 0.5,
                            values, norm=norm, cmap=colormaps["RdBu" if signed else "Blues"],
-                           edgecolor="white", linewidth=0.5 if room else 0,
-                           rasterized=len(table) * len(table[0]) > MOST_SHAPES)
+                           edgecolor="white", linewidth=0 if many else 0.5, rasterized=many)
     axes.grid(False)
     axes.spines[:].set_visible(False)
     if np.isnan(values).any():
         axes.patch.set(hatch="////", edgecolor="#DDDDDD")
-    texts = {(x, y): _number_text(values[y][x]) + "*" * (point.finished < point.runs)
-             for y, row in enumerate(table) for x, point in enumerate(row) if point and room}
-    if max(map(len, texts.values()), default=0) * scales.LETTER_WIDTH * 0.95 <= room:
-        for (x, y), text in texts.items():
-            depth = 0 if np.isnan(values[y][x]) else float(norm(values[y][x]))
-            dark = depth > 0.6 if not signed else text[0] != "–" and abs(depth - 0.5) > 0.3
-            axes.text(x, y, text, fontsize=7, ha="center", va="center",
-                      color="white" if dark else "black")
+    for y, row in enumerate(table):
+        for x, point in enumerate(row):
+            if point and texts.get(point):
+                blank = np.isnan(values[y][x])
+                depth = 0 if blank else float(norm(values[y][x]))
+                dark = not blank and (abs(depth - 0.5) > 0.3 if signed else depth > 0.6)
+                axes.text(x, y, texts[point], fontsize=7, ha="center", va="center",
+                          color="white" if dark else "black")
     return mesh
 
 
-def _number_text(value: float) -> str:
-    if np.isnan(value):
-        return "–"
-    if abs(value) >= 1:
-        return "−" * (value < 0) + short_count(abs(value))
-    return f"{round(value, 3) + 0:.3f}".replace("-", "−")
+def _texts(measure: Measure, points: Sequence[Point], inches: float) -> dict[Point, str]:
+    """For cells so wide: all numbers or none, and always the mark of stopped runs."""
+    marks = {point: "*" * (point.finished < point.runs) for point in points}
+    if not inches:
+        return marks
+    values = {point: reading.value for point in points if (reading := measure.read(point))}
+    largest = max((abs(value) for value in values.values()), default=0)
+    decimals = 1 - math.floor(math.log10(largest)) if 1e-6 < largest < 0.01 else 3
+    texts = {point: (_number_text(values[point], decimals) if point in values else "–") + mark
+             for point, mark in marks.items()}
+    return texts if max(map(len, texts.values())) * scales.LETTER_WIDTH * 0.95 <= inches else marks
+
+
+def _number_text(value: float, decimals: int) -> str:
+    if not round(value, decimals):
+        return "≈0" if value else "0"
+    return "−" * (value < 0) + (short_count(abs(value)) if abs(value) >= 1
+                                else f"{abs(value):.{decimals}f}")

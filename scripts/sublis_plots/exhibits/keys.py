@@ -133,9 +133,10 @@ class Keys:
                       if len(self.values_on(Axis(side, key))) > 1]
         return found + ([self._folder()] if len({cell.folder for cell in self.cells}) > 1 else [])
 
-    def matching(self, where: Json) -> Sequence[Cell]:
-        """The cells that meet every condition. Refuses to leave none."""
+    def matching(self, where: Json) -> tuple[Sequence[Cell], list[str]]:
+        """The cells that meet every condition, at least one; and the values that no cell has."""
         cells = self.cells
+        idle = []
         for name, condition in where.items():
             options = condition if isinstance(condition, list) else [condition]
             if name == "n":
@@ -150,12 +151,15 @@ class Keys:
                     for each, values in seen.items()}
             cells = [cell for cell in cells if any(each.of(cell) in good[each] for each in good)]
             if not cells:
-                known = [each.text(value) for each, values in seen.items() for value in values
-                         if value is not None]
+                known = dict.fromkeys(each.text(value) for each, values in seen.items()
+                                      for value in values if value is not None)
+                hint = ". Give each value on its own" if "," in str(options[0]) else ""
                 raise ResultError(f"where: no cell is left with {condition_text(name, condition)}; "
-                                  f"those before it have: "
-                                  f"{listed(list(dict.fromkeys(known)), ', ', 30) or 'none'}")
-        return cells
+                                  f"it can be: {listed(list(known), ', ', 30) or 'none'}{hint}")
+            values = {value for each in parameters for value in map(each.of, self.cells)}
+            idle += [condition_text(name, option) for option in options
+                     if not any(_meets(value, option) for value in values)]
+        return cells, idle
 
     def _axes(self, name: str) -> list[Axis]:
         prefix, _, rest = name.partition(".")

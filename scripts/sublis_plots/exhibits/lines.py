@@ -87,29 +87,33 @@ def draw_lines(chart: Chart) -> Lines:
     looks = style.looks({name: _algorithm_of(points) for name, points in everything.items()})
     figure, columns = panels.stacks(list(chart.panels), label_of(chart.x),
                                     list(map(label_of, chart.y)), chart.spec.width)
-    width, _, across = panels.layout(len(chart.panels), chart.spec.width)
+    width, rows, across = panels.layout(len(chart.panels), chart.spec.width)
     stacks = [Stack(dict(zip(chart.spec.y, column)), _lines_in(chart, points))
               for points, column in zip(chart.panels.values(), columns)]
     x = _Coordinate(chart.x, chart.points)
     x_scale = x.scale(chart.points, (), chart.spec.x_scale, "x", (width - 0.55) / across - 0.1)
+    tall = max(1.3, ((chart.spec.height or figure.get_figheight()) / rows - 1) / len(chart.y))
     sentences = []
     for name, key in zip(chart.spec.y, chart.y):
         y = _Coordinate(key, chart.points)
         joined = bool(chart.along) and not (x.categories or y.categories)
         bounds = [(stack, *line) for stack in stacks for line in _bounds_in(chart, stack, x, key)]
-        y_scale = y.scale(chart.points, [value for _, bound, line in bounds if bound.in_view
-                                         for _, value in line], chart.spec.y_scale, "y", 1.3)
+        y_scale = y.scale(chart.points, [value for _, bound, line, _ in bounds if bound.in_view
+                                         for _, value in line], chart.spec.y_scale, "y", tall)
         for stack in stacks:
             x_scale.apply(stack.axes[name], "x")
             y_scale.apply(stack.axes[name], "y")
             sentences += _draw_series(stack.axes[name], stack.series, looks, x, y, joined)
-        for stack, bound, line in bounds:
-            style.draw_reference(stack.axes[name], [at for at, _ in line], [to for _, to in line],
-                                 bound.name, bound.dashes, joined and len(line) > 1,
-                                 clipped=not bound.in_view)
-            sentences.append(bound.sentence)
-    if x_scale.slanted:
-        figure.set_figheight(figure.get_figheight() + 0.04 * max(map(len, x_scale.labels)))
+        for stack, bound, line, owner in bounds:
+            if min(value for _, value in line) <= y_scale.high:
+                style.draw_reference(stack.axes[name], [at for at, _ in line],
+                                     [to for _, to in line], bound.name, bound.dashes,
+                                     joined and len(line) > 1, clipped=not bound.in_view,
+                                     colour=looks[owner].colour if owner else None)
+                sentences += [bound.sentence, "A bound has the colour of its series." * bool(owner)]
+    figure.set_figheight(figure.get_figheight() + rows * x_scale.depth)
+    if any(stack.axes[name].texts for stack in stacks for name in stack.axes):
+        sentences.append("* marks a point with stopped runs.")
     return Lines(chart, figure, stacks, looks, list(filter(None, dict.fromkeys(sentences))))
 
 
@@ -126,20 +130,27 @@ def _lines_in(chart: Chart, points: Sequence[Point]) -> dict[str, list[Point]]:
 
 
 def _bounds_in(chart: Chart, stack: Stack, x: _Coordinate,
-               y: Key) -> Iterator[tuple[Bound, Sequence[tuple[float, float]]]]:
-    """The lines of each bound. Of two that would blur into one, the looser stands for both."""
+               y: Key) -> Iterator[tuple[Bound, Sequence[tuple[float, float]], str]]:
+    """The lines of each bound, and if it has several, the series that each belongs to.
+
+    Of two lines that would blur into one, the looser stands for both.
+    """
     if not chart.spec.bounds or not chart.along or not isinstance(y, Measure):
         return
     for bound in bounds_for(chart.x.name, y.name):
-        lines = [{at.value: value for point in points
-                  if (value := _shared_bound(bound, point)) is not None and (at := x.read(point))}
-                 for points in stack.series.values()]
-        drawn: list[dict[float, float]] = []
-        for line in sorted(lines, key=lambda line: (-len(line), -sum(line.values()))):
-            if line and not any(all(0.9 * other.get(at, 0) <= value <= other.get(at, 0)
-                                    for at, value in line.items()) for other in drawn):
-                drawn.append(line)
-                yield bound, list(line.items())
+        lines = {name: {at.value: value for point in points
+                        if (value := _shared_bound(bound, point)) is not None
+                        and (at := x.read(point))} for name, points in stack.series.items()}
+        drawn: dict[str, dict[float, float]] = {}
+        for name in sorted(lines, key=lambda name: (-len(lines[name]), -sum(lines[name].values()))):
+            if lines[name] and not any(_hides(other, lines[name]) for other in drawn.values()):
+                drawn[name] = lines[name]
+        apart = len(drawn) > 1 and bound.of_series
+        yield from ((bound, list(line.items()), name * apart) for name, line in drawn.items())
+
+
+def _hides(looser: dict[float, float], line: dict[float, float]) -> bool:
+    return all(0.95 * looser.get(at, 0) <= value <= looser.get(at, 0) for at, value in line.items())
 
 
 def _shared_bound(bound: Bound, point: Point) -> float | None:
@@ -158,6 +169,7 @@ def _draw_series(axes: Axes, series: dict[str, list[Point]], looks: dict[str, st
     spread = y.key.spread if isinstance(y.key, Measure) else getattr(x.key, "spread", None)
     bars = bool(x.categories or y.categories) or sum(map(len, series.values())) <= MOST_BARS
     for name, points in series.items():
+        points = [point for point in points if x.read(point) and y.read(point)]
         pairs = [(at, to) for point in points if (at := x.read(point)) and (to := y.read(point))]
         # Series that share a category stand side by side.
         shift = 0.6 * ((list(looks).index(name) + 0.5) / len(looks) - 0.5)
@@ -173,6 +185,10 @@ def _draw_series(axes: Axes, series: dict[str, list[Point]], looks: dict[str, st
         elif spread and (bars or joined):
             (axes.vlines if upright else axes.hlines)(*shape, color=colour, linewidth=0.7)
         style.draw_line(axes, across, up, looks[name], name, joined)
+        for point, place in zip(points, zip(across, up)):
+            if point.finished < point.runs:
+                axes.annotate("*", place, (2, 0), textcoords="offset points", color=colour,
+                              gid="stopped", in_layout=False)
     if not spread or not (joined or bars):
         return []
     return [f"{'Bands' if joined else 'Bars'} span {spread}."]

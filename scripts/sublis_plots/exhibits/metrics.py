@@ -22,6 +22,8 @@ class Metric:
     is_rate: bool = False  # Then a run counts 1 or 0, and a stopped one 0.
     stored: bool = True  # Whether summary.json has it.
     needs_truth: bool = False
+    asked_by: str = ""  # Of a rate: the key of a config without which a run cannot have it.
+    remark: str = ""  # For a caption.
 
 
 def _lis(run: Json) -> float | None:
@@ -81,9 +83,13 @@ METRICS = {
                                _of_interval(lambda run, bounds: bounds["queries"])),
     "total_queries": Metric("total queries",
                             _of_interval(lambda run, bounds: run["queries"] + bounds["queries"])),
-    "success": Metric("success rate", _success, is_rate=True, needs_truth=True),
-    "coverage": Metric("coverage rate", _of_interval(_coverage), is_rate=True, needs_truth=True),
-    "certified": Metric("certified rate", lambda run: run.get("certified"), is_rate=True),
+    "success": Metric("success rate", _success, is_rate=True, needs_truth=True, remark=(
+        f"A run succeeds if its error is within its own delta, or {USUAL_TOLERANCE} if it has "
+        "none; for distance, if its range holds the truth.")),
+    "coverage": Metric("coverage rate", _of_interval(_coverage), is_rate=True, needs_truth=True,
+                       asked_by="interval"),
+    "certified": Metric("certified rate", lambda run: run.get("certified"), is_rate=True,
+                        asked_by="certify"),
     **{count: _over_levels(count)
        for count in ("splitters_found", "grids_built", "grid_boxes_evaluated")},
 }

@@ -2,13 +2,12 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
-from pathlib import Path
-from typing import Any
 
-from sublis_plots.captions import caveats, listed, trials
+from sublis_plots.captions import caveats, listed, omissions, trials
 from sublis_plots.exhibits.keys import Keys, Parameter, Value, condition_text, is_number
-from sublis_plots.exhibits.metrics import Measure, rate_of, spread_of
-from sublis_plots.results import Cell, Json, ResultError, Sample, for_each_record, reading
+from sublis_plots.exhibits.metrics import Measure
+from sublis_plots.exhibits.tally import Tally, tally_records
+from sublis_plots.results import Cell, Json, ResultError, Sample, reading
 from sublis_plots.series import grouped
 
 Place = tuple[Value, ...]
@@ -51,7 +50,10 @@ def selected(cells: Sequence[Cell], where: Json, remarks: Remarks) -> Keys:
         return keys
     remarks.sentences.append(
         f"Only cells with {', '.join(condition_text(*item) for item in where.items())}.")
-    return Keys(keys.matching(where))
+    matching, idle = keys.matching(where)
+    if idle:
+        remarks.warn(f"No cell has {' or '.join(idle)}.")
+    return Keys(matching)
 
 
 def points_of(keys: Keys, shown: Sequence[Parameter], pool: Sequence[Parameter],
@@ -62,13 +64,18 @@ def points_of(keys: Keys, shown: Sequence[Parameter], pool: Sequence[Parameter],
     """
     groups = _alike_in(shown, keys.cells)
     _name_the_unshown(keys, groups, shown, pool, remarks)
-    points = [point for point in _measured(groups, measures) if point.runs]
-    if not any(measure.read(point) for point in points for measure in measures):
+    points = [point for point in _measured(groups, measures, remarks) if point.runs]
+    counts = [count for point in points for each in measures if (count := point.count(each.name))]
+    if not counts:
         raise ResultError(f"none of these runs has {' or '.join(each.name for each in measures)}")
-    remarks.sentences.append(trials(points, place))
-    stopped = caveats(points, of_errors=False)
-    remarks.sentences += caveats(points, any(each.metric.needs_truth for each in measures))
-    remarks.warnings += stopped
+    of_errors = any(each.metric.needs_truth for each in measures)
+    remarks.sentences += [*filter(None, dict.fromkeys(each.metric.remark for each in measures)),
+                          trials(counts, place), *caveats(points, of_errors)]
+    remarks.warnings += omissions(points, of_errors)
+    for name, metric in {each.name: each.metric for each in measures}.items():
+        able = [point.count("error") if metric.needs_truth else point.finished for point in points]
+        if lacking := sum(max(0, count - point.count(name)) for count, point in zip(able, points)):
+            remarks.warn(f"Runs that have no finite {metric.label} are left out: {lacking:,}.")
     return points
 
 
@@ -116,7 +123,8 @@ def _name_the_unshown(keys: Keys, groups: Sequence[Sequence[Cell]], shown: Seque
                       pool: Sequence[Parameter], remarks: Remarks) -> None:
     def described(variables: Sequence[Parameter]) -> str:
         def values(each: Parameter) -> list[str]:
-            return [each.text(value) for value in dict.fromkeys(map(each.of, keys.cells))]
+            return [each.text(value) for value in dict.fromkeys(map(each.of, keys.cells))
+                    if value is not None]
         return listed([f"{each.name} ({listed(values(each), ', ', 4)})" for each in variables],
                       ", ", 8)
 
@@ -139,18 +147,15 @@ def _name_the_unshown(keys: Keys, groups: Sequence[Sequence[Cell]], shown: Seque
         remarks.warn(f"Changing too, though not shown: {described(riders)}.")
 
 
-def _measured(groups: Sequence[Sequence[Cell]], measures: Sequence[Measure]) -> list[Point]:
+def _measured(groups: Sequence[Sequence[Cell]], measures: Sequence[Measure],
+              remarks: Remarks) -> list[Point]:
     """One cell has its statistics in summary.json. Those of several come from their records."""
     stored = all(each.metric.stored or each == Measure("true_distance", "mean")
                  for each in measures)
-    tallies = {k: _Tally(measures) for k, group in enumerate(groups)
+    tallies = {k: Tally(measures) for k, group in enumerate(groups)
                if len(group) > 1 or not stored}
-    by_folder: dict[Path, dict[str, _Tally]] = {}
-    for k, tally in tallies.items():
-        for cell in groups[k]:
-            by_folder.setdefault(cell.folder, {})[cell.id] = tally
-    for folder, wanted in by_folder.items():
-        _tally_records(folder, wanted)
+    if twice := tally_records({cell: tally for k, tally in tallies.items() for cell in groups[k]}):
+        remarks.warn(f"Runs that several folders hold count once: {twice:,}.")
     return [Point(group, tallies[k].summary() if k in tallies else _stored(group[0], measures))
             for k, group in enumerate(groups)]
 
@@ -165,50 +170,5 @@ def _stored(cell: Cell, measures: Sequence[Measure]) -> Json:
         for measure in measures:
             kept[measure.name] = summary.get(measure.name)
             if not measure.metric.stored and cell.loss is not None:
-                kept[measure.name] = {"mean": cell.loss}
+                kept[measure.name] = {"mean": cell.loss, "count": cell.count("error")}
     return kept
-
-
-class _Tally:
-    def __init__(self, measures: Sequence[Measure]) -> None:
-        self.runs = self.finished = self.with_truth = 0
-        self.asymptotic: set[str] = set()
-        self.values: dict[Measure, list[float]] = {measure: [] for measure in measures}
-        self._takers = [(each.metric.of_run, values) for each, values in self.values.items()]
-
-    def add(self, record: Json) -> None:
-        self.runs += 1
-        if record["status"] != "ok":
-            return
-        self.finished += 1
-        if record["truth"] is not None:
-            self.with_truth += 1
-            if record["truth"]["source"] == "asymptotic":
-                instance = record["instance"]
-                self.asymptotic.add(instance.get("label", instance["generator"]))
-        for of_run, values in self._takers:
-            if (value := of_run(record)) is not None:
-                values.append(float(value))
-
-    def summary(self) -> Json:
-        summary: dict[str, Any] = {"runs": self.runs, "status": {"ok": self.finished},
-                                   "asymptotic": self.asymptotic,
-                                   "error": {"count": self.with_truth}}
-        for measure, values in self.values.items():
-            counted = len(values) + self.runs - self.finished
-            if not measure.metric.is_rate:
-                summary[measure.name] = spread_of(values)
-            elif values or (self.runs and not self.finished):
-                summary[measure.name] = rate_of(round(sum(values)), counted)
-        return summary
-
-
-def _tally_records(folder: Path, wanted: dict[str, _Tally]) -> None:
-    def take(record: Json) -> None:
-        if tally := wanted.get(record["cell"]):
-            tally.add(record)
-
-    if not (folder / "runs.jsonl").is_file():
-        raise ResultError(f"{folder} has no runs.jsonl, which is needed to pool cells, and for a "
-                          "metric that summary.json lacks")
-    for_each_record(folder, take)

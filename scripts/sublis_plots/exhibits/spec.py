@@ -29,8 +29,8 @@ class FigureSpec:
 @dataclass(frozen=True)
 class TableSpec:
     rows: Sequence[str]
-    columns: Sequence[str]
     value: Sequence[str]
+    columns: Sequence[str] = ()
     pool: Sequence[str] = ()
     where: Json = field(default_factory=dict)
 
@@ -48,8 +48,8 @@ def spec_of(kind: type[Spec], given: Json) -> Spec:
                 value = number_in(value)
             elif key.name in ("caption", "bounds"):
                 value = value in (True, "true")
-            elif isinstance(value, str) and not key.name.endswith("_scale"):
-                value = [value]
+            elif key.name != "where" and not key.name.endswith("_scale"):
+                value = ",".join([value] if isinstance(value, str) else value).split(",")
             values[key.name] = value
     return kind(**values)
 

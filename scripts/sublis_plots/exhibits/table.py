@@ -11,6 +11,7 @@ from sublis_plots.exhibits.spec import TableSpec
 from sublis_plots.results import Cell, ResultError
 
 MAX_ENTRIES = 1_000_000
+ROUNDING_NOISE = 2e-16  # Less than one element of the longest array, as a share of n.
 SPREADS = {"mean": ("sd",), "median": ("q05", "q95"), "rate": ("lower", "upper")}
 
 
@@ -55,7 +56,8 @@ def table_of(spec: TableSpec, cells: Sequence[Cell]) -> Table:
         remarks.sentences.append("* marks an entry with such runs.")
     return Table(
         [each.name for each in rows],
-        [_column(columns, place, each, len(values) > 1) for place in across for each in values],
+        [_column(columns, place, each, len(values) > 1 or not columns)
+         for place in across for each in values],
         [([each.text(value) for each, value in zip(rows, row)],
           [_entry(at.get((row, column)), each) for column in across for each in values])
          for row in down],
@@ -103,11 +105,16 @@ def _entry(point: Point | None, value: Measure | Parameter) -> Amount | str | No
         return Amount(None, (), 0, stopped) if stopped else None
     middle = numbers[value.statistic]
     spread = [numbers[name] for name in SPREADS.get(value.statistic, ()) if name in numbers]
-    scale = numbers.get("sd", 0)
-    if len(spread) == 2:  # One far outlier should not wipe out the digits of a median.
-        scale = min((abs(end - middle) for end in spread if abs(end - middle) > 1e-9 * abs(middle)),
-                    default=0)
     if value.statistic != "rate" and numbers.get("count") == 1:
         spread = []
-    place = last_place(middle, scale)
+    if all(abs(number) < ROUNDING_NOISE for number in (middle, *spread)):
+        return Amount(0, [0] * len(spread), 0, stopped)
+    if len(spread) < 2:
+        return Amount(middle, spread, last_place(middle, sum(spread)), stopped)
+    # The nearer end decides, so that one far outlier does not wipe out the digits of a median.
+    gaps = [gap for end in spread if (gap := abs(end - middle)) > 1e-9 * abs(middle)]
+    place = last_place(middle, min(gaps, default=0))
+    least = min(abs(number) for number in (middle, *spread) if number)
+    if value.statistic == "median":  # Nor is a low end rounded to 0, within reason.
+        place = max(place - 2, min(place, math.floor(math.log10(least))))
     return Amount(middle, spread, place, stopped)

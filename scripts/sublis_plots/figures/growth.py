@@ -38,10 +38,10 @@ def _figure(chart: Chart, sweep: Sweep) -> Figure:
                 _draw_fit(stack.axes["queries"], fit, sizes, lines.looks[name])
         _mark_crossovers(stack, lines.looks)
     sentences = []
-    if any(stack.axes["queries"].texts for stack in lines.stacks):
+    if any(_notes(stack.axes["queries"]) for stack in lines.stacks):
         sentences.append("Thin lines: the better fit of a·(log n)^c and a·n^b, whose "
                          "exponent is above the panel. A poor fit is not drawn.")
-    if any(stack.axes["seconds"].texts for stack in lines.stacks):
+    if any(_notes(stack.axes["seconds"]) for stack in lines.stacks):
         sentences.append("Dashed verticals: the n from which an algorithm is faster than exact.")
     return lines.finish(*sentences)
 
@@ -82,9 +82,13 @@ def _mark_crossovers(stack: Stack, looks: dict[str, style.Look]) -> None:
             _add_note(stack.axes["seconds"], f"n=$2^{{{math.log2(n):.1f}}}$", looks[name])
 
 
+def _notes(axes: Axes) -> int:
+    return sum(text.get_gid() != "stopped" for text in axes.texts)
+
+
 def _add_note(axes: Axes, text: str, look: style.Look) -> None:
     """Lists `text` above the panel, where it can hide no curve."""
-    row, column = divmod(len(axes.texts), NOTES_IN_A_ROW)
+    row, column = divmod(_notes(axes), NOTES_IN_A_ROW)
     axes.annotate(text, (column / NOTES_IN_A_ROW, 1), xycoords="axes fraction",
                   xytext=(2, 2 + 9 * row), textcoords="offset points", va="bottom", fontsize=7,
                   color=look.colour)

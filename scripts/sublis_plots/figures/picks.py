@@ -10,11 +10,11 @@ from matplotlib.figure import Figure
 from sublis_plots.captions import capped, listed
 from sublis_plots.exhibits.chart import Chart, chart_of
 from sublis_plots.exhibits.figure import figure_of
-from sublis_plots.exhibits.keys import Keys, Parameter, is_number
+from sublis_plots.exhibits.keys import Keys, Parameter, Value, is_number
 from sublis_plots.exhibits.points import by_place
 from sublis_plots.exhibits.spec import FigureSpec
 from sublis_plots.panels import SCREEN_STACKS
-from sublis_plots.results import Cell, Sweep
+from sublis_plots.results import QUESTION, Cell, Sweep
 from sublis_plots.series import (SIDES, SIZE, Axis, Side, at_largest_size, by_algorithm,
                                  by_instance, entry_names, entry_of, given_axes, grouped)
 
@@ -99,11 +99,12 @@ def _held(cells: list[Cell], shown: Sequence[Axis], most: dict[Side, int],
           notes: list[str]) -> list[Cell]:
     """Holds other axes at one value, the longest first, until each side has few enough names."""
     for side, limit in most.items():
-        keys = Keys(cells)
-        others = [each for each in keys.variables() if each.axes and not each.sides
+        others = [each for each in Keys(cells).variables() if each.axes and not each.sides
                   and each.axes[0].side == side and each.axes[0] not in shown
                   and each.axes[0].key not in ("name", "generator")]
-        for variable in sorted(others, key=lambda each: -len(keys.values_on(each.axes[0]))):
+        steps = {each: max(map(len, _swept_values(cells, each).values()), default=0)
+                 for each in others}
+        for variable in sorted(others, key=lambda each: -steps[each]):
             if len(set(entry_names(cells, side, shown).values())) <= limit:
                 break
             fewer, values = _at_one_value(cells, variable)
@@ -115,16 +116,23 @@ def _held(cells: list[Cell], shown: Sequence[Axis], most: dict[Side, int],
     return cells
 
 
+def _swept_values(cells: Sequence[Cell], variable: Parameter) -> dict[str, list[Value]]:
+    """By entry of the config, if it gives `variable` several values. A derived one is no axis."""
+    side, key = variable.axes[0].side, variable.axes[0].key
+    given = [cell for cell in cells if key in entry_of(cell, side).given or key in QUESTION]
+    values = {source: list(dict.fromkeys(map(variable.of, members))) for source, members
+              in grouped(given, lambda cell: entry_of(cell, side).source).items()}
+    return {source: sorted(each, key=lambda value: float(value or 0) if is_number(value) else 0)
+            for source, each in values.items() if len(each) > 1}
+
+
 def _at_one_value(cells: Sequence[Cell], variable: Parameter) -> tuple[list[Cell], list[str]]:
-    """In each entry of the config that sweeps `variable`: its middle value, or its largest n."""
+    """In each entry that sweeps `variable`: its middle value, or the largest n that has errors."""
     side = variable.axes[0].side
-    held = {}
-    for source, members in grouped(cells, lambda cell: entry_of(cell, side).source).items():
-        values = list(dict.fromkeys(map(variable.of, members)))
-        if len(values) > 1:
-            if all(map(is_number, values)):
-                values.sort(key=lambda value: float(value or 0))
-            held[source] = values[-1 if variable.is_size else len(values) // 2]
+    judged = {variable.of(cell) for cell in cells if cell.get("abs_error") is not None}
+    held = {source: ([each for each in values if each in judged] or values)[-1] if variable.is_size
+            else values[len(values) // 2]
+            for source, values in _swept_values(cells, variable).items()}
     kept = [cell for cell in cells
             if held.get(entry_of(cell, side).source, variable.of(cell)) == variable.of(cell)]
     return kept, list(dict.fromkeys(map(variable.text, held.values())))
@@ -155,7 +163,8 @@ def _plane(axes: Sequence[Axis], cells: list[Cell]) -> list[Chart]:
             crossed = [cell for line in _lines(cells, x, y) if _crossed(line, x, y)
                        for cell in line]
             if any(cell.finished for cell in crossed):
-                notes: list[str] = []
+                notes = [f"Only cells that are swept over both {x.key} and {y.key}."] * (
+                    len(crossed) < len(cells))
                 crossed = _held(crossed, [x, y], {"algorithm": 2, "instance": 2}, notes)
                 return _pages(FigureSpec([_name(x, crossed)], [_name(y, crossed)],
                                          panels=["instance", "algorithm"],

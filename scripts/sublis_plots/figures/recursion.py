@@ -44,7 +44,7 @@ def draw(sweep: Sweep) -> Iterator[tuple[str, Figure]]:
 
 def _figure(cells: Sequence[Cell], x_label: str, curves: dict[str, Curve], remark: str) -> Figure:
     notes = ["Means over the finished runs, at each instance's largest n. A zero is not drawn.",
-             remark, trials(cells)]
+             remark, trials([cell.finished for cell in cells])]
     series = by_algorithm(cells)
     if len(series) > MAX_SERIES:
         series = {name: series[name] for name in _representatives(series)}

@@ -44,7 +44,8 @@ def draw(sweep: Sweep) -> Iterator[tuple[str, Figure]]:
     _unite_ranges([axes for axes, in stacks])
     yield "tracy_widom", style.add_legend_and_caption(figure, [
         "The law has mean −1.771 and variance 0.813. The ½ centres the bar of each whole length; ± "
-        "is one standard error.", trials(cells), RANDOM_PERMUTATION])
+        "is one standard error.", trials([cell.finished for cell in cells]),
+        RANDOM_PERMUTATION])
 
 
 def rescaled(length: float, n: int) -> float:
