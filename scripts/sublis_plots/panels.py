@@ -23,13 +23,19 @@ def title_text(title: str, inches: float) -> str:
     return style.literal(title, int(14 * inches))
 
 
+def axis_text(label: str, inches: float) -> str:
+    """A unit such as "/ n" stays on the line of the word before it."""
+    return style.literal(label.replace(" / ", "_/_"), int(18 * inches)).replace("_/_", " / ")
+
+
 def stacks(titles: Sequence[str], x_label: str, y_labels: Sequence[str],
-           width: float | None = None) -> tuple[Figure, list[list[Axes]]]:
-    """Each title gets a panel for each of `y_labels`."""
+           width: float | None = None, least_height: float = 0) -> tuple[Figure, list[list[Axes]]]:
+    """Each title gets a panel for each of `y_labels`, at least so many inches tall."""
     width, rows, columns = layout(len(titles), width)
     depth = len(y_labels)
     texts = [title_text(title, (width - 0.6) / columns) for title in titles]
     tall = {1: min(2.6, max(1.35, 0.55 * width / columns)), 2: 1.35}.get(depth, 1.05)
+    tall = max(tall, least_height)
     above = 0.14 * max(len(text.splitlines()) for text in texts)
     figure = Figure(figsize=(width, (tall * depth + above + 0.4) * rows))
     grid = figure.add_gridspec(depth if rows == 1 else rows, columns)
@@ -42,8 +48,8 @@ def stacks(titles: Sequence[str], x_label: str, y_labels: Sequence[str],
         stack = [figure.add_subplot(place) for place in places]
         for axes, label in zip(stack, y_labels):
             axes.tick_params(labelbottom=axes is stack[-1], labelleft=column == 0)
-            axes.set_ylabel(style.literal(label, int(18 * tall)) if column == 0 else "")
+            axes.set_ylabel(axis_text(label, tall) if column == 0 else "")
         stack[0].set_title(text)
-        stack[-1].set_xlabel(style.literal(x_label, int(16 * (width - 0.6) / columns)))
+        stack[-1].set_xlabel(axis_text(x_label, 0.9 * (width - 0.6) / columns))
         result.append(stack)
     return figure, result

@@ -61,6 +61,12 @@ def test_words_on_an_axis_are_not_joined_by_a_line(grid):
     assert len({line.get_xdata()[0] for line in axes.get_lines()}) == 4
 
 
+def test_a_panel_grows_to_hold_the_words_on_its_y_axis(cell, sweep_of):
+    cells = sweep_of([cell(instance={"label": f"shape {k}"}) for k in range(20)]).cells
+    [axes] = figure_of(chart(cells, x="queries", y="instance")).axes
+    assert len(axes.get_yticklabels()) == 20 and axes.bbox.height / axes.figure.dpi > 3
+
+
 def test_a_heat_map_has_its_numbers_and_a_colour_bar(grid):
     [axes] = figure_of(chart(grid, x="levels", y="delta", value="queries",
                              where={"name": "basic"})).axes

@@ -19,6 +19,7 @@ class Bound:
     sentence: str = ""
     in_view: bool = True  # Whether the axis must stretch to hold it.
     of_series: bool = False  # Whether it depends on more than x, and so on the series.
+    blur: float = 0.01  # Lines that differ by a smaller share cannot be told apart.
 
 
 def bounds_for(x: str, metric: str) -> Iterator[Bound]:
@@ -27,7 +28,7 @@ def bounds_for(x: str, metric: str) -> Iterator[Bound]:
     if metric == "abs_error":
         for variant, dashes in (("basic", (1, 1.65)), ("improved", (1, 1, 1, 3.5))):
             yield Bound(f"theorem for {variant}", _theorem(variant, everywhere=x == "levels"),
-                        dashes, THEOREMS, of_series=True)
+                        dashes, THEOREMS, of_series=True, blur=0.2)
         if x == "delta":
             yield Bound("error = delta", lambda cell: cell.algorithm.resolved.get("delta"), (1, 4))
     if metric in ("queries", "total_queries") and x in ("n", "real_n"):

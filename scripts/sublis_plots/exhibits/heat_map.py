@@ -74,7 +74,7 @@ def draw_heat_map(chart: Chart) -> Figure:
             bar = figure.colorbar(mesh, cax=beside)
             bar.set_ticks(colours[measure].ticks, labels=colours[measure].labels)
             bar.minorticks_off()
-            bar.set_label("" if alone else style.literal(measure.label, int(20 * tall)))
+            bar.set_label("" if alone else panels.axis_text(measure.label, 1.1 * tall))
     stopped = any(point.finished < point.runs for point in chart.points)
     return style.add_legend_and_caption(
         figure, [*chart.remarks.sentences, *["* marks a cell with such runs."] * stopped],

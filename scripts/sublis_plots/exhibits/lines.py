@@ -15,6 +15,8 @@ from sublis_plots.exhibits.points import Point, by_place, in_order
 from sublis_plots.results import ResultError
 
 MAX_PANELS = 36
+WORD_HEIGHT = 0.2  # Of a word on the y axis, in inches,
+TALLEST = 8  # and of them all.
 MOST_BARS = 40  # In a panel of loose points. More would hide them.
 ERROR_FLOOR = 1e-4  # An error below this share of n is as good as none.
 
@@ -85,19 +87,20 @@ def draw_lines(chart: Chart) -> Lines:
             raise ResultError(f"{count:,} {what} are too many to read, and the most is {most}; "
                               "choose some with 'where'")
     looks = style.looks({name: _algorithm_of(points) for name, points in everything.items()})
+    ys = [_Coordinate(key, chart.points) for key in chart.y]
+    for_words = min(TALLEST, WORD_HEIGHT * max(len(y.categories) for y in ys))
     figure, columns = panels.stacks(list(chart.panels), label_of(chart.x),
-                                    list(map(label_of, chart.y)), chart.spec.width)
+                                    list(map(label_of, chart.y)), chart.spec.width, for_words)
     width, rows, across = panels.layout(len(chart.panels), chart.spec.width)
     stacks = [Stack(dict(zip(chart.spec.y, column)), _lines_in(chart, points))
               for points, column in zip(chart.panels.values(), columns)]
     x = _Coordinate(chart.x, chart.points)
     x_scale = x.scale(chart.points, (), chart.spec.x_scale, "x", (width - 0.55) / across - 0.1)
-    tall = max(1.3, ((chart.spec.height or figure.get_figheight()) / rows - 1) / len(chart.y))
+    tall = max(1.3, for_words, ((chart.spec.height or 0) / rows - 1) / len(ys))
     sentences = []
-    for name, key in zip(chart.spec.y, chart.y):
-        y = _Coordinate(key, chart.points)
+    for name, y in zip(chart.spec.y, ys):
         joined = bool(chart.along) and not (x.categories or y.categories)
-        bounds = [(stack, *line) for stack in stacks for line in _bounds_in(chart, stack, x, key)]
+        bounds = [(stack, *line) for stack in stacks for line in _bounds_in(chart, stack, x, y.key)]
         y_scale = y.scale(chart.points, [value for _, bound, line, _ in bounds if bound.in_view
                                          for _, value in line], chart.spec.y_scale, "y", tall)
         for stack in stacks:
@@ -143,14 +146,16 @@ def _bounds_in(chart: Chart, stack: Stack, x: _Coordinate,
                         and (at := x.read(point))} for name, points in stack.series.items()}
         drawn: dict[str, dict[float, float]] = {}
         for name in sorted(lines, key=lambda name: (-len(lines[name]), -sum(lines[name].values()))):
-            if lines[name] and not any(_hides(other, lines[name]) for other in drawn.values()):
+            if lines[name] and not any(_hides(other, lines[name], bound.blur)
+                                       for other in drawn.values()):
                 drawn[name] = lines[name]
         apart = len(drawn) > 1 and bound.of_series
         yield from ((bound, list(line.items()), name * apart) for name, line in drawn.items())
 
 
-def _hides(looser: dict[float, float], line: dict[float, float]) -> bool:
-    return all(0.95 * looser.get(at, 0) <= value <= looser.get(at, 0) for at, value in line.items())
+def _hides(looser: dict[float, float], line: dict[float, float], blur: float) -> bool:
+    return all((1 - blur) * looser.get(at, 0) <= value <= looser.get(at, 0)
+               for at, value in line.items())
 
 
 def _shared_bound(bound: Bound, point: Point) -> float | None:

@@ -31,7 +31,7 @@ def draw(sweep: Sweep) -> Iterator[tuple[str, Figure]]:
     samples = [[rescaled(length, cell.n) for length in lengths[cell.id]] for cell in cells]
     x, density = limit_density()
     figure, stacks = panels.stacks([f"n = {size_text(cell.n)}" for cell in cells],
-                                   r"(LIS − ½ − 2√n) / n$^{1/6}$", ["probability density"])
+                                   r"(LIS − ½ − 2√n) / n^(1/6)", ["probability density"])
     figure.set_figheight(1.25 * figure.get_figheight())  # For titles of three lines.
     for cell, sample, (axes,) in zip(cells, samples, stacks):
         step = cell.n ** (-1 / 6)
