@@ -31,7 +31,7 @@ def _overview(sweep: Sweep) -> str:
     text = (f"Cells: {len(sweep.cells):,}. Runs: {ok:,} finished, {limit:,} stopped at a limit, "
             f"{error:,} failed.")
     if sweep.manifest["config"].get("claims") and not sweep.verdicts:
-        text += " The config's claims have not been judged: <code>sublis check</code> does that."
+        text += " The config's claims have not been judged; a check of the config does that."
     return text
 
 

@@ -51,7 +51,8 @@ def write_report(folder: Path, write: Write, formats: Sequence[str]) -> Messages
         if sweep:
             pictures = _write_figures(write, _declared_figures(sweep, messages), formats, PRINT_DPI)
             taken = {picture.name.lower() for picture in pictures}
-            others = (each for each in figures_of(sweep) if each[0].lower() not in taken)
+            others = (each for each in figures_of(sweep, messages.warnings)
+                      if each[0].lower() not in taken)
             pictures += _write_figures(write, others, formats, SCREEN_DPI)
             tables = _write_tables(write, sweep, messages)
             text = page(sweep, pictures, sections, tables, messages.warnings)

@@ -108,8 +108,8 @@ def category_scale(names: Sequence[str], inches: float, downward: bool = False,
     """The names stand at 0, 1 and so on. Only numbers may be thinned out, for want of room."""
     step = math.ceil(len(names) * (0.2 if are_numbers and not downward else 0.105) / inches)
     if step > 1 and not are_numbers:
-        raise ResultError(f"an axis of {inches:.2g} inches has no room for {len(names):,} names; "
-                          "make the figure larger, or show less")
+        raise style.NoRoom(f"an axis of {inches:.2g} inches has no room for {len(names):,} names; "
+                           "make the figure larger, or show less")
     ticks = range(0, len(names), step)
     labels = [names[k] for k in ticks]
     if downward:
@@ -117,7 +117,8 @@ def category_scale(names: Sequence[str], inches: float, downward: bool = False,
     room = inches / len(ticks)
     slant = 0 if (max(map(len, labels)) + 0.5) * LETTER_WIDTH <= room else 40 if room > 0.18 else 90
     return Scale("linear", -0.5, len(names) - 0.5, ticks,
-                 [style.literal(label, 24 if room > 0.4 else 200) for label in labels], slant=slant)
+                 [style.literal(label, *((24, 2) if room > 0.4 else (40, 1)))
+                  for label in labels], slant=slant)
 
 
 def _at_ticks(kind: str, low: float, high: float, ticks: Sequence[float]) -> Scale:

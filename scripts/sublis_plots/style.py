@@ -64,6 +64,10 @@ _SETTINGS = {
 }
 
 
+class NoRoom(ResultError):
+    """A figure is too small for what it is to show."""
+
+
 @dataclass(frozen=True)
 class Look:
     colour: str
@@ -107,10 +111,11 @@ def looks(kinds: Mapping[str, str]) -> dict[str, Look]:
     return result
 
 
-def literal(text: str, width: int) -> str:
+def literal(text: str, width: int, most_lines: int = 4) -> str:
     """`text` in lines of `width` characters, safe from being read as a formula."""
-    return textwrap.fill("".join(letter if letter.isprintable() else " " for letter in text),
-                         max(width, 8), break_on_hyphens=False).replace("$", r"\$")
+    plain = "".join(letter if letter.isprintable() else " " for letter in text)
+    return textwrap.fill(plain, max(width, 8), break_on_hyphens=False, max_lines=most_lines,
+                         placeholder="…").replace("$", r"\$")
 
 
 def draw_band(axes: Axes, band: Band, look: Look, name: str) -> None:
@@ -147,7 +152,7 @@ def add_legend_and_caption(figure: Figure, sentences: Sequence[str], caption_sho
     caption = figure.text(0.01, 0, "", fontsize=7, verticalalignment="bottom", gid="caption",
                           label=" ".join(sentences), visible=caption_shown)
     for letters in range(int(width * 19), 8, -3) if caption_shown else ():
-        caption.set_text(literal(caption.get_label(), letters))
+        caption.set_text(literal(caption.get_label(), letters, most_lines=1000))
         if caption.get_window_extent(renderer).width < 0.98 * figure.bbox.width:
             break
     above, below = (part.get_window_extent(renderer).height / figure.dpi + 0.08 if part else 0
@@ -161,8 +166,8 @@ def add_legend_and_caption(figure: Figure, sentences: Sequence[str], caption_sho
             figure.tight_layout(rect=(0, below / total, 1, 1 - above / total), pad=0.5, h_pad=1,
                                 w_pad=0.8)
         except (UserWarning, ValueError) as cause:
-            raise ResultError(f"the figure does not fit in {width:g} by {total:.2g} inches; make "
-                              "it larger, or show less") from cause
+            raise NoRoom(f"the figure does not fit in {width:g} by {total:.2g} inches; make it "
+                         "larger, or show less") from cause
     return figure
 
 

@@ -186,10 +186,20 @@ def test_nothing_is_clipped_or_overlaps(cell, sweep_of, instances):
                            recursion={"levels": [LEVEL]})
                       for n in (2**10, *SIZES) for k in range(instances)
                       for name in style.ALGORITHM_MARKS])
+    warnings = []
     with style.house_style():
-        for name, figure in figures_of(sweep):
+        for name, figure in figures_of(sweep, warnings):
             renderer = figure.canvas.get_renderer()
             boxes = [part.get_tightbbox(renderer)
                      for part in figure.axes + figure.legends + figure.texts]
             assert all(figure.bbox.contains(*end) for box in boxes for end in box.corners()), name
             assert not any(a.overlaps(b) for a, b in itertools.combinations(boxes, 2)), name
+    assert warnings == []
+
+
+def test_a_figure_without_room_is_named_and_does_not_end_the_report(cell, sweep_of, monkeypatch):
+    monkeypatch.setattr(style, "COLUMN_WIDTH", 0.3)
+    warnings = []
+    sweep = sweep_of([cell(recursion={"levels": [LEVEL]})])
+    assert list(figures_of(sweep, warnings)) == []
+    assert len(warnings) == 2 and "does not fit" in warnings[0]

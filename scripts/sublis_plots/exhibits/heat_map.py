@@ -40,7 +40,7 @@ def draw_heat_map(chart: Chart) -> Figure:
     alone = len(chart.panels) == 1
     in_row = len(chart.values) if alone else len(chart.panels)
     width, rows, columns = panels.layout(in_row, spec.width)
-    row_names = [style.literal(y.text(value), int(6 * width)) for value, in down]
+    row_names = [style.literal(y.text(value), int(6 * width), 3) for value, in down]
     margin = 0.25 + scales.LETTER_WIDTH * max(len(line) for name in row_names
                                               for line in name.split("\n"))
     inches = max(0.3, (width - margin - BAR_ROOM * (columns if alone else 1)) / columns - 0.1)

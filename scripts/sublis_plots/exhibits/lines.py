@@ -75,7 +75,7 @@ class _Coordinate:
             return scales.parameter_scale((each.value for each in readings), inches, wish,
                                           self.key.is_size)
         names = list(map(self.key.text, self.categories))
-        return scales.category_scale([style.literal(name, 24) for name in names] if side == "y"
+        return scales.category_scale([style.literal(name, 24, 2) for name in names] if side == "y"
                                      else names, inches, downward=side == "y")
 
 

@@ -6,11 +6,16 @@ from matplotlib.figure import Figure
 
 from sublis_plots.figures import growth, picks, recursion, tracy_widom
 from sublis_plots.results import Sweep
+from sublis_plots.style import NoRoom
 
 # Each yields the figures that suit a sweep, if any, under their file names.
 _DRAWERS = (tracy_widom.draw, picks.draw, growth.draw, recursion.draw)
 
 
-def figures_of(sweep: Sweep) -> Iterator[tuple[str, Figure]]:
+def figures_of(sweep: Sweep, warnings: list[str]) -> Iterator[tuple[str, Figure]]:
+    """A figure that cannot be drawn adds to `warnings`, and does not cost the page."""
     for draw in _DRAWERS:
-        yield from draw(sweep)
+        try:
+            yield from draw(sweep)
+        except NoRoom as error:
+            warnings.append(f"Some of the usual figures are left out: {error}")
