@@ -84,6 +84,25 @@ def test_the_theorem_is_drawn_where_it_has_a_say(cell, sweep_of):
     assert "theorem for basic" not in {**drawn("practical"), **drawn("paper", bounds=False)}
 
 
+def test_bounds_are_told_apart_only_if_they_differ(cell, sweep_of):
+    def colours(sizes):
+        cells = [cell(n, algorithm={"levels": t, "delta": k}, error=0.1 * (k + t % 3))
+                 for k, n in enumerate(sizes) for t in (8, 9, 10)]
+        made = chart(sweep_of(cells).cells, x="levels", y="abs_error", by=["delta", "n"])
+        return [line.get_color() for line in figure_of(made).axes[0].get_lines()
+                if line.get_gid() == "reference" and len(line.get_xdata())]
+
+    assert colours([3**25] * 4) == [style.REFERENCE_COLOUR]
+    assert len(set(colours([2**20, 2**50])) - {style.REFERENCE_COLOUR}) == 2
+
+
+def test_two_series_whose_names_read_alike_both_stay(cell, sweep_of):
+    cells = sweep_of([cell(instance={"label": one}, algorithm={"label": other})
+                      for one, other in (("a, b", "c"), ("a", "b, c"))]).cells
+    figure = figure_of(chart(cells, x="n", y="error", by="instance,algorithm"))
+    assert list(lines(figure.axes[0])) == ["a, b, c", "a, b, c′"]
+
+
 def test_several_folders_are_told_apart(cell, sweep_of):
     cells = [each for name, queries in (("before", 5), ("after", 7))
              for each in sweep_of([cell(queries=queries)], name=name).cells]

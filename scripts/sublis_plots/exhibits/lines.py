@@ -154,7 +154,7 @@ def _bounds_in(chart: Chart, stack: Stack, x: _Coordinate,
 
 
 def _hides(looser: dict[float, float], line: dict[float, float], blur: float) -> bool:
-    return all((1 - blur) * looser.get(at, 0) <= value <= looser.get(at, 0)
+    return all(at in looser and (1 - blur) * looser[at] <= value <= (1 + 1e-9) * looser[at]
                for at, value in line.items())
 
 

@@ -98,7 +98,13 @@ def place_name(parameters: Sequence[Parameter], place: Place) -> str:
 def by_place(points: Sequence[Point], parameters: Sequence[Parameter]) -> dict[str, list[Point]]:
     """The points under the names of their places, in order."""
     groups = grouped(points, lambda point: point.place(parameters))
-    return {place_name(parameters, place): groups[place] for place in in_order(groups)}
+    named: dict[str, list[Point]] = {}
+    for place in in_order(groups):
+        name = place_name(parameters, place)
+        while name in named:  # Labels with commas can make two places read alike.
+            name += "′"
+        named[name] = groups[place]
+    return named
 
 
 def covers(parameters: Sequence[Parameter], variable: Parameter, whole: bool = True) -> bool:
