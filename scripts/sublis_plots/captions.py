@@ -38,6 +38,10 @@ def trials(counts: Sequence[int], place: str = "in a cell") -> str:
     return f"Runs {place}: {least:,}." if least == most else f"Runs {place}: {least:,} to {most:,}."
 
 
+def on_one_line(text: str) -> str:
+    return "".join(letter if letter.isprintable() else " " for letter in text)
+
+
 def listed(names: Sequence[str], separator: str = "; ", most: int = 5) -> str:
     rest = f" and {len(names) - most:,} more" if len(names) > most else ""
     return separator.join(names[:most]) + rest

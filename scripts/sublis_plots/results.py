@@ -35,6 +35,10 @@ class Entry:
     given: Mapping[str, str]  # What that entry sets, as text; a nested key is "inner.block".
     resolved: Json  # Every parameter, with the same keys. An algorithm's include the QUESTION.
 
+    @property
+    def title(self) -> str:
+        return self.label or self.kind
+
 
 class Sample:
     """Some runs, with their statistics in the form that a cell of summary.json has."""
@@ -58,9 +62,8 @@ class Sample:
     @property
     def asymptotic(self) -> Collection[str]:
         """The instances whose LIS is known only in the limit."""
-        instance = self.cells[0].instance
         if self.summary.get("truth_source") == "asymptotic":
-            return [instance.label or instance.kind]
+            return [self.cells[0].instance.title]
         return list(self.summary.get("asymptotic", ()))
 
     def count(self, metric: str) -> int:

@@ -82,7 +82,7 @@ def entry_names(cells: Sequence[Cell], side: Side, along: Collection[Axis]) -> d
     """The shortest names that tell the entries apart, but for their values on `along`."""
     skipped = [axis.key for axis in along if axis.side == side]
     result = {}
-    for title, family in grouped(distinct_entries(cells, side), _title).items():
+    for title, family in grouped(distinct_entries(cells, side), lambda entry: entry.title).items():
         keys = _telling_keys(family, skipped)
         for entry in family:
             result[entry] = ", ".join([title, *(_assignment(key, entry.given[key])
@@ -94,10 +94,6 @@ def _assignment(key: str, text: str) -> str:
     if key in ("name", "generator"):
         return text
     return f"{key}={size_text(int(text)) if key == 'n' and text.isdecimal() else text}"
-
-
-def _title(entry: Entry) -> str:
-    return entry.label or entry.kind
 
 
 def _telling_keys(entries: Sequence[Entry], skipped: Sequence[str]) -> list[str]:

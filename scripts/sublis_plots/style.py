@@ -14,6 +14,7 @@ from matplotlib.backends.backend_agg import FigureCanvasAgg, RendererAgg
 from matplotlib.figure import Figure
 from matplotlib.legend import Legend
 
+from sublis_plots.captions import on_one_line
 from sublis_plots.results import ResultError
 
 COLUMN_WIDTH = 3.5  # Inches. A page is two columns wide.
@@ -113,9 +114,8 @@ def looks(kinds: Mapping[str, str]) -> dict[str, Look]:
 
 def literal(text: str, width: int, most_lines: int = 4) -> str:
     """`text` in lines of `width` characters, safe from being read as a formula."""
-    plain = "".join(letter if letter.isprintable() else " " for letter in text)
-    return textwrap.fill(plain, max(width, 8), break_on_hyphens=False, max_lines=most_lines,
-                         placeholder="…").replace("$", r"\$")
+    return textwrap.fill(on_one_line(text), max(width, 8), break_on_hyphens=False,
+                         max_lines=most_lines, placeholder="…").replace("$", r"\$")
 
 
 def draw_band(axes: Axes, band: Band, look: Look, name: str) -> None:

@@ -4,6 +4,7 @@ import math
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 
+from sublis_plots.exhibits.keys import without_side
 from sublis_plots.results import Cell
 
 C2 = 35  # The least that the proof for improved allows.
@@ -24,7 +25,7 @@ class Bound:
 
 def bounds_for(x: str, metric: str) -> Iterator[Bound]:
     """Those of `metric`, in a figure whose other axis is `x`."""
-    x = x.removeprefix("instance.").removeprefix("algorithm.")
+    x = without_side(x)
     if metric == "abs_error":
         for variant, dashes in (("basic", (1, 1.65)), ("improved", (1, 1, 1, 3.5))):
             yield Bound(f"theorem for {variant}", _theorem(variant, everywhere=x == "levels"),

@@ -4,13 +4,15 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from sublis_plots.captions import listed
-from sublis_plots.exhibits.keys import Keys, Parameter
+from sublis_plots.exhibits.keys import Keys, Parameter, without_side
 from sublis_plots.exhibits.metrics import Measure
 from sublis_plots.exhibits.points import Point, Remarks, by_place, covers, points_of, selected
 from sublis_plots.exhibits.spec import FigureSpec, only
 from sublis_plots.results import Cell, ResultError
+from sublis_plots.series import entry_of
 
 Key = Parameter | Measure
+MAX_PANELS = 36
 AXIS_LABELS = {"n": "n (elements)", "real_n": "n (elements)", "levels": "levels t"}
 
 
@@ -33,7 +35,13 @@ class Chart:
 def label_of(key: Key) -> str:
     if isinstance(key, Measure):
         return key.label
-    return AXIS_LABELS.get(key.name.removeprefix("instance.").removeprefix("algorithm."), key.name)
+    return AXIS_LABELS.get(without_side(key.name), key.name)
+
+
+def require_readable(count: int, most: int, what: str) -> None:
+    if count > most:
+        raise ResultError(f"{count:,} {what} are too many to read, and the most is {most}; "
+                          "choose some with 'where'")
 
 
 def chart_of(spec: FigureSpec, cells: Sequence[Cell]) -> Chart:
@@ -82,8 +90,7 @@ def _having(keys: Keys, parameters: Sequence[Parameter], remarks: Remarks) -> Ke
         if len(lacking) == len(keys.cells):
             raise ResultError(f"no cell has all of {', '.join(each.name for each in parameters)}")
         side = parameter.axes[0].side
-        names = dict.fromkeys(getattr(cell, side).label or getattr(cell, side).kind
-                              for cell in lacking)
+        names = dict.fromkeys(entry_of(cell, side).title for cell in lacking)
         remarks.warn(f"Left out, as they have no {parameter.name}: {listed(list(names), ', ')}.")
         keys = Keys([cell for cell in keys.cells if parameter.of(cell) is not None])
     return keys

@@ -11,13 +11,11 @@ from matplotlib.colors import LogNorm, Normalize, SymLogNorm
 from matplotlib.figure import Figure
 
 from sublis_plots import panels, scales, style
-from sublis_plots.exhibits.chart import Chart, label_of
+from sublis_plots.exhibits.chart import MAX_PANELS, Chart, label_of, require_readable
 from sublis_plots.exhibits.keys import NAMING_KEYS, Parameter, is_number
-from sublis_plots.exhibits.lines import MAX_PANELS
 from sublis_plots.exhibits.metrics import Measure
 from sublis_plots.exhibits.points import Place, Point, in_order
 from sublis_plots.numbers import short_count
-from sublis_plots.results import ResultError
 
 ROW_HEIGHT = 0.18  # Inches.
 TALLEST = 3.6  # A panel, in inches.
@@ -30,9 +28,7 @@ ERROR_FLOOR = 1e-3  # The last digit of a number in a cell.
 def draw_heat_map(chart: Chart) -> Figure:
     x, y, spec = chart.x, chart.y[0], chart.spec
     assert isinstance(x, Parameter) and isinstance(y, Parameter)
-    if len(chart.panels) > MAX_PANELS:
-        raise ResultError(f"{len(chart.panels):,} panels are too many to read, and the most is "
-                          f"{MAX_PANELS}; choose some with 'where'")
+    require_readable(len(chart.panels), MAX_PANELS, "panels")
     across, down = (in_order(point.place([key]) for point in chart.points) for key in (x, y))
     maps = [(measure, title, points) for measure in chart.values
             for title, points in chart.panels.items()]

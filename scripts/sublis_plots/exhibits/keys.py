@@ -46,8 +46,12 @@ class Parameter:
         """The value, for a place that does not say whose it is."""
         if value is None:
             return f"no {self.name}"
-        naming = self.name.removeprefix("instance.").removeprefix("algorithm.") in NAMING_KEYS
+        naming = without_side(self.name) in NAMING_KEYS
         return self.text(value) if naming else f"{self.name}={self.text(value)}"
+
+
+def without_side(name: str) -> str:
+    return name.removeprefix("instance.").removeprefix("algorithm.")
 
 
 def is_number(value: Value) -> bool:
@@ -57,7 +61,7 @@ def is_number(value: Value) -> bool:
 def value_in(entry: Entry, key: str) -> Value:
     """A length is rounded down to fit its shape, and the user thinks of it as it was written."""
     if key == "label":
-        return entry.label or entry.kind
+        return entry.title
     value: Value = entry.resolved.get(key)
     if type(value) is int and key in entry.given:
         return _written_number(entry.given[key])

@@ -8,13 +8,11 @@ from matplotlib.figure import Figure
 
 from sublis_plots import panels, scales, style
 from sublis_plots.exhibits.bounds import Bound, bounds_for
-from sublis_plots.exhibits.chart import Chart, Key, label_of
+from sublis_plots.exhibits.chart import MAX_PANELS, Chart, Key, label_of, require_readable
 from sublis_plots.exhibits.keys import Parameter, is_number
 from sublis_plots.exhibits.metrics import Measure, Reading
 from sublis_plots.exhibits.points import Point, by_place, in_order
-from sublis_plots.results import ResultError
 
-MAX_PANELS = 36
 WORD_HEIGHT = 0.2  # Of a word on the y axis, in inches,
 TALLEST = 8  # and of them all.
 MOST_BARS = 40  # In a panel of loose points. More would hide them.
@@ -81,11 +79,8 @@ class _Coordinate:
 
 def draw_lines(chart: Chart) -> Lines:
     everything = by_place(chart.points, chart.by)
-    for count, most, what in ((len(everything), style.MAX_LOOKS, "series"),
-                              (len(chart.panels), MAX_PANELS, "panels")):
-        if count > most:
-            raise ResultError(f"{count:,} {what} are too many to read, and the most is {most}; "
-                              "choose some with 'where'")
+    require_readable(len(everything), style.MAX_LOOKS, "series")
+    require_readable(len(chart.panels), MAX_PANELS, "panels")
     looks = style.looks({name: _algorithm_of(points) for name, points in everything.items()})
     ys = [_Coordinate(key, chart.points) for key in chart.y]
     for_words = min(TALLEST, WORD_HEIGHT * max(len(y.categories) for y in ys))

@@ -11,6 +11,8 @@ QUANTILES = {"min": 0, "q05": 0.05, "q25": 0.25, "median": 0.5, "q75": 0.75, "q9
 STATISTICS = {"mean": "mean", "median": "median", "min": "least", "max": "largest",
               "q05": "5th percentile of", "q25": "25th percentile of", "q75": "75th percentile of",
               "q95": "95th percentile of", "sd": "standard deviation of", "rms": "RMS"}
+# The further numbers that show the spread around a statistic.
+SPREADS = {"mean": ("sd",), "median": ("q05", "q95"), "rate": ("lower", "upper")}
 USUAL_TOLERANCE = 0.05  # Of an algorithm that has no delta.
 RATE_RISK = 0.025  # On each side.
 
@@ -133,8 +135,8 @@ class Measure:
         if self.statistic == "mean" and "sd" in numbers:
             return Reading(value, min(value, max(numbers["min"], value - numbers["sd"])),
                            max(value, min(numbers["max"], value + numbers["sd"])))
-        ends = {"median": ("q05", "q95"), "rate": ("lower", "upper")}.get(self.statistic)
-        return Reading(value, *((numbers[end] for end in ends) if ends else (value, value)))
+        ends = [numbers[end] for end in SPREADS.get(self.statistic, ()) if end in numbers]
+        return Reading(value, *(ends or (value, value)))
 
 
 def spread_of(values: Sequence[float]) -> Json | None:

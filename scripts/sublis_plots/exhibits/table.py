@@ -5,14 +5,13 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from sublis_plots.exhibits.keys import Parameter
-from sublis_plots.exhibits.metrics import Measure
+from sublis_plots.exhibits.metrics import SPREADS, Measure
 from sublis_plots.exhibits.points import Place, Point, Remarks, in_order, points_of, selected
 from sublis_plots.exhibits.spec import TableSpec
 from sublis_plots.results import Cell, ResultError
 
 MAX_ENTRIES = 1_000_000
 ROUNDING_NOISE = 2e-16  # Less than one element of the longest array, as a share of n.
-SPREADS = {"mean": ("sd",), "median": ("q05", "q95"), "rate": ("lower", "upper")}
 
 
 @dataclass(frozen=True)

@@ -9,6 +9,7 @@ import textwrap
 import unicodedata
 from collections.abc import Callable, Iterator, Sequence
 
+from sublis_plots.captions import on_one_line
 from sublis_plots.exhibits.spec import number_in
 from sublis_plots.exhibits.table import Amount, Table
 
@@ -103,7 +104,7 @@ def latex_text(text: str) -> str:
         return _LATEX.get(letter, letter)
 
     # Two hyphens or quotes in a row would fuse into another sign.
-    pieces = re.split(r"(?<=-)(?=-)|(?<=')(?=')|(?<=,)(?=,)", _on_one_line(text))
+    pieces = re.split(r"(?<=-)(?=-)|(?<=')(?=')|(?<=,)(?=,)", on_one_line(text))
     return "{}".join("".join(map(escaped, piece)) for piece in pieces)
 
 
@@ -135,13 +136,9 @@ def _joined(texts: Sequence[str], plus_minus: str, gap: str = " ") -> str:
     return plus_minus.join(texts)
 
 
-def _on_one_line(text: str) -> str:
-    return "".join(letter if letter.isprintable() else " " for letter in text)
-
-
 def _markdown(text: str) -> str:
     """An underscore inside a word has no meaning, and stays easier to read as it is."""
-    return re.sub(r"[\\`*\[\]<>|&~$]|(?<![^\W_])_|_(?![^\W_])", r"\\\g<0>", _on_one_line(text))
+    return re.sub(r"[\\`*\[\]<>|&~$]|(?<![^\W_])_|_(?![^\W_])", r"\\\g<0>", on_one_line(text))
 
 
 def _spreadsheet_text(text: str) -> str:

@@ -28,7 +28,7 @@ class Tally:
         if record["truth"] is not None:
             self._with_truth += 1
             if record["truth"]["source"] == "asymptotic":
-                self._asymptotic.add(cell.instance.label or cell.instance.kind)
+                self._asymptotic.add(cell.instance.title)
         for name, metric in self._metrics.items():
             if (value := metric.of_run(record)) is not None:
                 self._values[name].append(float(value))

@@ -74,9 +74,9 @@ def _draw_fit(axes: Axes, fit: Json, sizes: Sequence[int], look: style.Look) -> 
 
 
 def _mark_crossovers(stack: Stack, looks: dict[str, style.Look]) -> None:
-    exact = [cell for line in _cells_by_series(stack).values() for cell in line
-             if cell.algorithm.kind == "exact"]
-    for name, line in _cells_by_series(stack).items():
+    series = _cells_by_series(stack)
+    exact = [cell for line in series.values() for cell in line if cell.algorithm.kind == "exact"]
+    for name, line in series.items():
         if n := crossover(line, exact):
             stack.axes["seconds"].axvline(n, color=looks[name].colour, linewidth=0.6, dashes=(5, 3))
             _add_note(stack.axes["seconds"], f"n=$2^{{{math.log2(n):.1f}}}$", looks[name])
