@@ -24,9 +24,9 @@ if(SUBLIS_BUILD_HARNESS)
   set_target_properties(sublis PROPERTIES INSTALL_RPATH_USE_LINK_PATH ON)
   install(TARGETS sublis)
 
-  # `report` seeks the plotting package from the program, whatever CMAKE_INSTALL_DATADIR is.
+  # `report` seeks the Python package from the program, whatever CMAKE_INSTALL_DATADIR is.
   cmake_path(SET python_folder NORMALIZE "${CMAKE_INSTALL_BINDIR}/../share/sublis/python")
-  install(DIRECTORY scripts/sublis_plots DESTINATION "${python_folder}"
+  install(DIRECTORY scripts/sublis scripts/sublis_plots DESTINATION "${python_folder}"
           PATTERN __pycache__ EXCLUDE)
   install(DIRECTORY configs DESTINATION "${CMAKE_INSTALL_DATADIR}/sublis")
   install(DIRECTORY docs TYPE DOC)

@@ -6,6 +6,7 @@ add_library(sublis_core STATIC
   src/algorithms/distance.cpp
   src/algorithms/exact_algorithm.cpp
   src/algorithms/forecast.cpp
+  src/algorithms/guest.cpp
   src/algorithms/interval.cpp
   src/algorithms/job.cpp
   src/algorithms/literal_preset.cpp

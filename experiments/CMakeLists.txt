@@ -51,11 +51,19 @@ add_library(sublis_experiments STATIC
   config/pattern.cpp
   config/question.cpp
   config/range.cpp
+  config/registries.cpp
   config/schema.cpp
   config/size.cpp
   process/child.cpp
+  process/peer.cpp
   process/plotter.cpp
+  process/process_group.cpp
   process/shell.cpp
+  process/warden.cpp
+  protocol/adversary.cpp
+  protocol/conversation.cpp
+  protocol/program.cpp
+  protocol/rival.cpp
   runner/execute.cpp
   runner/runner.cpp
   runner/truth.cpp
@@ -162,13 +170,6 @@ target_link_libraries(sublis PRIVATE sublis_cli)
 if(SUBLIS_INSTALL)
   add_subdirectory(cli/manual manual)
 endif()
-
-# `report` seeks the plotting package at ../share/sublis/python from the program, so the build tree
-# is laid out as an installed prefix is.
-set(python_folder "${PROJECT_BINARY_DIR}/share/sublis/python")
-file(MAKE_DIRECTORY "${python_folder}")
-file(CREATE_LINK "${PROJECT_SOURCE_DIR}/scripts/sublis_plots" "${python_folder}/sublis_plots"
-     SYMBOLIC)
 
 sublis_add_tests(experiments_tests
   SOURCES

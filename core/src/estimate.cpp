@@ -13,13 +13,12 @@ namespace sublis {
 namespace detail {
 namespace {
 
-Plan checked_plan(const Options& options, Index n, Inspection inspection) {
+void require_servable(const Plan& plan, const Options& options, Inspection inspection) {
   if (options.threads < 1 || options.threads > max_threads) {
     throw ParameterError("threads", "must be between 1 and " + std::to_string(max_threads) +
                                         ", not " + std::to_string(options.threads));
   }
   checked(confidence_parameter(), options.confidence);
-  Plan plan = make_plan(options.algorithm, options.parameters, n);
   if (plan.forecast.refusal) throw InputError(*plan.forecast.refusal);
   if (options.certify) require_certifiable(plan);
   if (inspection.trace != nullptr && !plan.algorithm->tuning) {
@@ -27,7 +26,6 @@ Plan checked_plan(const Options& options, Index n, Inspection inspection) {
                      "' has no recursion to trace; name basic, improved or guided");
   }
   if (inspection.diagnosis != nullptr) require_diagnosable(plan);
-  return plan;
 }
 
 Repeat timed_estimate(const Plan& plan, const Job& job) {
@@ -129,7 +127,13 @@ void require_diagnosable(const Plan& plan) {
 }
 
 Result inspected_estimate(const Oracle& array, const Options& options, Inspection inspection) {
-  const Plan plan = checked_plan(options, array.size(), inspection);
+  return planned_estimate(make_plan(options.algorithm, options.parameters, array.size()), array,
+                          options, inspection);
+}
+
+Result planned_estimate(const Plan& plan, const Oracle& array, const Options& options,
+                        Inspection inspection) {
+  require_servable(plan, options, inspection);
   Budget budget(options.limits);
   const RisingView rising(array, options.order);
   const bool strict = is_strict(options.order) && array.size() > 0;

@@ -101,6 +101,9 @@ Setting checked(const Parameter& parameter, const Setting& value) {
     case ParameterType::instance:
       if (!nested) refuse_value(parameter, value, "an object that names a generator");
       break;
+    case ParameterType::object:
+      if (!nested) refuse_value(parameter, value, "an object");
+      break;
   }
   return value;
 }

@@ -8,11 +8,12 @@
 
 #include "config/json.hpp"
 #include "config/keys.hpp"
+#include "config/overrides.hpp"
+#include "config/registries.hpp"
+#include "protocol/adversary.hpp"
 #include "store/ownership.hpp"
-#include "sublis/detail/generator.hpp"
 #include "sublis/detail/orders.hpp"
 #include "sweep/description.hpp"
-#include "sweep/paths.hpp"
 
 namespace sublis::experiments {
 namespace {
@@ -28,7 +29,7 @@ Settings instance_spec(const Arguments& arguments) {
 /// How to read a file. Each of these parameters of the generator "file" is an option too.
 std::vector<detail::Parameter> file_parameters() {
   std::vector<detail::Parameter> parameters =
-      std::ranges::find(detail::generators(), "file", &detail::Generator::name)->parameters;
+      std::ranges::find(known_generators(), "file", &detail::Generator::name)->parameters;
   std::erase_if(parameters, [](const auto& one) { return one.name == "n" || one.name == "path"; });
   return parameters;
 }
@@ -60,6 +61,21 @@ std::string with_column_option(std::string message) {
                                     : message.insert(place + advice.size(), " (--column)");
 }
 
+/// A program's own parameters have no declared type, so they are JSON where they can be.
+Settings with_own_parameters(const Settings& assignments) {
+  Json given = Json::object();
+  return in_source("--param", [&] {
+    for (const auto& [key, value] : assignments.entries()) {
+      if (key == "parameters" || key.starts_with("parameters.")) {
+        apply_override(given, key + "=" + detail::to_text(value));
+      } else {
+        given[key] = detail::to_text(value);
+      }
+    }
+    return json_settings(given);
+  });
+}
+
 Run open_input(const Arguments& arguments) {
   const bool generated = arguments.has("instance");
   if (generated != arguments.operands().empty()) {
@@ -84,7 +100,11 @@ Run open_input(const Arguments& arguments) {
   in_source("--instance", [&] {
     const Settings spec = instance_spec(arguments);
     run.instance_label = label_of(spec);
-    run.instance = detail::make_instance(without_key(spec, "label"), run.seed, *run.files);
+    const Settings array = without_key(spec, "label");
+    const Site site = given_site(arguments);
+    run.generator = generator_program(array, site);
+    run.instance = run.generator ? program_instance(run.generator, run.seed, site)
+                                 : detail::make_instance(array, run.seed, *run.files);
   });
   return run;
 }
@@ -103,6 +123,7 @@ Command taking_input(Command command) {
   command.options.push_back({.name = "json", .help = "print one record, as in runs.jsonl"});
   command.options.push_back(
       {.name = "instance", .value = "JSON", .help = "a generated array, in place of a file"});
+  command.options.push_back(allow_commands_option());
   for (const detail::Parameter& parameter : file_parameters()) {
     command.options.push_back(parameter_option(parameter));
   }
@@ -114,6 +135,11 @@ Option algorithm_option() {
       .name = "algorithm",
       .value = "NAME",
       .help = "one that 'sublis list' shows (default auto: exact if that is faster, else guided)"};
+}
+
+Option allow_commands_option() {
+  return {.name = "allow-commands",
+          .help = "start the programs that the algorithm or generator 'command' names"};
 }
 
 Option seed_option() {
@@ -137,8 +163,13 @@ Run run_on_input(const Arguments& arguments, const Console& console) {
   return run;
 }
 
+Site given_site(const Arguments& arguments) {
+  return {.allowed = arguments.has("allow-commands"),
+          .seconds = given_limits(arguments, {}).seconds};
+}
+
 std::string given_algorithm(const Arguments& arguments) {
-  return arguments.choice("algorithm", detail::algorithm_names());
+  return arguments.choice("algorithm", known_algorithm_names());
 }
 
 Order given_order(const Arguments& arguments) {
@@ -158,7 +189,7 @@ Limits given_limits(const Arguments& arguments, const Limits& fallback) {
 }
 
 Settings given_parameters(const Arguments& arguments) {
-  Settings given = arguments.assignments("param");
+  Settings given = with_own_parameters(arguments.assignments("param"));
   if (given.contains("name")) throw InputError("--param: name: is not a parameter");
   for (const std::string key : {"delta", "tau"}) {
     if (!arguments.has(key)) continue;
@@ -169,9 +200,9 @@ Settings given_parameters(const Arguments& arguments) {
 }
 
 const std::string& given_output(const Arguments& arguments, const std::string& option,
-                                const Instance& instance) {
-  const std::vector<std::string> inputs = paths_in(instance.description);
-  require_replaceable("--" + option, arguments.text(option), {inputs.begin(), inputs.end()});
+                                const Run& run) {
+  require_replaceable("--" + option, arguments.text(option),
+                      input_files(run.instance.description, {run.generator, run.method.program}));
   return arguments.text(option);
 }
 

@@ -9,12 +9,13 @@
 
 namespace sublis::experiments {
 
-/// `command` with the operand INPUT, --instance, --order, --json and the options for reading a
-/// file.
+/// `command` with the operand INPUT, --instance, --allow-commands, --order, --json and the options
+/// for reading a file.
 Command taking_input(Command command);
 
-/// The declarations of --algorithm, --seed, --delta and --param.
+/// The declarations of --algorithm, --allow-commands, --seed, --delta and --param.
 Option algorithm_option();
+Option allow_commands_option();
 Option seed_option();
 Option delta_option();
 Option param_option();
@@ -22,6 +23,9 @@ Option param_option();
 /// A run with the input and the seed that the arguments give, and no method yet. What a user
 /// should know of how a file was read is noted.
 Run run_on_input(const Arguments& arguments, const Console& console);
+
+/// The working folder, in which --allow-commands lets programs start.
+Site given_site(const Arguments& arguments);
 
 /// The value of --algorithm, or "auto".
 std::string given_algorithm(const Arguments& arguments);
@@ -36,10 +40,11 @@ std::uint64_t given_seed(const Arguments& arguments);
 Limits given_limits(const Arguments& arguments, const Limits& fallback);
 
 /// The parameters of --param, with those that have options of their own: --delta and --tau.
+/// A program's own are given as `parameters=JSON` or `parameters.KEY=VALUE`.
 Settings given_parameters(const Arguments& arguments);
 
-/// The file that `option` names. Throws InputError if `instance` reads it.
+/// The file that `option` names. Throws InputError if `run` reads it.
 const std::string& given_output(const Arguments& arguments, const std::string& option,
-                                const Instance& instance);
+                                const Run& run);
 
 }  // namespace sublis::experiments

@@ -3,6 +3,7 @@
 #include <ostream>
 
 #include "cli/help.hpp"
+#include "protocol/conversation.hpp"
 #include "store/build_info.hpp"
 #include "store/obstacle.hpp"
 #include "sublis/detail/parameter.hpp"
@@ -88,6 +89,13 @@ int run_program(const std::vector<std::string>& words, const Console& console) {
   } catch (const Obstacle& obstacle) {
     console.error(std::string(obstacle.what()) + "; " + way_past(obstacle.kind()));
     return exit_bad_input;
+  } catch (const ForbiddenProgram& refusal) {
+    console.error(std::string(refusal.what()) + "; if you trust it, give --allow-commands");
+    return exit_bad_input;
+  } catch (const ProgramFailure& failure) {
+    const std::string& errors = failure.end_of_stderr();
+    console.err << errors << (errors.empty() || errors.ends_with('\n') ? "" : "\n");
+    console.error(failure.what());
   } catch (const InputError& error) {
     console.error(error.what());
     return exit_bad_input;

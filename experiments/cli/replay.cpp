@@ -8,19 +8,41 @@
 #include "sweep/description.hpp"
 
 namespace sublis::experiments {
+namespace {
+
+/// Those that the config sets, and for a program its folder.
+Settings replayed_parameters(const Cell& cell) {
+  Settings parameters;
+  if (const SharedProgram& program = cell.method.program) {
+    parameters = program->settings();
+    parameters.set("folder", program->folder().string());
+    return parameters;
+  }
+  for (const Settings::Entry& entry : cell.algorithm->given.values.entries()) {
+    if (const Setting* value = cell.method.plan->parameters.find(entry.name))
+      parameters.set(entry.name, *value);
+  }
+  return parameters;
+}
+
+}  // namespace
 
 std::string replay_command(const Sweep& sweep, const Cell& cell, std::int64_t trial, bool stopped) {
   const Config& config = sweep.config();
   const Subject& subject = *cell.subject;
-  const Run run = sweep.run(sweep.run_number(cell, trial));
+  Settings instance = subject.spec;
+  if (subject.generator) instance.set("folder", subject.generator->folder().string());
   std::string command = fmt::format("sublis estimate --instance {} --seed {} --algorithm {}",
-                                    shell_word(json_line(settings_json(subject.spec))), run.seed,
-                                    cell.method.plan->algorithm->name);
-  for (const Settings::Entry& entry : cell.algorithm->given.values.entries()) {
-    if (const Setting* value = cell.method.plan->parameters.find(entry.name)) {
-      command += " --param " + shell_word(entry.name + "=" + detail::to_text(*value));
-    }
+                                    shell_word(json_line(settings_json(instance))),
+                                    sweep.seed(cell, trial), cell.method.plan->algorithm->name);
+  const Settings parameters = replayed_parameters(cell);
+  for (const auto& [name, value] : parameters.entries()) {
+    const auto* object = std::get_if<Settings>(&value.value());
+    command += " --param " + shell_word(name + "=" +
+                                        (object != nullptr ? json_line(settings_json(*object))
+                                                           : detail::to_text(value)));
   }
+  if (subject.generator || cell.method.program) command += " --allow-commands";
   const Question& question = cell.method.question;
   if (question.interval) command += question.certify ? " --certify" : " --interval";
   if (question.extras().contains("confidence")) {

@@ -59,13 +59,14 @@ SingleRun given_run(const std::string& algorithm, const Arguments& arguments,
   Settings given = given_parameters(arguments);
   given.set("name", algorithm);
   Run run = run_on_input(arguments, console);
-  run.method = make_method(given, run.instance.array->size(), given_question(arguments));
+  run.method = make_method(given, run.instance.array->size(), given_question(arguments),
+                           given_site(arguments));
 
   const bool reads_file = mentions_key(run.instance.description, "path");
   SingleRun single{
       std::move(run), means,
       arguments.integer("exact-up-to", reads_file ? 0 : default_exact_up_to, 0, max_size)};
-  if (arguments.has("trace")) single.trace = given_output(arguments, "trace", single.run.instance);
+  if (arguments.has("trace")) single.trace = given_output(arguments, "trace", single.run);
   return single;
 }
 

@@ -1,5 +1,6 @@
 #include "cli/sweep_options.hpp"
 
+#include "cli/input.hpp"
 #include "config/keys.hpp"
 #include "config/overrides.hpp"
 #include "runner/runner.hpp"
@@ -58,6 +59,7 @@ std::vector<Option> sweep_options() {
           {.name = "base",
            .value = "DIR",
            .help = "where the config's paths start (default: its folder)"},
+          allow_commands_option(),
           {.name = "fresh", .help = "move the folder's results to previous/ and start anew"}};
 }
 
@@ -66,6 +68,7 @@ Sweep load_sweep(const Arguments& arguments) {
   return in_source(arguments.operands().front(), [&] {
     Config config = given_config(arguments);
     if (arguments.has("base")) config.folder = std::filesystem::absolute(arguments.text("base"));
+    config.allows_programs = arguments.has("allow-commands");
     return Sweep(std::move(config));
   });
 }

@@ -13,8 +13,8 @@ Option keep_stale_option();
 Option jobs_option();
 int given_jobs(const Arguments& arguments);
 
-/// The options that `load_sweep` and `sweep_request` read: --out, --jobs, --set, --base and
-/// --fresh.
+/// The options that `load_sweep` and `sweep_request` read: --out, --jobs, --set, --base,
+/// --allow-commands and --fresh.
 std::vector<Option> sweep_options();
 
 /// The sweep of the config that is the command's first operand. Throws InputError.

@@ -39,6 +39,8 @@ struct Config {
   std::vector<Pattern> exclusions;
   /// The whole config, "claims" included, with overrides applied and defaults filled in.
   std::shared_ptr<const Json> document;
+  /// Whether the user lets it start programs. Nothing in a config can set this.
+  bool allows_programs = false;
 };
 
 /// Reads a config and applies each KEY=VALUE of `overrides`. Throws InputError, naming the key.

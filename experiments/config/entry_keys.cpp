@@ -2,8 +2,7 @@
 
 #include "config/keys.hpp"
 #include "config/question.hpp"
-#include "sublis/detail/algorithm.hpp"
-#include "sublis/detail/generator.hpp"
+#include "config/registries.hpp"
 
 namespace sublis::experiments {
 namespace {
@@ -31,7 +30,7 @@ detail::Parameter label_key() {
 
 const std::vector<detail::Parameter>& instance_keys() {
   static const auto keys = registry_keys(
-      {{.name = "generator", .help = "the family of arrays"}, label_key()}, detail::generators());
+      {{.name = "generator", .help = "the family of arrays"}, label_key()}, known_generators());
   return keys;
 }
 
@@ -47,7 +46,7 @@ const std::vector<detail::Parameter>& algorithm_keys() {
     std::vector<detail::Parameter> common = question_keys();
     common.insert(common.begin(),
                   {{.name = "name", .help = "the algorithm", .choices = {"auto"}}, label_key()});
-    return registry_keys(common, detail::algorithms());
+    return registry_keys(common, known_algorithms());
   }();
   return keys;
 }

@@ -39,8 +39,9 @@ Declarations declarations_on(bool instance, bool algorithm) {
   return declared;
 }
 
-/// The declarations of the last step of a dotted key. The steps before it must be nested instances.
-/// An unknown key may be a misspelling of one of the further `names`.
+/// The declarations of the last step of a dotted key. The steps before it must be nested instances,
+/// or lead into a program's own parameters./// An unknown key may be a misspelling of one of the
+/// further `names`.
 Declarations declarations_of(std::string_view key, const Declarations& known,
                              const std::string& path, std::vector<std::string> names = {}) {
   const std::size_t dot = key.find('.');
@@ -53,11 +54,16 @@ Declarations declarations_of(std::string_view key, const Declarations& known,
     }
     throw detail::ParameterError(path, "unknown key; " + detail::suggestion(step, names));
   }
-  const bool nests = declared.front()->type == detail::ParameterType::instance;
+  const bool is_free = declared.front()->type == detail::ParameterType::object;
+  const bool nests = is_free || declared.front()->type == detail::ParameterType::instance;
   if (nests == (dot == std::string_view::npos)) {
     throw detail::ParameterError(path, "must lead to one value, as 'n' or 'inner.n' does");
   }
   if (!nests) return declared;
+  if (is_free) {
+    static const Parameter any_value{.type = detail::ParameterType::text};
+    return {&any_value};
+  }
   if (std::ranges::count(key, '.') > max_key_steps) {
     throw detail::ParameterError(path, "is nested more deeply than an instance can be");
   }

@@ -11,8 +11,7 @@
 #include "config/exhibits.hpp"
 #include "config/keys.hpp"
 #include "config/range.hpp"
-#include "sublis/detail/algorithm.hpp"
-#include "sublis/detail/generator.hpp"
+#include "config/registries.hpp"
 
 namespace sublis::experiments {
 namespace {
@@ -60,9 +59,11 @@ Json value_schema(const Parameter& key) {
       return {{"enum", key.choices}};
     case ParameterType::text:
       return {{"type", Json::array({"string", "number", "boolean"})}};
-    case ParameterType::instance:  // Only a whole entry has a label.
+    case ParameterType::instance:  // Only a whole entry has a label, or is a program.
       return {{"allOf", Json::array({reference("instance")})},
-              {"not", {{"required", Json::array({"label"})}}}};
+              {"propertyNames", {{"not", {{"enum", Json::array({"label", "command"})}}}}}};
+    case ParameterType::object:
+      return {{"type", "object"}};
     default:
       return number_schema(key);
   }
@@ -151,14 +152,14 @@ class EntrySchema {
 
 void define_entries(Json& definitions) {
   EntrySchema instance({instance_keys().front(), label_key()}, definitions);
-  for (const auto& one : detail::generators()) instance.add(one.name, one.parameters);
+  for (const auto& one : known_generators()) instance.add(one.name, one.parameters);
   definitions["instance"] = instance.schema();
 
   std::vector<Parameter> common = question_keys();
   common.insert(common.begin(), {algorithm_keys().front(), label_key()});
   EntrySchema algorithm(common, definitions);
-  for (const auto& one : detail::algorithms()) algorithm.add(one.name, one.parameters);
-  algorithm.add("auto", detail::find_algorithm("guided").parameters);
+  for (const auto& one : known_algorithms()) algorithm.add(one.name, one.parameters);
+  algorithm.add("auto", known_algorithm("guided").parameters);
   definitions["algorithm"] = algorithm.schema();
 }
 

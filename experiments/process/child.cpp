@@ -28,12 +28,16 @@ std::string unsetting(std::string_view start) {
 
 }  // namespace
 
-void run_to_its_end(std::vector<std::string> words) {
+std::vector<char*> argv_of(std::vector<std::string>& words) {
   std::vector<char*> argv;
   argv.reserve(words.size() + 1);
   for (std::string& word : words) argv.push_back(word.data());
   argv.push_back(nullptr);
+  return argv;
+}
 
+void run_to_its_end(std::vector<std::string> words) {
+  const std::vector<char*> argv = argv_of(words);
   pid_t child = 0;
   if (posix_spawnp(&child, argv[0], nullptr, nullptr, argv.data(), environ) != 0) return;
   while (waitpid(child, nullptr, 0) < 0 && errno == EINTR) {

@@ -6,6 +6,9 @@
 
 namespace sublis::experiments {
 
+/// `words` as the system takes a program's arguments. It points into them.
+std::vector<char*> argv_of(std::vector<std::string>& words);
+
 /// Runs a program on our standard streams, if it can be started. Its exit status is ignored.
 void run_to_its_end(std::vector<std::string> words);
 

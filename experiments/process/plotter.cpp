@@ -22,7 +22,7 @@ namespace {
 constexpr const char* plot_script =
     "import sys; sys.path[:] = [sys.argv.pop(1), *filter(None, sys.path)]; "
     "sys.version_info < (3, 10) and sys.exit(1); "
-    "import sublis_plots.jobs; sublis_plots.jobs.main()";
+    "import sublis.plots.jobs; sublis.plots.jobs.main()";
 
 std::string environment_value(const char* name) {
   const char* value = std::getenv(name);
@@ -32,8 +32,8 @@ std::string environment_value(const char* name) {
 std::filesystem::path plot_package_folder() {
   std::filesystem::path folder =
       running_program().parent_path().parent_path() / "share/sublis/python";
-  if (!std::filesystem::exists(folder / "sublis_plots/__main__.py")) {
-    throw std::runtime_error("the plotting package sublis_plots is not in " + folder.string() +
+  if (!std::filesystem::exists(folder / "sublis/plots/__main__.py")) {
+    throw std::runtime_error("the plotting package sublis.plots is not in " + folder.string() +
                              "; run the program from its build tree, or install it whole");
   }
   return folder;

@@ -7,7 +7,7 @@
 
 namespace sublis::experiments {
 
-/// The Python package sublis_plots, with a temporary folder for it to write in. The caller then
+/// The Python package sublis.plots, with a temporary folder for it to write in. The caller then
 /// delivers the files, and so keeps the rule on what may be replaced.
 class Plotter {
  public:

@@ -1,14 +1,13 @@
 #include "runner/execute.hpp"
 
+#include "protocol/rival.hpp"
 #include "sublis/detail/orders.hpp"
 
 namespace sublis::experiments {
 
 Record execute(const Run& run, const Means& means, Truths& truths) {
   const Order order = run.method.question.order;
-  const Options options{.algorithm = run.method.plan->algorithm->name,
-                        .parameters = run.method.plan->parameters,
-                        .seed = run.seed,
+  const Options options{.seed = run.seed,
                         .interval = run.method.question.interval,
                         .threads = means.threads,
                         .limits = means.limits,
@@ -18,14 +17,20 @@ Record execute(const Run& run, const Means& means, Truths& truths) {
                         // An array without ties needs none broken, so it is served at any length.
                         .order = run.instance.distinct ? detail::with_ties(order) : order};
   Record record{.run = run};
+  Rival rival(run.method.program);
   const auto start = std::chrono::steady_clock::now();
   try {
-    record.result = detail::inspected_estimate(*run.instance.array, options, means.inspection);
+    const detail::Plan& plan = *run.method.plan;
+    const Oracle& array = *run.instance.array;
+    record.result = run.method.program
+                        ? rival.estimate(plan, array, options, means.inspection)
+                        : detail::planned_estimate(plan, array, options, means.inspection);
   } catch (const LimitExceeded& stop) {
     record.status = Status::limit;
     record.cause = stop.limit();
     record.result.queries = stop.queries();
     record.result.seconds = seconds_since(start);
+    record.end_of_stderr = rival.end_of_stderr();
   }
   record.truth = truths.of(run.instance, order);
   return record;
@@ -34,6 +39,11 @@ Record execute(const Run& run, const Means& means, Truths& truths) {
 Record execute_or_record_failure(const Run& run, const Means& means, Truths& truths) {
   try {
     return execute(run, means, truths);
+  } catch (const ProgramFailure& failure) {
+    return {.run = run,
+            .status = Status::error,
+            .cause = failure.what(),
+            .end_of_stderr = failure.end_of_stderr()};
   } catch (const std::exception& failure) {
     return {.run = run, .status = Status::error, .cause = failure.what()};
   }

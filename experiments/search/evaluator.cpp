@@ -129,7 +129,7 @@ std::vector<Evaluation> Evaluator::evaluate(std::span<const Trial> trials) {
 Evaluation Evaluator::run(const Settings& spec, std::uint64_t seed) {
   Run next{.instance = make_instance(spec), .seed = seed};
   const Index size = next.instance.array->size();
-  next.method = plan_method(quest_.algorithm, size, {.interval = quest_.needs_interval()});
+  next.method = quest_.method(size);
   const Record record = execute_or_record_failure(next, {.limits = quest_.limits}, truths_);
   const auto n = static_cast<double>(size);
   Evaluation evaluation{.seed = seed,

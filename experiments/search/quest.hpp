@@ -6,6 +6,7 @@
 #include "config/json.hpp"
 #include "sublis/limits.hpp"
 #include "sublis/oracle.hpp"
+#include "sweep/run.hpp"
 
 namespace sublis::experiments {
 
@@ -20,7 +21,10 @@ struct Quest {
   Limits limits{.queries = 4e8, .memory_mb = 1024};
   std::int64_t evaluations = 0;  ///< Of the exploration. Confirming and shrinking take more.
   int finds = 5;
+  Site site;  ///< For the algorithm "command".
 
+  /// The algorithm for arrays of this length. Throws InputError and ForbiddenProgram.
+  [[nodiscard]] Method method(Index length) const;
   [[nodiscard]] bool needs_truth() const { return objective == "error"; }
   [[nodiscard]] bool needs_interval() const { return objective == "interval_width"; }
 };

@@ -28,7 +28,16 @@ Json find_json(const Find& find, const std::string& label, Index n) {
           {"views", views_json(find.sketch, n)}};
 }
 
-Json found_config(const Quest& quest, std::span<const Find> finds) {
+/// The algorithm as a config in `folder` must name it.
+Settings found_algorithm(const Quest& quest, const fs::path& folder) {
+  Settings algorithm = quest.algorithm;
+  if (const SharedProgram program = quest.method(quest.n).program) {
+    algorithm.set("folder", fs::relative(program->folder(), folder).string());
+  }
+  return algorithm;
+}
+
+Json found_config(const Quest& quest, std::span<const Find> finds, const fs::path& folder) {
   Json instances = Json::array();
   for (std::size_t k = 0; k < finds.size(); ++k) {
     instances.push_back({{"label", find_label(k)}});
@@ -43,7 +52,7 @@ Json found_config(const Quest& quest, std::span<const Find> finds) {
           {"interval", quest.needs_interval()},
           {"limits", limits},
           {"instances", instances},
-          {"algorithms", Json::array({settings_json(quest.algorithm)})}};
+          {"algorithms", Json::array({settings_json(found_algorithm(quest, folder))})}};
 }
 
 }  // namespace
@@ -70,7 +79,8 @@ void SearchFolder::require_same_search() const {
   const Json wanted = parse_json(json_line(quest_json(quest_)));  // No limit is stored as null.
   for (const auto& item : wanted.items()) {
     if (stored["quest"].value(item.key(), Json()) != item.value()) {
-      refuse("with another value of '" + item.key() + "'");
+      refuse(item.key() == "fingerprint" ? "of a program whose files have changed since"
+                                         : "with another value of '" + item.key() + "'");
     }
   }
   if (stored.value("build", Json()) != build_info().id) refuse("from another build");
@@ -105,7 +115,7 @@ void SearchFolder::write_progress(const Exploration& exploration) const {
 
 void SearchFolder::write_finds(const Exploration& exploration, std::span<const Find> finds) const {
   folder_.withdraw_report();
-  const std::string text = found_config(quest_, finds).dump(2) + '\n';
+  const std::string text = found_config(quest_, finds, folder_.path()).dump(2) + '\n';
   if (read_whole(config()) != text) folder_.set_aside(config());
   write_whole(config(), text);
   Json whole = document(exploration);

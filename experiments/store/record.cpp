@@ -7,6 +7,7 @@
 #include <nlohmann/json.hpp>
 
 #include "store/build_info.hpp"
+#include "sublis/detail/level_fields.hpp"
 #include "sublis/detail/orders.hpp"
 #include "sublis/detail/reading.hpp"
 #include "sweep/description.hpp"
@@ -17,24 +18,7 @@ namespace sublis::experiments {
 namespace {
 
 Json level_json(const LevelStatistics& level) {
-  Json json = {{"level", level.level},
-               {"approx_lis_calls", level.approx_lis_calls},
-               {"classify_calls", level.classify_calls},
-               {"find_splitter_calls", level.find_splitter_calls},
-               {"splitters_found", level.splitters_found},
-               {"splitters_failed", level.splitters_failed},
-               {"candidates_tested", level.candidates_tested},
-               {"depth_mean", level.depth_mean},
-               {"depth_max", level.depth_max},
-               {"narrow_boxes", level.narrow_boxes},
-               {"wide_boxes", level.wide_boxes},
-               {"grids_built", level.grids_built},
-               {"grid_boxes_evaluated", level.grid_boxes_evaluated},
-               {"cache_hits", level.cache_hits}};
-  json["queries"] = {{"classify", level.queries.classify},
-                     {"find_splitter", level.queries.find_splitter},
-                     {"build_grid", level.queries.build_grid},
-                     {"narrow_box", level.queries.narrow_box}};
+  Json json = settings_json(detail::level_fields(level));
   if (!level.phases.empty()) json["phases"] = level.phases;
   return json;
 }
@@ -49,6 +33,7 @@ void add_status(Json& json, const Record& record) {
     json["status"] = "error";
     json["message"] = record.cause;
   }
+  if (!record.end_of_stderr.empty()) json["stderr"] = record.end_of_stderr;
 }
 
 void add_bounds(Json& json, const Record& record) {
@@ -75,15 +60,27 @@ void add_bounds(Json& json, const Record& record) {
   }
 }
 
+Json file_json(const std::string& path, std::uint64_t fingerprint) {
+  return {{"path", path}, {"fingerprint", fmt::format("{:016x}", fingerprint)}};
+}
+
+void add_program_files(Json& json, const char* key, const SharedProgram& program) {
+  if (!program) return;
+  for (const Program::File& file : program->files())
+    json[key].push_back(file_json(file.path, file.fingerprint));
+}
+
 void add_provenance(Json& json, const Record& record) {
   json["build"] = build_info().id;
   if (record.limits) json["limits"] = limits_json(*record.limits);
   for (const std::string& path : paths_in(record.run.instance.description)) {
     const detail::Fingerprint& fingerprint = record.run.files->fingerprint(path);
-    Json file = {{"path", path}, {"fingerprint", fmt::format("{:016x}", fingerprint.hash)}};
+    Json file = file_json(path, fingerprint.hash);
     if (!fingerprint.modified.empty()) file["modified"] = fingerprint.modified;
     json["files"].push_back(std::move(file));
   }
+  add_program_files(json, "files", record.run.generator);
+  add_program_files(json, "algorithm_files", record.run.method.program);
   if (const detail::Reading* reading = detail::reading_of(*record.run.instance.array)) {
     json["reading"] = {{"column", reading->column > 0 ? Json(reading->column) : Json()},
                        {"first", reading->first},

@@ -25,6 +25,7 @@ struct Record {
   Result result;      ///< Only `queries` and `seconds` are set unless the status is `ok`.
   std::optional<Truth> truth;
   std::optional<Limits> limits;  ///< In a sweep: those that it ran under.
+  std::string end_of_stderr;     ///< Of a program that failed or was stopped.
 
   /// (estimate - lis) / n, where both are known. It is 0 on the empty array.
   [[nodiscard]] std::optional<double> error() const;

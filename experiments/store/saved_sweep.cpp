@@ -4,6 +4,7 @@
 #include <unordered_map>
 
 #include "config/keys.hpp"
+#include "config/registries.hpp"
 #include "store/folder.hpp"
 #include "sweep/description.hpp"
 
@@ -26,7 +27,7 @@ Json saved_question(const Json& cell) {
 
 Method saved_method(const Json& cell) {
   const Settings described = json_settings(cell.at("algorithm"));
-  const detail::Plan plan{.algorithm = &detail::find_algorithm(described.text("name")),
+  const detail::Plan plan{.algorithm = &known_algorithm(described.text("name")),
                           .parameters = without_key(without_key(described, "name"), "label")};
   const Question question = Question{}.overridden_by(json_settings(saved_question(cell)));
   return {std::make_shared<const detail::Plan>(plan), label_of(described), question};

@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <nlohmann/json.hpp>
 
-#include "sweep/identity.hpp"
-
 namespace sublis::experiments {
 namespace {
 
@@ -44,7 +42,7 @@ std::optional<Standing> standing_in(const Sweep& sweep, const Json& record) {
   if (cell == nullptr || trial < 0 || trial >= config.trials) return std::nullopt;
 
   const Subject& subject = *cell->subject;
-  if (record.at("seed") != trial_seed(config.seed, subject.resolved, trial) ||
+  if (record.at("seed") != sweep.seed(*cell, trial) ||
       !holds_under_limits(record, status, config.limits) ||
       (status != Status::error &&
        !has_the_truth_asked_for(record, subject.size <= config.exact_up_to))) {

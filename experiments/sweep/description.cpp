@@ -21,9 +21,13 @@ Settings without_key(const Settings& settings, std::string_view key) {
   return rest;
 }
 
+const Settings* nested_instance(const Settings::Entry& entry) {
+  return entry.name == "parameters" ? nullptr : std::get_if<Settings>(&entry.value.value());
+}
+
 bool mentions_key(const Settings& instance, std::string_view key) {
   return std::ranges::any_of(instance.entries(), [&](const Settings::Entry& entry) {
-    const auto* nested = std::get_if<Settings>(&entry.value.value());
+    const Settings* nested = nested_instance(entry);
     return entry.name == key || (nested != nullptr && mentions_key(*nested, key));
   });
 }

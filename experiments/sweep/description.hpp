@@ -16,6 +16,9 @@ Settings with_label(Settings settings, const std::string& label);
 
 Settings without_key(const Settings& settings, std::string_view key);
 
+/// The instance that `entry` of another holds, or null. A program's own parameters are none.
+const Settings* nested_instance(const Settings::Entry& entry);
+
 /// Whether `instance`, or one nested in it, has `key`.
 bool mentions_key(const Settings& instance, std::string_view key);
 

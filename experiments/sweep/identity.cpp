@@ -20,8 +20,9 @@ std::uint64_t text_hash(std::string_view text) {
 }
 
 Random pairing_hash(const Settings& instance, const Method& method) {
-  const std::uint64_t algorithm =
-      settings_hash(method.description()) + settings_hash(method.question.extras());
+  const std::uint64_t algorithm = settings_hash(method.description()) +
+                                  settings_hash(method.question.extras()) +
+                                  (method.program ? method.program->fingerprint() : 0);
   return Random(settings_hash(instance)).fork(algorithm, method.question.interval);
 }
 
@@ -47,7 +48,9 @@ std::uint64_t trial_seed(std::uint64_t config_seed, const Settings& instance, st
   return Random(config_seed).fork(settings_hash(portable)).bits(trial) >> spare_bits;
 }
 
-Settings with_fingerprints(const Settings& instance, detail::InputFiles& files) {
+Settings with_fingerprints(Settings instance, const SharedProgram& generator,
+                           detail::InputFiles& files) {
+  if (generator) instance.set("files", generator->fingerprint());
   return with_paths(instance, [&](const std::filesystem::path& path) {
     return path.filename() / std::to_string(files.fingerprint(path).hash);
   });
@@ -58,8 +61,8 @@ std::string cell_id(const Settings& instance, const Method& method) {
 }
 
 std::string run_id(const Run& run) {
-  const Settings instance =
-      with_label(with_fingerprints(run.instance.description, *run.files), run.instance_label);
+  const Settings instance = with_label(
+      with_fingerprints(run.instance.description, run.generator, *run.files), run.instance_label);
   return hex_id(pairing_hash(instance, run.method).fork(run.seed));
 }
 

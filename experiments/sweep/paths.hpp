@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "sublis/settings.hpp"
+#include "sweep/description.hpp"
 
 namespace sublis::experiments {
 
@@ -15,7 +16,7 @@ Settings with_paths(const Settings& instance, const Change& change) {
   Settings changed = instance;
   for (const Settings::Entry& entry : instance.entries()) {
     const Setting::Variant* held = &entry.value.value();
-    if (const auto* nested = std::get_if<Settings>(held)) {
+    if (const Settings* nested = nested_instance(entry)) {
       changed.set(entry.name, with_paths(*nested, change));
     } else if (entry.name == "path" && std::holds_alternative<std::string>(*held)) {
       changed.set(entry.name, change(std::filesystem::path(std::get<std::string>(*held))).string());

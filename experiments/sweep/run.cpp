@@ -1,6 +1,8 @@
 #include "sweep/run.hpp"
 
+#include "config/registries.hpp"
 #include "sweep/description.hpp"
+#include "sweep/paths.hpp"
 
 namespace sublis::experiments {
 
@@ -15,15 +17,21 @@ detail::Coverage Method::theorem() const {
   return {false, "certify may replace the estimate by one of the practical preset"};
 }
 
-Method plan_method(const Settings& given, Index n, const Question& question) {
+Method plan_method(const Settings& given, Index n, const Question& question, const Site& site) {
   if (!given.contains("name")) {
-    throw detail::ParameterError(
-        "name", "is required; " + detail::suggestion("", detail::algorithm_names()));
+    throw detail::ParameterError("name",
+                                 "is required; " + detail::suggestion("", known_algorithm_names()));
   }
   Settings overrides = without_key(without_key(given, "name"), "label");
   for (const std::string_view key : Question::keys) overrides = without_key(overrides, key);
-  return {std::make_shared<const detail::Plan>(detail::make_plan(given.text("name"), overrides, n)),
-          label_of(given), question.overridden_by(given).settled()};
+  Method method{std::make_shared<const detail::Plan>(known_plan(given.text("name"), overrides, n)),
+                label_of(given), question.overridden_by(given).settled()};
+  if (const detail::Algorithm& algorithm = *method.plan->algorithm;
+      algorithm.name == command_name) {
+    method.program =
+        std::make_shared<const Program>(detail::checked(algorithm.parameters, overrides), site);
+  }
+  return method;
 }
 
 void require_runnable(const Method& method) {
@@ -31,10 +39,21 @@ void require_runnable(const Method& method) {
   if (method.question.certify) detail::require_certifiable(*method.plan);
 }
 
-Method make_method(const Settings& given, Index n, const Question& question) {
-  Method method = plan_method(given, n, question);
+Method make_method(const Settings& given, Index n, const Question& question, const Site& site) {
+  Method method = plan_method(given, n, question, site);
   require_runnable(method);
   return method;
+}
+
+std::vector<std::filesystem::path> input_files(const Settings& instance,
+                                               const std::vector<SharedProgram>& programs) {
+  const std::vector<std::string> arrays = paths_in(instance);
+  std::vector<std::filesystem::path> files(arrays.begin(), arrays.end());
+  for (const SharedProgram& program : programs) {
+    if (!program) continue;
+    for (const Program::File& file : program->files()) files.push_back(file.path);
+  }
+  return files;
 }
 
 }  // namespace sublis::experiments

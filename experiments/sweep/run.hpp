@@ -3,8 +3,10 @@
 #include <cstdint>
 #include <memory>
 #include <string>
+#include <vector>
 
 #include "config/question.hpp"
+#include "protocol/program.hpp"
 #include "sublis/detail/algorithm.hpp"
 #include "sublis/detail/input_files.hpp"
 #include "sublis/instance.hpp"
@@ -16,6 +18,7 @@ struct Method {
   std::shared_ptr<const detail::Plan> plan;
   std::string label;  ///< Empty if there is none.
   Question question;
+  SharedProgram program;  ///< Set for the algorithm "command".
 
   /// The name, the label and every parameter: the "algorithm" of a record.
   [[nodiscard]] Settings description() const;
@@ -24,15 +27,17 @@ struct Method {
 };
 
 /// Resolves `given`, which holds "name", parameters and perhaps "label" and `Question::keys`.
-/// `question` holds where `given` is silent. Throws InputError.
-Method plan_method(const Settings& given, Index n, const Question& question = {});
+/// `question` holds where `given` is silent. Throws InputError and ForbiddenProgram.
+Method plan_method(const Settings& given, Index n, const Question& question = {},
+                   const Site& site = {});
 
 /// Throws InputError if the method's plan was refused as too costly, or cannot be certified as
 /// asked.
 void require_runnable(const Method& method);
 
 /// `plan_method`, then `require_runnable`.
-Method make_method(const Settings& given, Index n, const Question& question = {});
+Method make_method(const Settings& given, Index n, const Question& question = {},
+                   const Site& site = {});
 
 /// All that decides one record.
 struct Run {
@@ -44,6 +49,12 @@ struct Run {
   std::string cell;  ///< The id of its cell; empty outside a sweep.
   /// Keeps the fingerprints of the instance's files.
   std::shared_ptr<detail::InputFiles> files = std::make_shared<detail::InputFiles>();
+  SharedProgram generator;  ///< Set for the generator "command".
 };
+
+/// The files behind an instance, given by its spec or its description, and behind programs, which
+/// may be null. No output may replace them.
+std::vector<std::filesystem::path> input_files(const Settings& instance,
+                                               const std::vector<SharedProgram>& programs);
 
 }  // namespace sublis::experiments

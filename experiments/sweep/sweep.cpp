@@ -1,6 +1,7 @@
 #include "sweep/sweep.hpp"
 
 #include "config/keys.hpp"
+#include "protocol/adversary.hpp"
 #include "sweep/cell_index.hpp"
 #include "sweep/description.hpp"
 #include "sweep/identity.hpp"
@@ -24,14 +25,15 @@ Settings common_entries(const Settings& first, const Settings& second) {
   return common;
 }
 
-Subject make_subject(const Choice& choice, const std::filesystem::path& folder,
-                     detail::InputFiles& files) {
-  Subject subject{.choice = &choice, .label = label_of(choice.given.values)};
-  subject.spec = with_paths(without_key(choice.given.values, "label"), [&](const auto& path) {
-    std::error_code unreadable;  // Then opening the file reports the cause.
-    const auto parent = std::filesystem::canonical((folder / path).parent_path(), unreadable);
-    return unreadable ? folder / path : parent / path.filename();
-  });
+/// Each run starts the program anew, so that a failure stays with its run.
+void resolve_program(Subject& subject, const Site& site) {
+  const Instance instance = program_instance(subject.generator, 1, site);
+  subject.size = instance.array->size();
+  subject.resolved = subject.spec.contains("seed") ? instance.description
+                                                   : without_key(instance.description, "seed");
+}
+
+void resolve_array(Subject& subject, detail::InputFiles& files) {
   Instance instance = detail::make_instance(subject.spec, 1, files);
   subject.size = instance.array->size();
   subject.resolved = instance.description;
@@ -47,32 +49,50 @@ Subject make_subject(const Choice& choice, const std::filesystem::path& folder,
     const std::string& time = files.fingerprint(path).modified;
     if (!time.empty()) subject.modified[path] = time;
   }
+}
+
+Subject make_subject(const Choice& choice, const Site& site) {
+  Subject subject{.choice = &choice, .label = label_of(choice.given.values)};
+  subject.spec = with_paths(without_key(choice.given.values, "label"), [&](const auto& path) {
+    std::error_code unreadable;  // Then opening the file reports the cause.
+    const auto parent = std::filesystem::canonical((site.folder / path).parent_path(), unreadable);
+    return unreadable ? site.folder / path : parent / path.filename();
+  });
+  subject.generator = generator_program(subject.spec, site);
+  if (subject.generator) {
+    resolve_program(subject, site);
+  } else {
+    resolve_array(subject, *site.files);
+  }
   return subject;
 }
 
-std::vector<Method> methods_for_size(const Config& config, Index n) {
+std::vector<Method> methods_for_size(const Config& config, Index n, const Site& site) {
   std::vector<Method> methods;
   for (const Choice& choice : config.algorithms) {
-    methods.push_back(
-        at_path(choice.path, [&] { return plan_method(choice.given.values, n, config.question); }));
+    methods.push_back(at_path(
+        choice.path, [&] { return plan_method(choice.given.values, n, config.question, site); }));
   }
   return methods;
 }
 
 }  // namespace
 
-Sweep::Sweep(Config config) : config_(std::move(config)) {
+Sweep::Sweep(Config config)
+    : config_(std::move(config)),
+      site_{.allowed = config_.allows_programs,
+            .folder = config_.folder,
+            .seconds = config_.limits.seconds} {
   for (const Choice& choice : config_.instances) {
-    subjects_.push_back(
-        at_path(choice.path, [&] { return make_subject(choice, config_.folder, *files_); }));
+    subjects_.push_back(at_path(choice.path, [&] { return make_subject(choice, site_); }));
   }
   std::vector<Cell> all;
   std::map<Index, std::vector<Method>> methods_by_size;
   for (const Subject& subject : subjects_) {
     std::vector<Method>& methods = methods_by_size[subject.size];
-    if (methods.empty()) methods = methods_for_size(config_, subject.size);
-    const Settings instance =
-        with_label(with_fingerprints(subject.resolved, *files_), subject.label);
+    if (methods.empty()) methods = methods_for_size(config_, subject.size, site_);
+    const Settings instance = with_label(
+        with_fingerprints(subject.resolved, subject.generator, *site_.files), subject.label);
     for (std::size_t k = 0; k < methods.size(); ++k) {
       all.push_back({cell_id(instance, methods[k]), &subject, &config_.algorithms[k], methods[k]});
     }
@@ -110,19 +130,39 @@ std::vector<bool> Sweep::apply_exclusions(const std::vector<Cell>& cells) {
   return excluded;
 }
 
+std::vector<SharedProgram> Sweep::programs() const {
+  std::vector<SharedProgram> found;
+  std::set<SharedProgram> seen = {nullptr};
+  for (const Cell& cell : cells_) {
+    for (const SharedProgram& program : {cell.subject->generator, cell.method.program}) {
+      if (seen.insert(program).second) found.push_back(program);
+    }
+  }
+  return found;
+}
+
+std::uint64_t Sweep::seed(const Cell& cell, std::int64_t trial) const {
+  return trial_seed(config_.seed, cell.subject->resolved, trial);
+}
+
 Run Sweep::run(std::int64_t number) const {
   const Cell& cell = cells_[number / config_.trials];
   const Subject& subject = *cell.subject;
   const std::int64_t trial = number % config_.trials;
-  const std::uint64_t seed = trial_seed(config_.seed, subject.resolved, trial);
-  return {.instance =
-              subject.fixed ? *subject.fixed : detail::make_instance(subject.spec, seed, *files_),
-          .instance_label = subject.label,
+  Run run{.instance_label = subject.label,
           .method = cell.method,
-          .seed = seed,
+          .seed = seed(cell, trial),
           .trial = trial,
           .cell = cell.id,
-          .files = files_};
+          .files = site_.files,
+          .generator = subject.generator};
+  if (subject.generator) {
+    run.instance = program_instance(subject.generator, run.seed, site_, subject.size);
+  } else {
+    run.instance = subject.fixed ? *subject.fixed
+                                 : detail::make_instance(subject.spec, run.seed, *site_.files);
+  }
+  return run;
 }
 
 std::vector<std::int64_t> Sweep::schedule() const {

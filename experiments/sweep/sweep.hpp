@@ -23,6 +23,7 @@ struct Subject {
   Index size = 0;
   std::optional<Instance> fixed;                ///< The array, if it is the same in every trial.
   std::map<std::string, std::string> modified;  ///< By path, the times of files too large to hash.
+  SharedProgram generator;                      ///< Set for the generator "command".
 };
 
 /// One instance under one algorithm.
@@ -38,7 +39,8 @@ struct Cell {
 class Sweep {
  public:
   /// Opens every file and resolves every cell. Cells that turn out equal, labels included, are kept
-  /// once. Throws InputError, naming the key, for any run that could not start.
+  /// once. Throws InputError, naming the key, for any run that could not start; and
+  /// ForbiddenProgram. A generator that is a program is started once, to learn its length.
   explicit Sweep(Config config);
   /// From parts that are resolved already, and point into each other.
   Sweep(Config config, std::vector<Subject> subjects, std::vector<Cell> cells);
@@ -59,9 +61,13 @@ class Sweep {
   [[nodiscard]] const std::set<std::string>& idle_exclusions() const { return idle_exclusions_; }
 
   /// What a user should know of how the array files were read.
-  [[nodiscard]] std::vector<std::string> file_notes() const { return files_->notes(); }
+  [[nodiscard]] std::vector<std::string> file_notes() const { return site_.files->notes(); }
+  /// The programs that its runs start, each once.
+  [[nodiscard]] std::vector<SharedProgram> programs() const;
 
-  /// Safe to call from several threads.
+  [[nodiscard]] std::uint64_t seed(const Cell& cell, std::int64_t trial) const;
+
+  /// Safe to call from several threads. It starts the generator, if that is a program.
   [[nodiscard]] Run run(std::int64_t number) const;
 
   /// Every run number, trial by trial. In this order any stretch of runs has a fair mix of cheap
@@ -77,7 +83,7 @@ class Sweep {
   std::vector<Cell> cells_;
   std::unordered_map<std::string, std::size_t> places_;  ///< Of the cells, by id.
   std::set<std::string> idle_exclusions_;
-  std::shared_ptr<detail::InputFiles> files_ = std::make_shared<detail::InputFiles>();
+  Site site_;
 };
 
 }  // namespace sublis::experiments

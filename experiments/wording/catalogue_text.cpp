@@ -5,8 +5,7 @@
 
 #include <cmath>
 
-#include "sublis/detail/algorithm.hpp"
-#include "sublis/detail/generator.hpp"
+#include "config/registries.hpp"
 #include "wording/text.hpp"
 
 namespace sublis::experiments {
@@ -23,6 +22,7 @@ std::string listed_values(const detail::Parameter& parameter) {
   if (parameter.type == Type::flag) return "true or false";
   if (parameter.type == Type::text) return "text";
   if (parameter.type == Type::instance) return "an instance";
+  if (parameter.type == Type::object) return "an object";
   if (parameter.type == Type::choice)
     return fmt::format("{}", fmt::join(parameter.choices, " or "));
   std::string text = parameter.type == Type::integer ? "an integer" : "a number";
@@ -56,11 +56,11 @@ std::string listed_auto() {
 std::string listed_name(const std::string& name) {
   std::vector<std::string> names = {"auto"};
   if (name == names.front()) return listed_auto();
-  for (const detail::Generator& generator : detail::generators()) {
+  for (const detail::Generator& generator : known_generators()) {
     if (generator.name == name) return listed_entry(generator);
     names.push_back(generator.name);
   }
-  for (const detail::Algorithm& algorithm : detail::algorithms()) {
+  for (const detail::Algorithm& algorithm : known_algorithms()) {
     if (algorithm.name == name) return listed_entry(algorithm);
     names.push_back(algorithm.name);
   }
@@ -72,9 +72,9 @@ std::string listed_name(const std::string& name) {
 
 std::string catalogue_text() {
   std::string text = "Generators\n";
-  for (const auto& generator : detail::generators()) text += listed_entry(generator);
+  for (const auto& generator : known_generators()) text += listed_entry(generator);
   text += "\nAlgorithms\n" + listed_auto();
-  for (const auto& algorithm : detail::algorithms()) text += listed_entry(algorithm);
+  for (const auto& algorithm : known_algorithms()) text += listed_entry(algorithm);
   return text;
 }
 

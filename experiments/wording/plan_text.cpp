@@ -27,7 +27,8 @@ std::string forecast_text(const detail::Forecast& forecast, double size) {
   Table table("ll", 0, /*wrap=*/true);
   std::string cost = counted(forecast.queries, "read");
   if (size > 0) cost += fmt::format(", or {:.3g} n", forecast.queries / size);
-  table.add({"predicted cost", forecast.basis.empty() ? cost : cost + " (" + forecast.basis + ")"});
+  if (!forecast.basis.empty()) cost += " (" + forecast.basis + ")";
+  table.add({"predicted cost", forecast.queries == 0 && size > 0 ? forecast.basis : cost});
   table.add({"accuracy", forecast.accuracy});
   table.add({"theorem", theorem_text(forecast.theorem)});
   if (forecast.refusal) table.add({"refused", *forecast.refusal});

@@ -4,7 +4,6 @@
 
 #include "runner/execute.hpp"
 #include "search/search_folder.hpp"
-#include "sweep/description.hpp"
 #include "wording/search_text.hpp"
 #include "wording/text.hpp"
 
@@ -36,16 +35,15 @@ Exploration explore_and_store(const Quest& quest, Evaluator& evaluator, const Se
 }  // namespace
 
 Quest settled_quest(Quest quest) {
-  const Settings parameters = without_key(quest.algorithm, "name");
-  const detail::Plan plan = detail::make_plan(quest.algorithm.text("name"), parameters,
-                                              std::max(quest.n, least_search_length));
+  const Settings given = quest.algorithm;
+  const Method method = quest.method(std::max(quest.n, least_search_length));
   // A config is easier to read with numbers in place of the text that was typed.
-  for (const Settings::Entry& entry : parameters.entries()) {
-    if (const Setting* checked = plan.parameters.find(entry.name))
+  for (const Settings::Entry& entry : given.entries()) {
+    if (const Setting* checked = method.plan->parameters.find(entry.name))
       quest.algorithm.set(entry.name, *checked);
   }
   if (quest.n == 0) quest.n = affordable_length(quest);
-  make_method(quest.algorithm, quest.n);
+  require_runnable(quest.method(quest.n));
   return quest;
 }
 

@@ -27,6 +27,7 @@ void make_up_runs(const ResultFolder& folder, const std::filesystem::path& file,
       count_text(static_cast<double>(sweep.run_count() - stock.gaps.missing)),
       count_text(static_cast<double>(stock.wanted.size())), counted(request.jobs, "thread")));
   Journal journal(file);
+  std::string first_failure;
   listener.begin(std::ssize(stock.wanted));
   try {
     if (!stock.wanted.empty()) folder.withdraw_conclusions();
@@ -35,6 +36,7 @@ void make_up_runs(const ResultFolder& folder, const std::filesystem::path& file,
     runner.run(stock.wanted, [&](const Json& record) {
       journal.append(json_line(record));
       take(record);
+      if (first_failure.empty()) first_failure = record.value("message", "");
       listener.advance();
     });
     journal.sync();  // A summary never outlives the records that it sums up.
@@ -43,6 +45,7 @@ void make_up_runs(const ResultFolder& folder, const std::filesystem::path& file,
                              "; the finished runs are saved, and the same command resumes");
   }
   listener.end();
+  if (!first_failure.empty()) listener.note("The first failure: " + valid_utf8(first_failure));
 }
 
 void finish_folder(const ResultFolder& folder, const Sweep& sweep, const Summary& summary,

@@ -3,15 +3,14 @@
 #include <set>
 
 #include "config/keys.hpp"
-#include "sweep/paths.hpp"
 
 namespace sublis::experiments {
 
 Paths inputs_of(const Sweep& sweep, const SweepRequest& request) {
-  std::set<std::string> inputs = {request.source};
-  for (const Subject& subject : sweep.subjects()) {
-    for (const std::string& path : paths_in(subject.spec)) inputs.insert(path);
-  }
+  std::set<std::filesystem::path> inputs = {request.source};
+  const auto add = [&](const Paths& files) { inputs.insert(files.begin(), files.end()); };
+  for (const Subject& subject : sweep.subjects()) add(input_files(subject.spec, {}));
+  add(input_files({}, sweep.programs()));
   return {inputs.begin(), inputs.end()};
 }
 
@@ -19,6 +18,13 @@ std::vector<Claim> vet_config(const Sweep& sweep, const SweepRequest& request, L
   std::vector<Claim> claims = in_source(request.source, [&] { return read_claims(sweep); });
   for (const std::string& path : sweep.idle_exclusions()) listener.note(path + " matches no cell.");
   for (const std::string& note : sweep.file_notes()) listener.note(note);
+  std::set<std::string> noted;
+  for (const SharedProgram& program : sweep.programs()) {
+    if (!program->files().empty() || !noted.insert(program->command()).second) continue;
+    listener.note(
+        "'" + program->command() +
+        R"(' names no file, so resuming will not notice a change to it. List its files in "files".)");
+  }
   return claims;
 }
 

@@ -7,6 +7,8 @@ build_packages=(
   libgmock-dev libgtest-dev libhwy-dev nlohmann-json3-dev zlib1g-dev
 )
 plot_packages=(python3 python3-matplotlib)
+binding_packages=(pybind11-dev python3-dev python3-numpy python3-pandas)
+pip_packages=(git python3-venv)
 sequence_packages=(python3 ragout-examples wamerican-insane)
 test_packages=(python3-jsonschema python3-pytest)
 sweep_test_packages=(jq)

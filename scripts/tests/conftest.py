@@ -4,7 +4,7 @@ from pathlib import Path
 
 import pytest
 
-from sublis_plots.results import load_sweep
+from sublis.plots.results import load_sweep
 
 ROOT = Path(__file__).parents[2]
 MANIFEST = {"schema": 1, "name": "trial", "version": "1", "commit": "abc", "dirty": False,

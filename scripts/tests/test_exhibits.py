@@ -9,15 +9,15 @@ from conftest import ROOT
 from matplotlib.text import Text
 from PIL import Image
 
-from sublis_plots import scales, style
-from sublis_plots.exhibits.chart import chart_of
-from sublis_plots.exhibits.figure import figure_of
-from sublis_plots.exhibits.keys import OTHER_KEYS, Keys
-from sublis_plots.exhibits.metrics import METRICS, STATISTICS, Measure
-from sublis_plots.exhibits.spec import FigureSpec, spec_of
-from sublis_plots.exhibits.tally import Tally, tally_records
-from sublis_plots.output import PRINT_DPI, rendered
-from sublis_plots.results import ResultError
+from sublis.plots import scales, style
+from sublis.plots.exhibits.chart import chart_of
+from sublis.plots.exhibits.figure import figure_of
+from sublis.plots.exhibits.keys import OTHER_KEYS, Keys
+from sublis.plots.exhibits.metrics import METRICS, STATISTICS, Measure
+from sublis.plots.exhibits.spec import FigureSpec, spec_of
+from sublis.plots.exhibits.tally import Tally, tally_records
+from sublis.plots.output import PRINT_DPI, rendered
+from sublis.plots.results import ResultError
 
 pytestmark = pytest.mark.filterwarnings("error::UserWarning", "error::RuntimeWarning")
 

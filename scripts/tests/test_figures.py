@@ -4,9 +4,9 @@ import json
 import numpy as np
 import pytest
 
-from sublis_plots import style
-from sublis_plots.captions import RANDOM_PERMUTATION, caveats
-from sublis_plots.figures import figures_of, growth, picks, recursion, tracy_widom
+from sublis.plots import style
+from sublis.plots.captions import RANDOM_PERMUTATION, caveats
+from sublis.plots.figures import figures_of, growth, picks, recursion, tracy_widom
 
 SIZES = (2**20, 2**30)
 LEVEL = {"level": 2, "splitters_found": 9, "grids_built": 0, "phases": [5, 0, 1],

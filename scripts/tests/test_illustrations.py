@@ -2,10 +2,10 @@ import itertools
 
 import pytest
 
-from sublis_plots.illustrations import adversaries, traces
-from sublis_plots.illustrations.plane import longest_chain
-from sublis_plots.results import ResultError
-from sublis_plots.style import caption_of
+from sublis.plots.illustrations import adversaries, traces
+from sublis.plots.illustrations.plane import longest_chain
+from sublis.plots.results import ResultError
+from sublis.plots.style import caption_of
 
 ARRAY = [1, 9, 2, 5, 7, 3, 6, 8]
 

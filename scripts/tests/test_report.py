@@ -4,10 +4,10 @@ import re
 import matplotlib
 import pytest
 
-from sublis_plots.__main__ import main
-from sublis_plots.fonts import fonts_for
-from sublis_plots.page import page
-from sublis_plots.results import load_sweep
+from sublis.plots.__main__ import main
+from sublis.plots.fonts import fonts_for
+from sublis.plots.page import page
+from sublis.plots.results import load_sweep
 
 pytestmark = pytest.mark.filterwarnings("error::UserWarning", "error::RuntimeWarning")
 
@@ -65,7 +65,7 @@ def test_a_distance_without_reads_is_drawn_without_a_warning(cell, stored, n, dr
 
 
 def test_a_letter_that_no_font_has_gets_one_note(cell, stored, capsys, monkeypatch):
-    monkeypatch.setattr("sublis_plots.fonts._font_files", list)
+    monkeypatch.setattr("sublis.plots.fonts._font_files", list)
     folder = stored([cell(n, instance={"label": "日本語"}) for n in (8, 16)])
     assert main([str(folder), "--formats", "png"]) == 0
     assert capsys.readouterr().err.count("No installed font has 日 本 語") == 1

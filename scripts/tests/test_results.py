@@ -1,6 +1,6 @@
 import pytest
 
-from sublis_plots.results import ResultError, load_estimates, load_sweep
+from sublis.plots.results import ResultError, load_estimates, load_sweep
 
 
 def test_reads_a_cell(cell, sweep_of):

@@ -2,10 +2,10 @@ import json
 
 import pytest
 
-from sublis_plots.__main__ import main
-from sublis_plots.search.figures import picture, progress
-from sublis_plots.search.results import load_search
-from sublis_plots.style import caption_of
+from sublis.plots.__main__ import main
+from sublis.plots.search.figures import picture, progress
+from sublis.plots.search.results import load_search
+from sublis.plots.style import caption_of
 
 FIND = {"label": "find_1", "score": 0.125, "outline": ["weave", "  <b>sorted"],
         "instance": {"generator": "weave"}, "runs": [{"score": 0.1, "lis": 0.4}, {"score": 0.15}],

@@ -1,4 +1,4 @@
-from sublis_plots.series import SIZE, Axis, at_largest_size, by_algorithm, by_instance, given_axes
+from sublis.plots.series import SIZE, Axis, at_largest_size, by_algorithm, by_instance, given_axes
 
 
 def test_a_swept_parameter_names_instances(cell, sweep_of):

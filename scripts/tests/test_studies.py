@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 from PIL import Image
 
-from sublis_plots import studies
+from sublis.plots import studies
 
 PROGRAMS = Path(__file__).parents[2] / "build/bin"
 

@@ -2,9 +2,9 @@ import csv
 
 import pytest
 
-from sublis_plots.exhibits.spec import TableSpec, spec_of
-from sublis_plots.exhibits.table import Amount, last_place, table_of
-from sublis_plots.exhibits.table_formats import (as_csv, as_latex, as_markdown, latex_text,
+from sublis.plots.exhibits.spec import TableSpec, spec_of
+from sublis.plots.exhibits.table import Amount, last_place, table_of
+from sublis.plots.exhibits.table_formats import (as_csv, as_latex, as_markdown, latex_text,
                                                  latex_warnings, plain)
 
 

@@ -42,20 +42,24 @@ std::vector<std::string> algorithm_names() {
   return names;
 }
 
+ParameterError unknown_algorithm(std::string_view name, const std::vector<std::string>& valid) {
+  return {"name", "unknown algorithm '" + std::string(name) + "'; " + suggestion(name, valid)};
+}
+
 const Algorithm& find_algorithm(std::string_view name) {
   const auto found = std::ranges::find(algorithms(), name, &Algorithm::name);
   if (found != algorithms().end()) return *found;
-
-  throw ParameterError("name", "unknown algorithm '" + std::string(name) + "'; " +
-                                   suggestion(name, algorithm_names()));
+  throw unknown_algorithm(name, algorithm_names());
 }
 
 Plan make_plan(std::string_view name, const Settings& overrides, Index n) {
+  return name == "auto" ? auto_plan(overrides, n) : make_plan(find_algorithm(name), overrides, n);
+}
+
+Plan make_plan(const Algorithm& algorithm, const Settings& overrides, Index n) {
   if (n < 0 || n > max_size) {
     throw ParameterError("n", "must be between 0 and 2^52, not " + std::to_string(n));
   }
-  if (name == "auto") return auto_plan(overrides, n);
-  const Algorithm& algorithm = find_algorithm(name);
   Settings parameters = checked(algorithm.parameters, overrides);
   if (algorithm.resolve) {
     parameters = checked(algorithm.parameters, algorithm.resolve(std::move(parameters), n));

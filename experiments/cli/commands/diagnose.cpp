@@ -23,7 +23,7 @@ int diagnose_input(const Arguments& arguments, const Console& console) {
 
   std::optional<detail::Replacement> figure;
   if (!format.empty() && solvable) {
-    const std::string& path = given_output(arguments, "figure", single.run.instance);
+    const std::string& path = given_output(arguments, "figure", single.run);
     if (!single.trace.empty()) require_replaceable("--figure", path, {}, {single.trace});
     figure.emplace(path);
   }

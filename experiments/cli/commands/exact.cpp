@@ -8,7 +8,7 @@ int solve_input(const Arguments& arguments, const Console& console) {
   const Order order = given_order(arguments);
   const Run run = run_on_input(arguments, console);
   const std::string indices =
-      arguments.has("indices") ? given_output(arguments, "indices", run.instance) : "";
+      arguments.has("indices") ? given_output(arguments, "indices", run) : "";
   return print_record(solve_once(run, order, indices), arguments, console);
 }
 

@@ -1,6 +1,7 @@
 #include <ostream>
 
 #include "cli/input.hpp"
+#include "config/registries.hpp"
 #include "wording/plan_text.hpp"
 
 namespace sublis::experiments {
@@ -8,8 +9,8 @@ namespace {
 
 int explain_plan(const Arguments& arguments, const Console& console) {
   const Index n = arguments.integer("n", 0, 0, max_size);
-  console.out << plan_text(
-      detail::make_plan(given_algorithm(arguments), given_parameters(arguments), n), n);
+  console.out << plan_text(known_plan(given_algorithm(arguments), given_parameters(arguments), n),
+                           n);
   return exit_success;
 }
 

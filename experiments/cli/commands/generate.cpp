@@ -6,8 +6,9 @@ namespace sublis::experiments {
 namespace {
 
 int generate_file(const Arguments& arguments, const Console& console) {
-  const Instance instance = run_on_input(arguments, console).instance;
-  const std::string& path = given_output(arguments, "out", instance);
+  const Run run = run_on_input(arguments, console);
+  const Instance& instance = run.instance;
+  const std::string& path = given_output(arguments, "out", run);
   detail::write_array(*instance.array, path);
   console.note("Wrote " + counted(static_cast<double>(instance.array->size()), "element") + " to " +
                path);
@@ -25,7 +26,8 @@ Command generate_command() {
           "or .f64; or else text. A format that cannot hold the values exactly is refused.",
       .options = {{.name = "instance", .value = "JSON", .help = "the array", .required = true},
                   {.name = "out", .value = "FILE", .help = "the file to write", .required = true},
-                  seed_option()},
+                  seed_option(),
+                  allow_commands_option()},
       .examples = {R"(sublis generate --instance '{"generator": "f", "n": 6e6}' --out f.npy)"},
       .run = generate_file};
 }

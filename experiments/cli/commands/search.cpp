@@ -22,6 +22,7 @@ Quest given_quest(const Arguments& arguments) {
   quest.evaluations = arguments.integer("evaluations", 0, 1, max_runs);
   quest.finds = static_cast<int>(arguments.integer("finds", quest.finds, 1, 100));
   quest.n = arguments.integer("n", 0, least_search_length, max_size);
+  quest.site = given_site(arguments);
   return settled_quest(quest);
 }
 
@@ -36,7 +37,8 @@ int search_worst_cases(const Arguments& arguments, const Console& console) {
     const Searched searched = run_search(quest, request, progress);
     console.out << search_text(quest, searched.exploration, searched.finds);
   } catch (const NoRunFinished& failure) {
-    console.error(std::string(failure.what()) + "; raise --limit, or lower --n");
+    console.error(std::string(failure.what()) +
+                  (quest.algorithm.contains("command") ? "" : "; raise --limit, or lower --n"));
     return exit_failure;
   }
   console.note("The finds are in " + (request.folder / found_name).string() +
@@ -60,6 +62,7 @@ Command search_command() {
             .help = "one that 'sublis list' shows",
             .required = true},
            param_option(),
+           allow_commands_option(),
            {.name = "objective",
             .value = "WHAT",
             .help = "error (the default), queries or interval_width"},

@@ -24,6 +24,7 @@ void set_job_commands(Submission& submission, const Config& config, bool keep_st
                                   submission.folder, "--no-merge"};
   std::vector<std::string> merge = {running_program(), "merge", submission.folder, "--out",
                                     submission.folder};
+  if (config.allows_programs) run.emplace_back("--allow-commands");
   if (keep_stale) {
     run.emplace_back("--keep-stale");
     merge.emplace_back("--keep-stale");

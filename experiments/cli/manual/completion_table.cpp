@@ -3,8 +3,7 @@
 
 #include "cli/command.hpp"
 #include "cli/manual/manual.hpp"
-#include "sublis/detail/algorithm.hpp"
-#include "sublis/detail/generator.hpp"
+#include "config/registries.hpp"
 
 namespace sublis::experiments {
 namespace {
@@ -16,7 +15,7 @@ std::string spaced_names(const std::vector<Entry>& entries, const std::string& p
   return names;
 }
 
-std::string algorithm_names() { return "auto " + spaced_names(detail::algorithms()); }
+std::string algorithm_names() { return "auto " + spaced_names(known_algorithms()); }
 
 std::string value_completion(const Option& option) {
   if (option.value == "DIR") return ":folder";
@@ -34,7 +33,7 @@ std::string operand_completion(const Command& command) {
   if (command.operands.empty()) return spaced_names(command.options, "--");
   if (names("CONFIG")) return ":config";
   if (names("DIR")) return ":folder";
-  if (names("NAME")) return spaced_names(detail::generators()) + ' ' + algorithm_names();
+  if (names("NAME")) return spaced_names(known_generators()) + ' ' + algorithm_names();
   return ":file";
 }
 

@@ -6,6 +6,7 @@
 #include <cstring>
 
 #include "files/number.hpp"
+#include "sublis/detail/borrowed.hpp"
 
 namespace sublis::detail {
 namespace {
@@ -67,7 +68,7 @@ class BinaryArray final : public StoredArray {
     // of the rest are requested together. A file in the cache is spared that system call a page.
     constexpr std::size_t scouts = 4;
     constexpr std::size_t shortest_scouted = 32;
-    if (indices.size() < shortest_scouted) return probe(indices, values);
+    if (indices.size() < shortest_scouted || !bytes_->is_mapped()) return probe(indices, values);
     const std::int64_t waits = disk_waits();
     probe(indices.first(scouts), values);
     if (disk_waits() > waits) {
@@ -109,13 +110,14 @@ class BinaryArray final : public StoredArray {
   }
 
   [[noreturn]] void refuse(Index i, const char* problem) const {
+    if (name_.empty()) throw BadElement(i, problem);
     throw InputError(name_ + ": the element at index " + std::to_string(i) + " (byte " +
                      std::to_string(offset(i)) + ") " + problem);
   }
 
   std::shared_ptr<const Bytes> bytes_;
   BinaryLayout layout_;
-  std::string name_;
+  std::string name_;  ///< Of the file. A borrowed array has none.
 };
 
 template <class T>
@@ -151,7 +153,8 @@ const BinaryType* find_binary_type(std::string_view type) {
       binary_type<std::uint8_t>('b'),  binary_type<TimeTicks>('M'),
       binary_type<TimeTicks>('m')};
   for (const BinaryType& known : types) {
-    if (type == known.kind + std::to_string(known.width)) return &known;
+    if (type.starts_with(known.kind) && type.substr(1) == std::to_string(known.width))
+      return &known;
   }
   return nullptr;
 }
@@ -176,6 +179,21 @@ BinaryLayout raw_layout(std::string_view format, Index bytes) {
 Shape binary_array(std::shared_ptr<const Bytes> bytes, const BinaryLayout& layout,
                    std::string name) {
   return find_binary_type(layout.type)->make(std::move(bytes), layout, std::move(name));
+}
+
+std::shared_ptr<const Oracle> borrowed_array(const char* first, std::string_view type, Index size,
+                                             Index stride) {
+  const BinaryType* known =
+      type.empty() ? nullptr : find_binary_type(type.substr(1, type.find('[') - 1));
+  if (known == nullptr)
+    throw InputError("elements of type '" + std::string(type) + "' have no order");
+  const Index reach = std::max<Index>(size - 1, 0) * stride;  // A stride may be negative.
+  const Index start = std::max<Index>(-reach, 0);
+  return known
+      ->make(std::make_shared<const Bytes>(first - start, std::abs(reach) + known->width),
+             {.big_endian = type.front() == '>', .size = size, .start = start, .stride = stride},
+             "")
+      .array;
 }
 
 }  // namespace sublis::detail

@@ -58,7 +58,6 @@ Bytes::Bytes(int descriptor, std::size_t size)
       scattered_(static_cast<const char*>(scattered_mapping_.get()), size) {}
 
 void Bytes::request(std::size_t offset) const {
-  if (!scattered_mapping_) return;
   static const auto page = static_cast<std::size_t>(sysconf(_SC_PAGESIZE));
   madvise(static_cast<char*>(scattered_mapping_.get()) + offset / page * page, page, MADV_WILLNEED);
 }

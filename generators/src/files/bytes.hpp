@@ -15,6 +15,8 @@ class Bytes {
   static std::shared_ptr<const Bytes> open(const std::string& path);
 
   explicit Bytes(std::string contents);
+  /// Another's memory, which must outlive this object.
+  Bytes(const char* start, std::size_t size) : streamed_(start, size), scattered_(start, size) {}
   Bytes(int descriptor, std::size_t size);
   Bytes(const Bytes&) = delete;
   Bytes& operator=(const Bytes&) = delete;
@@ -24,7 +26,8 @@ class Bytes {
   /// The same bytes, for probing: the kernel fetches only the page that is touched.
   [[nodiscard]] std::string_view scattered() const { return scattered_; }
 
-  /// Has the kernel start to fetch the page of `scattered()[offset]`, and does not wait for it.
+  [[nodiscard]] bool is_mapped() const { return scattered_mapping_ != nullptr; }
+  /// If it is: has the kernel start to fetch the page of `scattered()[offset]`, and does not wait.
   void request(std::size_t offset) const;
 
  private:

@@ -75,7 +75,10 @@ std::vector<std::string> algorithm_names();
 
 inline constexpr int max_threads = 1024;
 
-/// Throws ParameterError, for the key "name", if there is no such algorithm.
+/// The error, for the key "name", about a name that is none of `valid`.
+ParameterError unknown_algorithm(std::string_view name, const std::vector<std::string>& valid);
+
+/// Throws that error if there is no such algorithm.
 const Algorithm& find_algorithm(std::string_view name);
 
 /// "auto" runs `exact` on arrays up to this length and `guided` on longer ones.
@@ -91,6 +94,16 @@ struct Plan {
 /// Resolves `name`, which may be "auto", without reading an array. Throws ParameterError.
 /// A plan that is too costly is still returned, with `forecast.refusal` set.
 Plan make_plan(std::string_view name, const Settings& overrides, Index n);
+
+/// The same for an algorithm that need not be in the registry. It must outlive the plan.
+Plan make_plan(const Algorithm& algorithm, const Settings& overrides, Index n);
+
+/// An estimator from outside the library. Its reads of `array` are counted and held to the limits.
+/// While it reads nothing, it calls `check_time` now and then, which throws LimitExceeded.
+using Guest = std::function<double(const Oracle& array, const std::function<void()>& check_time)>;
+
+/// The `Algorithm::run` that takes its estimate from `guest`.
+std::function<void(Job&)> run_guest(Guest guest);
 
 inline bool is_exact(const Plan& plan) { return plan.algorithm->name == "exact"; }
 
@@ -117,5 +130,9 @@ struct Inspection {
 /// `estimate`, with an inspection. Throws InputError also for an algorithm that has no recursion to
 /// inspect.
 Result inspected_estimate(const Oracle& array, const Options& options, Inspection inspection);
+
+/// The same, with `plan` in place of the algorithm and the parameters of `options`.
+Result planned_estimate(const Plan& plan, const Oracle& array, const Options& options,
+                        Inspection inspection);
 
 }  // namespace sublis::detail

@@ -13,7 +13,8 @@
 
 namespace sublis::detail {
 
-enum class ParameterType { flag, integer, real, choice, text, instance };
+/// An `object` has keys of the user's own choosing.
+enum class ParameterType { flag, integer, real, choice, text, instance, object };
 
 /// The one declaration of a parameter. Validation, `list`, the schema and records follow from it.
 struct Parameter {

@@ -1,0 +1,36 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "sublis/detail/algorithm.hpp"
+#include "sublis/detail/generator.hpp"
+
+namespace sublis::experiments {
+
+/// The name of the algorithm and of the generator that are another program. The libraries know
+/// neither, since they start no programs. `protocol/` runs them.
+inline constexpr std::string_view command_name = "command";
+
+/// The "timeout" of either, in seconds.
+inline constexpr int default_timeout = 60;
+
+/// What a config can name: the entries of the libraries' registries, and "command".
+const std::vector<detail::Algorithm>& known_algorithms();
+const std::vector<detail::Generator>& known_generators();
+
+/// The names of the former, after "auto".
+std::vector<std::string> known_algorithm_names();
+
+/// Throws ParameterError, for the key "name", if there is none such.
+const detail::Algorithm& known_algorithm(const std::string& name);
+
+/// `detail::make_plan` for any of those names.
+detail::Plan known_plan(const std::string& name, const Settings& overrides, Index n);
+
+/// The "parameters" of a command's checked `settings` as the program gets them: a whole number is
+/// an integer, however it was written.
+Settings own_parameters(const Settings& settings);
+
+}  // namespace sublis::experiments

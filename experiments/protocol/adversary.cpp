@@ -1,0 +1,147 @@
+#include "protocol/adversary.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+#include <mutex>
+#include <nlohmann/json.hpp>
+
+#include "config/entry_keys.hpp"
+#include "config/keys.hpp"
+#include "config/registries.hpp"
+#include "protocol/conversation.hpp"
+#include "sublis/detail/remote_oracle.hpp"
+#include "sweep/description.hpp"
+
+namespace sublis::experiments {
+namespace {
+
+class ProgramArray final : public detail::RemoteOracle {
+ public:
+  ProgramArray(const SharedProgram& program, double timeout, Index size)
+      : size_(size), talk_(program, timeout) {}
+
+  /// Returns the LIS, if the program knows it.
+  std::optional<KnownLis> begin(std::uint64_t seed, std::optional<Index> required) {
+    const Index asked = std::exchange(size_, required.value_or(size_));
+    const Json answer = talk_.begin(asked, seed);
+    const Index n = whole_number(answer.value("n", Json())).value_or(-1);
+    if (n < 0) talk_.refuse(answer, R"({"n": 1000, "lis": 500})");
+    if (n > asked)
+      talk_.fail(fmt::format("gave the length {}, though only {} was asked for", n, asked));
+    if (required && n != size_) {
+      talk_.fail(fmt::format("gave the length {}, and {} with another seed", n, size_));
+    }
+    size_ = n;
+    if (answer.value("real", Json()) == true) real_ = true;
+    const Json stated = answer.value("lis", Json());
+    if (stated.is_null()) return std::nullopt;
+    const Index lis = whole_number(stated).value_or(-1);
+    if (lis < std::min<Index>(n, 1) || lis > n) {
+      talk_.fail(fmt::format("gave the LIS {}, which no array of length {} has",
+                             excerpt(json_line(stated)), n));
+    }
+    return KnownLis{.length = static_cast<double>(lis)};
+  }
+
+  [[nodiscard]] Index size() const override { return size_; }
+
+  void read(std::span<const Index> indices, std::span<Value> values) const override {
+    constexpr std::size_t longest_batch = 1 << 16;  // So that an answer fits a line.
+    const std::scoped_lock lock(mutex_);
+    for (std::size_t done = 0; done < indices.size(); done += longest_batch) {
+      const std::size_t count = std::min(longest_batch, indices.size() - done);
+      read_batch(indices.subspan(done, count), values.subspan(done, count));
+    }
+  }
+
+ private:
+  void read_batch(std::span<const Index> indices, std::span<Value> values) const {
+    const Json answer = talk_.send("read", indices);
+    const auto list = answer.find("values");
+    if (list == answer.end() || !list->is_array()) talk_.refuse(answer, R"({"values": [9, 2]})");
+    if (list->size() != indices.size()) {
+      talk_.fail(fmt::format("gave {} values for {} indices", list->size(), indices.size()));
+    }
+    if (!real_) {
+      real_ = std::any_of(list->begin(), list->end(),
+                          [](const Json& one) { return one.is_number_float(); });
+    }
+    for (std::size_t k = 0; k < indices.size(); ++k)
+      values[k] = key_of((*list)[k], indices[k], *real_);
+  }
+
+  /// Integers and reals have different keys, so an array holds one kind or the other.
+  Value key_of(const Json& value, Index index, bool real) const {
+    const std::optional<Value> whole = whole_number(value);
+    if (!real && whole) return *whole;
+    const bool is_double =
+        value.is_number_float() || (whole && std::fabs(value.get<double>()) < 0x1p53);
+    if (real && is_double) return order_key(value.get<double>(), index);
+    talk_.fail(fmt::format(
+        "gave the value {} at index {}, which is not {}", excerpt(json_line(value)), index,
+        real ? "a double"
+             : R"(a signed 64-bit integer; for reals, add "real": true to its first line)"));
+  }
+
+  Index size_;
+  mutable std::mutex mutex_;
+  mutable Conversation talk_;
+  mutable std::optional<bool> real_;  ///< Unless the program says, its first values decide.
+};
+
+bool names_command(const Settings& spec) {
+  const Setting* name = spec.find("generator");
+  return name != nullptr && detail::to_text(*name) == command_name;
+}
+
+/// A composite needs the range of its parts' values, which a program does not give.
+void refuse_nested_programs(const Settings& spec) {
+  for (const auto& [key, value] : spec.entries()) {
+    const auto* part = std::get_if<Settings>(&value.value());
+    if (part == nullptr) continue;
+    at_path(key, [&] {
+      if (names_command(*part)) {
+        throw InputError(
+            "a program cannot be a part of another array; write its array to a file, and nest "
+            "that");
+      }
+      refuse_nested_programs(*part);
+    });
+  }
+}
+
+}  // namespace
+
+SharedProgram generator_program(const Settings& spec, const Site& site) {
+  if (const Setting* name = spec.find("generator")) detail::checked(instance_keys().front(), *name);
+  if (!names_command(spec)) {
+    refuse_nested_programs(spec);
+    return nullptr;
+  }
+  return std::make_shared<const Program>(
+      detail::checked(known_generators().back().parameters, without_key(spec, "generator")), site);
+}
+
+Instance program_instance(const SharedProgram& program, std::uint64_t seed, const Site& site,
+                          std::optional<Index> size) {
+  const Settings& settings = program->settings();
+  if (settings.contains("seed")) seed = static_cast<std::uint64_t>(settings.integer("seed"));
+  const auto array = std::make_shared<ProgramArray>(
+      program, std::min(program->timeout(), site.seconds), settings.integer("n"));
+  Instance instance{.array = array};
+  try {
+    instance.lis = array->begin(seed, size);
+  } catch (const ProgramFailure&) {
+    // The conversation keeps it for the first read.
+  }
+  instance.description = {{"generator", std::string(command_name)},
+                          {"n", array->size()},
+                          {"command", program->command()},
+                          {"parameters", own_parameters(settings)},
+                          {"seed", seed}};
+  return instance;
+}
+
+}  // namespace sublis::experiments

@@ -1,0 +1,160 @@
+#include "arrays.hpp"
+
+#include <unistd.h>
+
+#include <algorithm>
+#include <chrono>
+#include <string>
+#include <string_view>
+#include <utility>
+
+#include "sublis/detail/borrowed.hpp"
+#include "sublis/detail/remote_oracle.hpp"
+
+namespace sublis::python {
+namespace {
+
+/// The elements of a NumPy array of one dimension, which can be neither freed nor resized
+/// meanwhile.
+class Borrowed {
+ public:
+  Borrowed(py::handle array, const std::string& type) {
+    // No format is asked for, since the buffer protocol has none for dates.
+    if (PyObject_GetBuffer(array.ptr(), &view_, PyBUF_STRIDES) != 0) throw py::error_already_set();
+    hold_.reset(&view_);
+    if (view_.ndim != 1) throw py::value_error("the array must have one dimension");
+    elements_ = detail::borrowed_array(static_cast<const char*>(view_.buf), type, view_.shape[0],
+                                       view_.strides[0]);
+  }
+  Borrowed(const Borrowed&) = delete;
+  Borrowed& operator=(const Borrowed&) = delete;
+
+  [[nodiscard]] const Oracle& elements() const { return *elements_; }
+
+ private:
+  Py_buffer view_{};
+  std::unique_ptr<Py_buffer, void (*)(Py_buffer*)> hold_{nullptr, PyBuffer_Release};
+  std::shared_ptr<const Oracle> elements_;
+};
+
+class NumpyArray final : public Oracle {
+ public:
+  explicit NumpyArray(const py::tuple& stored) : values_(stored[0], stored[1].cast<std::string>()) {
+    if (!stored[2].is_none()) mask_ = std::make_unique<Borrowed>(stored[2], "|b1");
+  }
+
+  [[nodiscard]] Index size() const override { return values_.elements().size(); }
+
+  void read(std::span<const Index> indices, std::span<Value> values) const override {
+    if (mask_) {
+      mask_->elements().read(indices, values);
+      refuse_masked(values, [&](Index k) { return indices[k]; });
+    }
+    values_.elements().read(indices, values);
+  }
+
+  void read_range(Index first, std::span<Value> values) const override {
+    if (mask_) {
+      mask_->elements().read_range(first, values);
+      refuse_masked(values, [&](Index k) { return first + k; });
+    }
+    values_.elements().read_range(first, values);
+  }
+
+ private:
+  template <class IndexOf>
+  static void refuse_masked(std::span<const Value> flags, const IndexOf& index_of) {
+    const auto masked = std::ranges::find_if(flags, [](Value flag) { return flag != 0; });
+    if (masked == flags.end()) return;
+    throw detail::BadElement(index_of(masked - flags.begin()),
+                             "is masked or missing, and so has no place in an order");
+  }
+
+  Borrowed values_;
+  std::unique_ptr<Borrowed> mask_;
+};
+
+class PythonFunction final : public detail::RemoteOracle {
+ public:
+  PythonFunction(Index size, py::function function) : size_(size), function_(std::move(function)) {}
+
+  [[nodiscard]] Index size() const override { return size_; }
+
+  void read(std::span<const Index> indices, std::span<Value> values) const override {
+    if (indices.empty()) return;
+    const py::gil_scoped_acquire gil;
+    const NumpyArray batch(function_(bytes_of(indices)));
+    try {
+      batch.read_range(0, values);
+    } catch (const detail::BadElement& bad) {
+      throw detail::BadElement(indices[bad.index()], bad.problem());
+    }
+  }
+
+ private:
+  Index size_;
+  py::function function_;
+};
+
+class Interruptible final : public Oracle {
+ public:
+  explicit Interruptible(std::shared_ptr<const Oracle> array) : array_(std::move(array)) {}
+
+  [[nodiscard]] Index size() const override { return array_->size(); }
+
+  void read(std::span<const Index> indices, std::span<Value> values) const override {
+    obey_signals();
+    array_->read(indices, values);
+  }
+
+  void read_range(Index first, std::span<Value> values) const override {
+    obey_signals();
+    array_->read_range(first, values);
+  }
+
+ private:
+  std::shared_ptr<const Oracle> array_;
+};
+
+}  // namespace
+
+Array stored_array(const py::tuple& stored) {
+  return obeying_signals({.oracle = std::make_shared<NumpyArray>(stored)});
+}
+
+Array computed_array(Index size, py::function function) {
+  return {.oracle = std::make_shared<PythonFunction>(size, std::move(function)),
+          .calls_python = true};
+}
+
+Array obeying_signals(Array array) {
+  array.oracle = std::make_shared<Interruptible>(std::move(array.oracle));
+  return array;
+}
+
+void obey_signals() {
+  // Python handles signals on its main thread alone, which on Linux has the id of the process.
+  thread_local const bool is_main = ::gettid() == ::getpid();
+  if (!is_main) return;
+  // Taking the GIL from a busy thread costs 5 ms, so it is taken seldom.
+  static std::chrono::steady_clock::time_point due;
+  const auto now = std::chrono::steady_clock::now();
+  if (now < due) return;
+  due = now + std::chrono::milliseconds(100);
+  const py::gil_scoped_acquire gil;
+  if (PyErr_CheckSignals() != 0) throw py::error_already_set();
+}
+
+py::bytearray bytes_of(std::span<const std::int64_t> numbers) {
+  return {reinterpret_cast<const char*>(numbers.data()), numbers.size_bytes()};
+}
+
+std::vector<std::int64_t> numbers_in(const py::bytes& bytes) {
+  const auto view = static_cast<std::string_view>(bytes);
+  std::vector<std::int64_t> numbers(view.size() / sizeof(std::int64_t));
+  std::copy_n(view.data(), numbers.size() * sizeof(std::int64_t),
+              reinterpret_cast<char*>(numbers.data()));
+  return numbers;
+}
+
+}  // namespace sublis::python

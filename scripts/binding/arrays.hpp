@@ -1,0 +1,39 @@
+#pragma once
+
+#include <pybind11/pybind11.h>
+
+#include <memory>
+#include <span>
+#include <vector>
+
+#include "sublis/oracle.hpp"
+
+namespace sublis::python {
+
+namespace py = pybind11;
+
+/// An array for the library to read. It may hold Python objects, so it ends under the GIL.
+struct Array {
+  std::shared_ptr<const Oracle> oracle;
+  bool distinct = false;      ///< As `Instance::distinct`.
+  bool calls_python = false;  ///< Each read takes the GIL.
+};
+
+/// Reads a `Stored` of the module `_arrays` in place.
+Array stored_array(const py::tuple& stored);
+
+/// `function` takes the bytes of a batch of indices, and returns a `Stored` of as many values.
+Array computed_array(Index size, py::function function);
+
+/// `array`, whose reads on the main thread let Python handle its signals. So Ctrl-C ends a run with
+/// KeyboardInterrupt.
+Array obeying_signals(Array array);
+
+/// Does that once, if it is due. It needs no GIL.
+void obey_signals();
+
+/// Indices and values cross the border as the bytes of 64-bit integers.
+py::bytearray bytes_of(std::span<const std::int64_t> numbers);
+std::vector<std::int64_t> numbers_in(const py::bytes& bytes);
+
+}  // namespace sublis::python

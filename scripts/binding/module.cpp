@@ -1,0 +1,127 @@
+// The module sublis._native. scripts/sublis/_native.pyi has its signatures, and the Python code
+// around it checks the types of all arguments.
+
+#include <optional>
+#include <string_view>
+#include <utility>
+
+#include "arrays.hpp"
+#include "convert.hpp"
+#include "sublis/detail/input_files.hpp"
+#include "sublis/detail/orders.hpp"
+#include "sublis/sublis.hpp"
+
+namespace sublis::python {
+namespace {
+
+/// Does `work` without the GIL. But one thread that calls a Python function keeps it: the
+/// interpreter then hands it round, whereas taking it anew for each batch would starve the run.
+template <class Work>
+auto unlocked(const Array& array, int threads, const Work& work) {
+  std::optional<py::gil_scoped_release> released;
+  if (!array.calls_python || threads > 1) released.emplace();
+  return work();
+}
+
+/// An array without ties needs none broken, so it is served at any length.
+Options options_for(const Array& array, const py::dict& given) {
+  Options options = options_of(given);
+  if (array.distinct) options.order = detail::with_ties(options.order);
+  return options;
+}
+
+py::dict run_estimate(const Array& array, const py::dict& given) {
+  const Options options = options_for(array, given);
+  return dict_of(
+      unlocked(array, options.threads, [&] { return estimate(*array.oracle, options); }));
+}
+
+Index run_lis_length(const Array& array, const py::dict& given) {
+  const Options options = options_of(given);
+  return unlocked(array, 1,
+                  [&] { return lis_length(*array.oracle, options.order, options.limits); });
+}
+
+py::bytearray run_lis_indices(const Array& array, const py::dict& given) {
+  const Options options = options_of(given);
+  return bytes_of(unlocked(
+      array, 1, [&] { return lis_indices(*array.oracle, options.order, options.limits); }));
+}
+
+/// The caller has checked the indices.
+py::bytearray read_values(const Array& array, const py::bytes& given) {
+  const std::vector<Index> indices = numbers_in(given);
+  std::vector<Value> values(indices.size());
+  unlocked(array, 1, [&] { array.oracle->read(indices, values); });
+  return bytes_of(values);
+}
+
+py::tuple open_instance(const py::dict& given, std::uint64_t seed) {
+  const Settings spec = settings_of(given);
+  detail::InputFiles files;
+  const Instance instance =
+      unlocked({}, 1, [&] { return detail::make_instance(spec, seed, files); });
+  py::object lis = py::none();
+  if (instance.lis) lis = py::make_tuple(instance.lis->length, instance.lis->asymptotic);
+  py::list notes;
+  for (const std::string& note : files.notes()) notes.append(py::bytes(note));
+  return py::make_tuple(obeying_signals({.oracle = instance.array, .distinct = instance.distinct}),
+                        dict_of(instance.description), lis, notes);
+}
+
+/// A classifier that keeps its array alive.
+struct HeldClassifier {
+  HeldClassifier(Array held, const py::dict& given)
+      : array(std::move(held)), classifier(*array.oracle, options_for(array, given)) {}
+
+  [[nodiscard]] py::bytearray are_good(const py::bytes& given) const {
+    std::vector<Index> answers = numbers_in(given);
+    unlocked(array, 1, [&] {
+      for (Index& entry : answers) {
+        obey_signals();
+        entry = classifier.is_good(entry) ? 1 : 0;
+      }
+    });
+    return bytes_of(answers);
+  }
+
+  Array array;
+  Classifier classifier;
+};
+
+void raise_in_python(std::exception_ptr thrown) {
+  try {
+    std::rethrow_exception(std::move(thrown));
+  } catch (const InputError& error) {
+    // A message may quote a file that is not UTF-8.
+    PyErr_SetObject(PyExc_ValueError,
+                    py::bytes(error.what()).attr("decode")("utf-8", "replace").ptr());
+  } catch (const LimitExceeded& stop) {
+    const py::object type = py::module_::import("sublis._results").attr("LimitExceeded");
+    PyErr_SetObject(type.ptr(), type(stop.limit(), stop.queries()).ptr());
+  }
+}
+
+void define(py::module_& native) {
+  py::register_local_exception_translator(raise_in_python);
+  native.attr("version") = SUBLIS_VERSION;
+  py::class_<Array>(native, "Array")
+      .def_property_readonly("size", [](const Array& array) { return array.oracle->size(); })
+      .def_readonly("distinct", &Array::distinct)
+      .def("read", read_values);
+  py::class_<HeldClassifier>(native, "Classifier")
+      .def(py::init<Array, const py::dict&>())
+      .def("are_good", &HeldClassifier::are_good)
+      .def("queries", [](const HeldClassifier& held) { return held.classifier.queries(); });
+  native.def("stored", stored_array)
+      .def("computed", computed_array)
+      .def("instance", open_instance)
+      .def("estimate", run_estimate)
+      .def("lis_length", run_lis_length)
+      .def("lis_indices", run_lis_indices);
+}
+
+}  // namespace
+}  // namespace sublis::python
+
+PYBIND11_MODULE(_native, native) { sublis::python::define(native); }

@@ -1,0 +1,77 @@
+"""Estimates and finds the LIS."""
+
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+
+import sublis._native as native
+from sublis._arrays import Indices
+from sublis._options import DEFAULT_DELTA, Limits, Order, options
+from sublis._results import Interval, Result, result_of
+from sublis._sources import Source, native_array
+
+
+def estimate(array: Source, algorithm: str = "auto", delta: float = DEFAULT_DELTA, seed: int = 1,
+             interval: bool = False, certify: bool = False, order: Order = "non_decreasing", *,
+             n: int | None = None, confidence: float = 0.95, threads: int = 1,
+             limits: Limits | None = None, progress: Callable[[Interval], object] | None = None,
+             **parameters: object) -> Result:
+    """Estimates the length of an LIS, with an error that is meant to be within `delta` * n.
+
+    `array` is a NumPy array, a pandas series, a list or an `Instance`. It may also be a function
+    from an array of indices to an array of values, and then `n` is its length.
+
+    `algorithm` and `parameters` are any that `sublis list` shows. "auto" is exact up to 2**20
+    elements. `interval` adds bounds that hold on any array with the given `confidence`, and
+    `certify` raises the effort until they prove the estimate. `progress` gets them as they narrow.
+    `limits` may have "queries", "seconds" and "memory_mb"; a run that passes one raises
+    `LimitExceeded`, or with `certify` is not `certified`.
+
+    >>> estimate([8, 9, 1, 2, 2, 3]).estimate
+    4.0
+    >>> result = estimate(lambda i: i ^ 1, n=2**40, certify=True)  # 1, 0, 3, 2, 5, 4, ...
+    >>> result.certified, result.interval.lower <= 2**39 <= result.interval.upper
+    (True, True)
+    >>> estimate([1.5, float("nan")])
+    Traceback (most recent call last):
+    ValueError: the element at index 1 is NaN, which has no place in an order
+    """
+    asked = options(algorithm, parameters, delta=delta, seed=seed, interval=interval,
+                    certify=certify, order=order, confidence=confidence, threads=threads,
+                    limits=limits, progress=progress)
+    return result_of(native.estimate(native_array(array, n), asked))
+
+
+def distance(array: Source, **arguments: Any) -> Result:
+    """Estimates the share of the elements that lie outside an LIS, to a factor of 1 + `tau`.
+
+    It is `estimate` with the algorithm "distance", and the answer is the result's `distance`.
+
+    >>> late = lambda i: np.where(i % 100 == 99, 0, i)  # One element in 100 is out of place.
+    >>> answer = distance(late, n=10**12, tau=0.5).distance
+    >>> answer.lower <= 0.01 <= answer.upper
+    True
+    """
+    return estimate(array, "distance", **arguments)
+
+
+def lis_length(array: Source, order: Order = "non_decreasing", *, n: int | None = None,
+               limits: Limits | None = None) -> int:
+    """The exact length of an LIS. It reads every element once.
+
+    >>> lis_length([1, 2, 2, 3]), lis_length([1, 2, 2, 3], order="increasing")
+    (4, 3)
+    """
+    return native.lis_length(native_array(array, n), options(order=order, limits=limits))
+
+
+def lis_indices(array: Source, order: Order = "non_decreasing", *, n: int | None = None,
+                limits: Limits | None = None) -> Indices:
+    """The positions of one LIS, in ascending order. It takes memory in proportion to n.
+
+    >>> lis_indices([8, 9, 1, 2, 3]).tolist()
+    [2, 3, 4]
+    """
+    found = native.lis_indices(native_array(array, n), options(order=order, limits=limits))
+    return np.frombuffer(found, np.int64)

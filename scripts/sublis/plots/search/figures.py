@@ -1,0 +1,56 @@
+"""The progress of a search, and a picture of each find."""
+
+from collections.abc import Iterator
+
+from matplotlib.figure import Figure
+
+from sublis.plots import style
+from sublis.plots.numbers import short_count, size_text
+from sublis.plots.search.results import OBJECTIVES, Find, Search
+
+
+def figures_of(search: Search) -> Iterator[tuple[str, Figure]]:
+    if search.evaluations:
+        yield "search_progress", progress(search)
+    for find in search.finds:
+        yield find.label, picture(search, find)
+
+
+def progress(search: Search) -> Figure:
+    figure = Figure(figsize=(2 * style.COLUMN_WIDTH, 2.2))
+    scores, kinds = figure.subplots(1, 2)
+    colour, marker = style.ALGORITHM_MARKS.get(search.algorithm, style.OTHER_MARK)
+    scores.plot(search.evaluations, search.leaders, color=colour, drawstyle="steps-post",
+                label="the leader")
+    if search.finds:
+        scores.plot([search.evaluations[-1]] * len(search.finds),
+                    [find.score for find in search.finds], marker, color="black",
+                    markerfacecolor="none", label="the finds, shrunk and on fresh seeds")
+    kinds.plot(search.evaluations, search.kinds, color=colour)
+    for axes, name in ((scores, OBJECTIVES[search.objective]), (kinds, "kinds of instance met")):
+        axes.set(xlabel="evaluations", ylabel=name)
+        axes.set_xlim(left=0)
+        axes.set_ylim(bottom=0)
+    return style.add_legend_and_caption(figure, [
+        f"A search against {search.algorithm} at n = {size_text(search.n)}. The leader was chosen "
+        "by its own runs, so its luck is in its score, which may fall as it gets more runs."])
+
+
+def picture(search: Search, find: Find) -> Figure:
+    side = style.COLUMN_WIDTH / 2
+    figure = Figure(figsize=(side * max(2, len(find.views)), side + 0.25))
+    panels = figure.subplots(1, len(find.views), squeeze=False)[0]
+    for k, (axes, view) in enumerate(zip(panels, find.views)):
+        axes.plot(view.offsets, view.ranks, ".", markersize=1.2, color="black")
+        axes.set(xticks=[], yticks=[], xlabel="index", box_aspect=1,
+                 title=f"{_width_text(view.width)} elements" if k else "the whole array")
+    panels[0].set_ylabel("rank of the value")
+    lis = "unknown" if find.lis is None else f"{find.lis:.3f} n"
+    return style.add_legend_and_caption(figure, [
+        f"{find.label}: its LIS is {lis}. For {search.algorithm}, the mean of "
+        f"{OBJECTIVES[search.objective]} is {search.amount(find.score)} over {len(find.scores)} "
+        "fresh seeds. Each panel is a sample of one window, a third of the way into the array."])
+
+
+def _width_text(width: int) -> str:
+    return size_text(width) if width < 10_000 or width.bit_count() == 1 else short_count(width)
