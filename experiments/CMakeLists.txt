@@ -185,6 +185,8 @@ sublis_add_tests(experiments_tests
     tests/lock_test.cpp
     tests/order_command_test.cpp
     tests/ownership_test.cpp
+    tests/program_faults_test.cpp
+    tests/program_test.cpp
     tests/report_command_test.cpp
     tests/resume_test.cpp
     tests/run_command_test.cpp

@@ -33,7 +33,7 @@ std::vector<Parameter> program_keys() {
 
 detail::Algorithm command_algorithm() {
   return {.name = std::string(command_name),
-          .help = "another program, which asks for its reads in lines of JSON",
+          .help = "another program as the algorithm, which asks for its reads in lines of JSON",
           .parameters = program_keys(),
           // The other keys say how to start it, and do not change its answer.
           .resolve = [](const Settings& given, Index /*n*/) -> Settings {
@@ -60,7 +60,7 @@ detail::Generator command_generator() {
                   .min = 0,
                   .derived = "the run's seed"});
   return {.name = std::string(command_name),
-          .help = "another program, which answers reads in lines of JSON",
+          .help = "another program as the generator, which answers reads in lines of JSON",
           .parameters = keys};
 }
 

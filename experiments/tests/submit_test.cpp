@@ -49,6 +49,18 @@ class SubmitTest : public SmallSweep {
   std::string path_ = std::getenv("PATH");
 };
 
+TEST_F(SubmitTest, TasksStartProgramsOnlyIfTheSubmissionMay) {
+  const std::string program = R"(algorithms=[{"name": "command", "command": "./mine"}])";
+  EXPECT_THAT(submit("2", {"--set", program}).err, HasSubstr("give --allow-commands"));
+  EXPECT_FALSE(fs::exists("sbatch.log"));
+  ASSERT_EQ(submit("2", {"--set", program, "--allow-commands"}).status, 0);
+  const auto words = split_words(read_text("sbatch.log"));
+  const auto task =
+      std::ranges::find_if(words, [](const auto& word) { return word.ends_with("task.sh"); });
+  ASSERT_NE(task, words.end());
+  EXPECT_THAT(read_text(*task), HasSubstr(" --allow-commands "));
+}
+
 TEST_F(SubmitTest, SplitsTheArrayBelowMaxArraySizeAndMergesAfterAny) {
   EXPECT_EQ(submit("9", {"--", "--time=5", "-p", "a b"}).out, "100\n101\n102\n103\n");
   EXPECT_THAT(read_text("sbatch.log"),

@@ -56,14 +56,16 @@ std::string listed_auto() {
 std::string listed_name(const std::string& name) {
   std::vector<std::string> names = {"auto"};
   if (name == names.front()) return listed_auto();
-  for (const detail::Generator& generator : known_generators()) {
-    if (generator.name == name) return listed_entry(generator);
-    names.push_back(generator.name);
-  }
-  for (const detail::Algorithm& algorithm : known_algorithms()) {
-    if (algorithm.name == name) return listed_entry(algorithm);
-    names.push_back(algorithm.name);
-  }
+  std::string text;  // "command" is one of each.
+  const auto search = [&](const auto& registry) {
+    for (const auto& entry : registry) {
+      if (entry.name == name) text += listed_entry(entry);
+      names.push_back(entry.name);
+    }
+  };
+  search(known_generators());
+  search(known_algorithms());
+  if (!text.empty()) return text;
   throw InputError("no generator or algorithm is called '" + name + "'; " +
                    detail::suggestion(name, names));
 }

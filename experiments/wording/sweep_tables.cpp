@@ -7,6 +7,7 @@
 #include <bit>
 #include <map>
 
+#include "config/registries.hpp"
 #include "sweep/description.hpp"
 #include "wording/text.hpp"
 
@@ -30,6 +31,10 @@ std::string choice_title(const Combination& given, const std::string& name_key) 
   if (title.empty()) {
     title = given.values.text(name_key);
     shown = without_key(given.values, name_key);
+    if (title == command_name) {
+      title = given.values.text("command");
+      shown = own_parameters(given.values);
+    }
   }
   const std::string rest = assignments_text(without_key(shown, "n"));
   return rest.empty() ? title : title + " " + rest;

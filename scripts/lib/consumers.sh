@@ -7,6 +7,14 @@ quietly() {
   output=$("$@" 2>&1) || die 1 "failed: $*"$'\n'"$output"
 }
 
+# Makes sublis.git, whose one commit is the working tree.
+commit_working_tree() {
+  local git=(git --git-dir=sublis.git --work-tree="$root" -c user.name=test -c user.email=)
+  git init --quiet --bare --initial-branch=main sublis.git
+  "${git[@]}" add --all
+  "${git[@]}" commit --quiet --no-verify --no-gpg-sign --message "The working tree"
+}
+
 check_library_page() {
   local file page fence='```'
   page=$(<"$root/docs/library.md")
@@ -52,10 +60,7 @@ check_find_package() {
 # No unity build, so it also finds a source that leans on the one before it. Only standard headers
 # that the installed ones include are precompiled, which saves two fifths of the time.
 check_fetch_content() {
-  local git=(git --git-dir=sublis.git --work-tree="$root" -c user.name=test -c user.email=)
-  git init --quiet --bare --initial-branch=main sublis.git
-  "${git[@]}" add --all
-  "${git[@]}" commit --quiet --no-verify --no-gpg-sign --message "The working tree"
+  commit_working_tree
   cat >precompile.cmake <<'CMAKE'
 set(headers <cmath> <filesystem> <functional> <memory> <optional> <ranges> <span> <variant> <vector>)
 cmake_language(DEFER CALL target_precompile_headers sublis_core PRIVATE ${headers})

@@ -5,7 +5,8 @@ set -euo pipefail
 
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd -P)
 jobs=${CMAKE_BUILD_PARALLEL_LEVEL:-$(nproc 2>/dev/null || getconf _NPROCESSORS_ONLN)}
-export PYTHONPATH=$root/scripts${PYTHONPATH:+:$PYTHONPATH}
+# The build's copy of the Python package comes first, since it may have the compiled module.
+export PYTHONPATH=$root/build/share/sublis/python:$root/scripts${PYTHONPATH:+:$PYTHONPATH}
 
 # shellcheck source=scripts/lib/packages.sh
 source "$root/scripts/lib/packages.sh"

@@ -1,9 +1,12 @@
 import json
+import os
 import subprocess
+import sys
 from pathlib import Path
 
 import pytest
 
+import sublis
 from sublis.plots.results import load_sweep
 
 ROOT = Path(__file__).parents[2]
@@ -75,3 +78,16 @@ def swept(program, tmp_path):
                        capture_output=True)
         return load_sweep(tmp_path / name)
     return run
+
+
+@pytest.fixture
+def package_on_path(monkeypatch):
+    """Makes `python3` this interpreter, with the package that the tests import."""
+    monkeypatch.setenv("PATH", str(Path(sys.executable).parent), prepend=os.pathsep)
+    monkeypatch.setenv("PYTHONPATH", str(Path(sublis.__file__).parents[1]))
+
+
+@pytest.fixture
+def record_of(program):
+    """The record that a command of the program prints."""
+    return lambda *words: json.loads(subprocess.check_output([program, *words, "--json"]))

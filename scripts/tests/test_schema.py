@@ -23,8 +23,8 @@ def test_the_schema_is_valid():
     Draft7Validator.check_schema(SCHEMA)
 
 
-@pytest.mark.parametrize("name", sorted({path.name for path in CONFIGS.glob("*.json")}
-                                        - {"schema.json"}))
+@pytest.mark.parametrize("name", sorted({str(path.relative_to(CONFIGS))
+                                         for path in CONFIGS.rglob("*.json")} - {"schema.json"}))
 def test_a_shipped_config_validates(name):
     Draft7Validator(SCHEMA).validate(json.loads(without_comments((CONFIGS / name).read_text())))
 

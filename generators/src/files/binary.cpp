@@ -82,25 +82,40 @@ class BinaryArray final : public StoredArray {
     constexpr std::size_t shortest_streamed = 1024;
     const bool streaming = values.size() >= shortest_streamed;
     const char* file = (streaming ? bytes_->streamed() : bytes_->scattered()).data();
-    for (Index k = 0; k < std::ssize(values); ++k) values[k] = key_at(file, first + k);
+    const Cursor cursor = cursor_in(file);
+    for (Index k = 0; k < std::ssize(values); ++k) values[k] = key_at(cursor, first + k);
   }
 
  private:
   [[nodiscard]] Index offset(Index i) const { return layout_.start + i * layout_.stride; }
 
+  /// A local copy of the layout. The members would be loaded anew after each value is written.
+  struct Cursor {
+    const char* first;
+    Index stride;
+    bool swapped;
+  };
+
+  Cursor cursor_in(const char* file) const {
+    return {file + layout_.start, layout_.stride,
+            layout_.big_endian != (std::endian::native == std::endian::big)};
+  }
+
   void probe(std::span<const Index> indices, std::span<Value> values) const {
     constexpr std::size_t ahead = 32;
-    const char* file = bytes_->scattered().data();
+    const Cursor cursor = cursor_in(bytes_->scattered().data());
+    const auto prefetch = [&](Index i) { __builtin_prefetch(cursor.first + i * cursor.stride); };
+    std::ranges::for_each(indices.first(std::min(ahead, indices.size())), prefetch);
     for (std::size_t k = 0; k < indices.size(); ++k) {
-      if (k + ahead < indices.size()) __builtin_prefetch(file + offset(indices[k + ahead]));
-      values[k] = key_at(file, indices[k]);
+      if (k + ahead < indices.size()) prefetch(indices[k + ahead]);
+      values[k] = key_at(cursor, indices[k]);
     }
   }
 
-  Value key_at(const char* file, Index i) const {
+  Value key_at(Cursor cursor, Index i) const {
     std::array<char, sizeof(T)> bytes;
-    std::memcpy(bytes.data(), file + offset(i), sizeof(T));
-    if (layout_.big_endian != (std::endian::native == std::endian::big))
+    std::memcpy(bytes.data(), cursor.first + i * cursor.stride, sizeof(T));
+    if (cursor.swapped) [[unlikely]]
       std::ranges::reverse(bytes);
     T stored;
     std::memcpy(&stored, bytes.data(), sizeof(T));

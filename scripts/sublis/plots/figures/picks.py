@@ -205,7 +205,10 @@ def _entries(cells: list[Cell]) -> list[Chart]:
 
 def _tradeoff(cells: list[Cell]) -> list[Chart]:
     cells = [cell for cell in cells if cell.get("queries") and cell.get("abs_error") is not None]
-    return [chart_of(FigureSpec(["queries"], ["abs_error"], ["name"]), cells)] if cells else []
+    # All programs have the name "command", which would not tell them apart.
+    has_programs = any(cell.algorithm.kind == "command" for cell in cells)
+    by = "algorithm" if has_programs and len(by_algorithm(cells)) <= MAX_SERIES else "name"
+    return [chart_of(FigureSpec(["queries"], ["abs_error"], [by]), cells)] if cells else []
 
 
 def _distance(cells: list[Cell]) -> list[Chart]:

@@ -1,0 +1,136 @@
+"""The forms in which the package takes an array."""
+
+import array
+import bisect
+import datetime
+import decimal
+import fractions
+import tracemalloc
+
+import numpy as np
+import pandas as pd
+import pytest
+
+import sublis
+
+ORDERS = ["non_decreasing", "increasing", "non_increasing", "decreasing"]
+DIGITS = np.random.default_rng(1).integers(0, 100, 300)
+
+
+def textbook(items, order="non_decreasing"):
+    items = list(items)[::-1 if order in ("non_increasing", "decreasing") else 1]
+    find = bisect.bisect_right if order.startswith("non") else bisect.bisect_left
+    tops = []
+    for item in items:
+        place = find(tops, item)
+        tops[place:place + 1] = [item]
+    return len(tops)
+
+
+@pytest.mark.parametrize("order", ORDERS)
+@pytest.mark.parametrize("byte_order", "<>")
+@pytest.mark.parametrize("kind", "? i1 i2 i4 i8 u1 u2 u4 u8 f2 f4 f8 g M8[D] M8[ns] m8[s]".split())
+def test_every_type_keeps_its_order(kind, byte_order, order):
+    values = (DIGITS - 50).astype(byte_order + kind)
+    assert sublis.lis_length(values, order) == textbook(values, order)
+
+
+@pytest.mark.parametrize("order", ORDERS)
+def test_the_indices_are_a_longest_subsequence(order):
+    indices = sublis.lis_indices(DIGITS, order)
+    assert (np.diff(indices) > 0).all()
+    assert len(indices) == textbook(DIGITS[indices], order) == textbook(DIGITS, order)
+
+
+def packed_field():
+    rows = np.zeros(300, [("flag", "u1"), ("value", "f8")])
+    rows["value"] = DIGITS
+    return rows["value"]
+
+
+@pytest.mark.parametrize("given", [
+    DIGITS[::3], DIGITS[::-1], DIGITS[200:10:-7], DIGITS.reshape(-1, 3)[:, 1], DIGITS[:0],
+    DIGITS[:1], np.broadcast_to(5, 9), packed_field(), np.ma.array(DIGITS),
+    np.ma.array(DIGITS, mask=False)[::-2], [], list(DIGITS), tuple(DIGITS / 7), range(9, 0, -1),
+    array.array("H", DIGITS), memoryview(DIGITS), [-np.inf, 0.0, -0.0, np.inf, 1],
+    [2**53 + 1, 2**53, 0.5], [2**64 - 1, 2**64 - 2, -1], [10**30, 10**30 - 1, 10**400],
+    [fractions.Fraction(1, 3), 1 / 3, decimal.Decimal("0.3")],
+    [datetime.date(2020, 1, 1 + day % 28) for day in DIGITS.tolist()],
+    pd.Series(DIGITS, index=DIGITS), pd.Series(DIGITS / 7)[::-2], pd.Index(DIGITS),
+    pd.Series(DIGITS, dtype="Int32"), pd.Series(DIGITS, dtype=object), pd.RangeIndex(5),
+    pd.Series(pd.to_datetime(DIGITS, unit="h", utc=True)).dt.tz_convert("Asia/Tokyo"),
+    pd.to_timedelta(DIGITS, unit="s"), pd.to_datetime(DIGITS, unit="D").to_period("M"),
+], ids=lambda given: type(given).__name__)
+def test_every_layout_and_container_is_read(given):
+    assert sublis.lis_length(given) == textbook(given)
+    assert sublis.estimate(given, order="decreasing").estimate == textbook(given, "decreasing")
+
+
+def test_ordered_categories_compare_in_their_own_order():
+    sizes = pd.Series(pd.Categorical(list("SMLS"), categories=list("SML"), ordered=True))
+    assert sublis.lis_indices(sizes).tolist() == [0, 1, 2]
+
+
+@pytest.mark.parametrize("given, cause", [
+    ([1, 2, np.nan], "NaN"), (np.array([1, 2, np.nan], "f2"), "NaN"),
+    (np.array([np.nan, 2, 1], "f4")[::-1], "NaN"), (np.array([1, 2, "NaT"], "M8[s]"), "NaT"),
+    (np.ma.array([1, 2, 3], mask=[0, 0, 1]), "masked"), ([1, 2, None], "missing"),
+    ([10**30, 2, np.nan], "missing"), ([1, 2, pd.NA], "missing"),
+    (pd.Series([1, 2, None], dtype="Int64"), "missing"),
+    (pd.Series(pd.to_datetime([1, 2, None], utc=True)), "NaT"),
+    (pd.Categorical([1, 2, None], ordered=True), "missing"),
+])
+def test_a_missing_value_is_refused_by_its_position(given, cause):
+    for call in (sublis.lis_length, sublis.lis_indices, sublis.estimate,
+                 lambda each: sublis.estimate(each, "naive_sample")):
+        with pytest.raises(ValueError, match=f"index 2 is .*{cause}"):
+            call(given)
+
+
+def test_a_sampled_read_names_the_masked_position():
+    values = np.ma.array(np.arange(2**22), mask=np.arange(2**22) >= 4_000_000)
+    with pytest.raises(ValueError, match=r"index 4\d{6} is masked"):
+        sublis.estimate(values)
+
+
+@pytest.mark.parametrize("given, error, cause", [
+    (["a", "b"], TypeError, "rank"), ([1j], TypeError, "complex"), (5, TypeError, "not int"),
+    (None, TypeError, "NoneType"), ({1, 2}, TypeError, "not set"), ("12", TypeError, "not str"),
+    ((k for k in [1]), TypeError, "generator"), (np.zeros((2, 3)), ValueError, r"\(2, 3\)"),
+    (pd.Series([1, "a"]), TypeError, "index 1 is of type str"),
+    (pd.Categorical([1]), TypeError, "not ordered"),
+    (pd.DataFrame({"a": [1, 2]}), ValueError, "one dimension"),
+    (np.broadcast_to(np.int8(0), 2**53), ValueError, "at most"),
+])
+def test_what_has_no_order_is_refused(given, error, cause):
+    with pytest.raises(error, match=cause):
+        sublis.lis_length(given)
+
+
+@pytest.mark.parametrize("wrap", [np.asarray, lambda each: pd.Series(each, copy=False),
+                                  lambda each: np.ma.array(each, mask=np.broadcast_to(False, 2**40),
+                                                           copy=False)])
+def test_an_estimate_neither_copies_nor_scans(wrap):
+    """Either would take hours, or terabytes."""
+    assert sublis.estimate(wrap(np.broadcast_to(np.float32(1), 2**40))).estimate == 2**40
+
+
+def test_a_mapped_file_gives_the_estimate_of_the_program(tmp_path, record_of):
+    np.save(tmp_path / "a.npy", np.asarray(sublis.instance("f_prime", n=2**21), "f4"))
+    mapped = np.load(tmp_path / "a.npy", mmap_mode="r")
+    tracemalloc.start()
+    result = sublis.estimate(mapped, seed=9)
+    peak = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    record = record_of("estimate", tmp_path / "a.npy", "--seed", "9")
+    assert (result.estimate, result.queries) == (record["estimate"], record["queries"])
+    assert peak < 2**20
+
+
+def test_an_array_cannot_be_resized_under_a_classifier():
+    values = np.arange(10)
+    classifier = sublis.Classifier(values)
+    with pytest.raises(ValueError, match="resize"):
+        values.resize(1000)
+    del values
+    assert classifier.is_good(range(10)).all()

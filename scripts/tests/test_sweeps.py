@@ -1,0 +1,84 @@
+"""`load` and `plot`, and the released name of the plotting package."""
+
+import json
+import subprocess
+import sys
+
+import matplotlib
+import pytest
+from conftest import ROOT
+
+import sublis
+from sublis.plots.output import PRINT_DPI, rendered
+
+CONFIG = {"trials": 3, "exact_up_to": 0, "limits": {"queries": 5000},
+          "instances": [{"generator": ["f", "jitter"], "n": [600, 6000]}],
+          "algorithms": [{"name": "exact"}, {"name": "naive_sample", "samples": 50}]}
+
+
+@pytest.fixture
+def folder(swept):
+    return swept(CONFIG).folder
+
+
+def test_the_frames_hold_every_record_and_cell(folder):
+    results = sublis.load(str(folder))
+    records = [json.loads(line) for line in (folder / "runs.jsonl").open()]
+    assert results.runs["seed"].tolist() == [record["seed"] for record in records]
+    assert results.runs["truth.lis"].count() == 12 and "truth" not in results.runs
+    assert set(results.runs["status"]) == {"ok", "limit"}
+    medians = results.runs[results.runs["status"] == "ok"].groupby("cell")["estimate"].median()
+    assert results.cells.set_index("id")["estimate.median"].dropna().to_dict() == dict(medians)
+    assert len(results.cells) == 8 and results.manifest["config"]["trials"] == 3
+
+
+@pytest.mark.parametrize("name", ["schema_1", "release_0_1"])
+def test_released_results_load_whole(name):
+    stored = ROOT / "experiments/tests" / name
+    results = sublis.load(stored)
+    assert len(results.runs) == len((stored / "runs.jsonl").read_text().splitlines())
+    assert len(results.cells) == len(json.loads((stored / "summary.json").read_text())["cells"])
+
+
+def test_a_damaged_or_missing_folder_is_refused(folder):
+    with (folder / "runs.jsonl").open("a") as runs:
+        runs.write("{\n")
+    with pytest.raises(ValueError, match="runs.jsonl:25"):
+        sublis.load(folder)
+    with pytest.raises(ValueError, match="has no manifest.json"):
+        sublis.load(folder / "absent")
+
+
+def test_a_figure_is_the_programs_and_leaves_matplotlib_as_it_was(folder, program, tmp_path):
+    subprocess.run([program, "plot", folder, "--x=n", "--y=queries", "--by=name", "--width=3",
+                    "--where=generator=f", "--out", tmp_path / "a.png"], check=True)
+    before = dict(matplotlib.rcParams)
+    figure = sublis.plot(sublis.load(folder), "n", ["queries"], by="name", width=3,
+                         where={"generator": ("f",)})
+    assert dict(matplotlib.rcParams) == before
+    assert rendered(figure, ["png"], PRINT_DPI)["png"] == (tmp_path / "a.png").read_bytes()
+
+
+@pytest.mark.parametrize("arguments, error, cause", [
+    ({"y": "querys"}, ValueError, "querys"), ({"by": ()}, ValueError, "name"),
+    ({"x": 3}, TypeError, "x must"), ({"x": []}, ValueError, "x must"),
+    ({"width": 0}, ValueError, "width"), ({"x_scale": "ln"}, ValueError, "x_scale"),
+    ({"where": {"n": []}}, ValueError, "empty"), ({"where": "n=5"}, TypeError, "where"),
+    ({"results": []}, ValueError, "no result folder")])
+def test_a_bad_figure_is_refused(folder, arguments, error, cause):
+    with pytest.raises(error, match=cause):
+        sublis.plot(**{"results": folder, "x": "n", "y": "queries", "by": "name",
+                       "panels": "generator", **arguments})
+
+
+@pytest.mark.parametrize("place", ["scripts", "build/share/sublis/python"])
+def test_the_released_name_of_the_plotting_package_still_works(folder, place, monkeypatch):
+    monkeypatch.setenv("PYTHONPATH", str(ROOT / place))
+
+    def python(*words):
+        return subprocess.check_output([sys.executable, *words], text=True)
+
+    assert "report.html" in python("-m", "sublis_plots", folder, "--formats=svg")
+    assert "usage" in python("-m", "sublis_plots.illustrations", "--help")
+    assert python("-c", "import sublis_plots.results as old, sublis.plots.results as new; "
+                  "from sublis_plots.__main__ import main; print(old is new)") == "True\n"
