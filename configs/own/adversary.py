@@ -16,7 +16,8 @@ def shuffled_blocks(n: int, seed: int, block: int) -> tuple[int, Callable[[Ints]
 
     def values(i: Ints) -> Ints:
         place = i // block % 8
-        return i + (order[place] - place) * block
+        moved: Ints = (order[place] - place) * block
+        return i + moved
 
     return n, values, n // 8 * sublis.lis_length(order)
 

@@ -1,7 +1,7 @@
 """The library's generators and array files."""
 
 import warnings
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple, overload
 
@@ -66,10 +66,9 @@ def instance(generator: str, seed: int = 1, **parameters: object) -> Instance:
     >>> np.asarray(instance("reversed", n=3)).tolist()
     [2, 1, 0]
     """
-    spec: Mapping[str, object] = {
-        key: value.description if isinstance(value, Instance) else value
-        for key, value in {"generator": generator, **parameters}.items()}
-    array, description, lis, notes = native.instance(settings(spec),
+    given = {key: value.description if isinstance(value, Instance) else value
+             for key, value in parameters.items()}
+    array, description, lis, notes = native.instance(settings(given | {"generator": generator}),
                                                      whole("seed", seed, 0, MAX_SEED))
     for note in notes:
         warnings.warn(note.decode(errors="replace"), stacklevel=2)

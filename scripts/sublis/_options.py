@@ -4,6 +4,7 @@ import math
 import numbers
 import os
 from collections.abc import Callable, Mapping
+from functools import partial
 from typing import Any, Literal
 
 import numpy as np
@@ -39,7 +40,7 @@ def options(algorithm: str = "exact", parameters: Mapping[str, object] | None = 
                                        isinstance(confidence, numbers.Real), "a number")),
             "threads": whole("threads", threads, 1, MAX_THREADS),
             "limits": settings({key: most for key, most in bounds.items() if most != math.inf}),
-            "progress": progress and (lambda fields: progress(Interval(**fields)))}
+            "progress": None if progress is None else partial(_show, progress)}
 
 
 def settings(given: Mapping[str, object], prefix: str = "") -> dict[str, object]:
@@ -67,6 +68,10 @@ def whole(name: str, value: Any, least: int, most: int) -> int:
     if not least <= value <= most or value != int(value):
         raise ValueError(f"{name} must be an integer from {least} to {most}, not {value}")
     return int(value)
+
+
+def _show(progress: Callable[[Interval], object], fields: dict[str, Any]) -> None:
+    progress(Interval(**fields))
 
 
 def _flag(name: str, value: object) -> bool:

@@ -63,7 +63,7 @@ def plot(results: Folder | Iterable[Folder], x: Keys, y: Keys, *, by: Keys = (),
 
     It needs matplotlib. The arguments are that command's options, and sizes are in inches.
 
-    >>> figure = plot("results/quickstart", x="n", y="abs_error", by="name",
+    >>> figure = plot("results/quickstart", x="n", y="abs_error", by="algorithm",
     ...               where={"generator": "f_prime"}, width=3.3)
     >>> float(figure.get_figwidth())
     3.3

@@ -12,7 +12,8 @@ import sublis
 from sublis.plots.output import PRINT_DPI, rendered
 
 CONFIG = {"trials": 3, "exact_up_to": 0, "limits": {"queries": 5000},
-          "instances": [{"generator": ["f", "jitter"], "n": [600, 6000]}],
+          "instances": [{"generator": "f", "n": [600, 6000]},
+                        {"generator": "jitter", "spread": 9, "n": [600, 6000]}],
           "algorithms": [{"name": "exact"}, {"name": "naive_sample", "samples": 50}]}
 
 
@@ -59,8 +60,13 @@ def test_a_figure_is_the_programs_and_leaves_matplotlib_as_it_was(folder, progra
     assert rendered(figure, ["png"], PRINT_DPI)["png"] == (tmp_path / "a.png").read_bytes()
 
 
+def test_the_programs_warnings_are_pythons(folder):
+    with pytest.warns(UserWarning, match="pooled over name"):
+        sublis.plot(folder, "n", "queries", where={"n": 600, "generator": "f"})
+
+
 @pytest.mark.parametrize("arguments, error, cause", [
-    ({"y": "querys"}, ValueError, "querys"), ({"by": ()}, ValueError, "name"),
+    ({"y": "querys"}, ValueError, "querys"), ({"where": {"n": 5}}, ValueError, "no cell"),
     ({"x": 3}, TypeError, "x must"), ({"x": []}, ValueError, "x must"),
     ({"width": 0}, ValueError, "width"), ({"x_scale": "ln"}, ValueError, "x_scale"),
     ({"where": {"n": []}}, ValueError, "empty"), ({"where": "n=5"}, TypeError, "where"),
