@@ -50,6 +50,7 @@ def test_a_damaged_or_missing_folder_is_refused(folder):
         sublis.load(folder / "absent")
 
 
+@pytest.mark.filterwarnings("ignore:Of 12 runs, 3 hit a limit")
 def test_a_figure_is_the_programs_and_leaves_matplotlib_as_it_was(folder, program, tmp_path):
     subprocess.run([program, "plot", folder, "--x=n", "--y=queries", "--by=name", "--width=3",
                     "--where=generator=f", "--out", tmp_path / "a.png"], check=True)
