@@ -96,6 +96,7 @@ add_library(sublis_experiments STATIC
   sweep/cell_index.cpp
   sweep/description.cpp
   sweep/identity.cpp
+  sweep/program_subject.cpp
   sweep/run.cpp
   sweep/sweep.cpp
   sweep/swept_axes.cpp

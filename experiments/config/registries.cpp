@@ -35,10 +35,7 @@ detail::Algorithm command_algorithm() {
   return {.name = std::string(command_name),
           .help = "another program as the algorithm, which asks for its reads in lines of JSON",
           .parameters = program_keys(),
-          // The other keys say how to start it, and do not change its answer.
-          .resolve = [](const Settings& given, Index /*n*/) -> Settings {
-            return {{"command", given.text("command")}, {"parameters", own_parameters(given)}};
-          },
+          .resolve = [](const Settings& given, Index /*n*/) { return program_description(given); },
           .forecast =
               [](const Settings& /*settings*/, Index /*n*/) {
                 return detail::Forecast{
@@ -111,9 +108,12 @@ detail::Plan known_plan(const std::string& name, const Settings& overrides, Inde
   return detail::make_plan(known_algorithm(name), overrides, n);
 }
 
-Settings own_parameters(const Settings& settings) {
-  return settings.contains("parameters") ? with_whole_numbers(settings.nested("parameters"))
-                                         : Settings();
+Settings program_description(const Settings& settings) {
+  Settings description = {{"command", settings.text("command")}, {"parameters", Settings()}};
+  if (settings.contains("parameters"))
+    description.set("parameters", with_whole_numbers(settings.nested("parameters")));
+  if (settings.contains("folder")) description.set("folder", settings.text("folder"));
+  return description;
 }
 
 }  // namespace sublis::experiments

@@ -29,8 +29,8 @@ const detail::Algorithm& known_algorithm(const std::string& name);
 /// `detail::make_plan` for any of those names.
 detail::Plan known_plan(const std::string& name, const Settings& overrides, Index n);
 
-/// The "parameters" of a command's checked `settings` as the program gets them: a whole number is
-/// an integer, however it was written.
-Settings own_parameters(const Settings& settings);
+/// Those of a command's `settings` that can change its answer: "command", "parameters" and any
+/// "folder". A whole number among the parameters is an integer, however it was written.
+Settings program_description(const Settings& settings);
 
 }  // namespace sublis::experiments

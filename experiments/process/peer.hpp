@@ -21,7 +21,7 @@ class PeerFault : public std::runtime_error {
 };
 
 /// Another program, with which lines are exchanged on its standard input and output. Whatever it
-/// does, no call blocks for long and little memory is taken.
+/// does, no call blocks for long and the memory taken is bounded.
 class Peer {
  public:
   /// The most of its output that may wait to be taken, and so the longest line.

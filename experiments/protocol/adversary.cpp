@@ -19,20 +19,15 @@ namespace {
 
 class ProgramArray final : public detail::RemoteOracle {
  public:
-  ProgramArray(const SharedProgram& program, double timeout, Index size)
-      : size_(size), talk_(program, timeout) {}
+  ProgramArray(const SharedProgram& program, double timeout) : talk_(program, timeout) {}
 
   /// Returns the LIS, if the program knows it.
-  std::optional<KnownLis> begin(std::uint64_t seed, std::optional<Index> required) {
-    const Index asked = std::exchange(size_, required.value_or(size_));
+  std::optional<KnownLis> begin(Index asked, std::uint64_t seed) {
     const Json answer = talk_.begin(asked, seed);
     const Index n = whole_number(answer.value("n", Json())).value_or(-1);
     if (n < 0) talk_.refuse(answer, R"({"n": 1000, "lis": 500})");
     if (n > asked)
       talk_.fail(fmt::format("gave the length {}, though only {} was asked for", n, asked));
-    if (required && n != size_) {
-      talk_.fail(fmt::format("gave the length {}, and {} with another seed", n, size_));
-    }
     size_ = n;
     if (answer.value("real", Json()) == true) real_ = true;
     const Json stated = answer.value("lis", Json());
@@ -64,10 +59,11 @@ class ProgramArray final : public detail::RemoteOracle {
     if (list->size() != indices.size()) {
       talk_.fail(fmt::format("gave {} values for {} indices", list->size(), indices.size()));
     }
-    if (!real_) {
-      real_ = std::any_of(list->begin(), list->end(),
-                          [](const Json& one) { return one.is_number_float(); });
-    }
+    // An integer beyond 64 bits is parsed as a real too, but must not be rounded unasked.
+    const auto is_real = [](const Json& one) {
+      return one.is_number_float() && std::fabs(one.get<double>()) < 0x1p63;
+    };
+    if (!real_) real_ = std::any_of(list->begin(), list->end(), is_real);
     for (std::size_t k = 0; k < indices.size(); ++k)
       values[k] = key_of((*list)[k], indices[k], *real_);
   }
@@ -85,11 +81,16 @@ class ProgramArray final : public detail::RemoteOracle {
              : R"(a signed 64-bit integer; for reals, add "real": true to its first line)"));
   }
 
-  Index size_;
+  Index size_ = 0;
   mutable std::mutex mutex_;
   mutable Conversation talk_;
   mutable std::optional<bool> real_;  ///< Unless the program says, its first values decide.
 };
+
+std::uint64_t array_seed(const Program& program, std::uint64_t seed) {
+  const Settings& settings = program.settings();
+  return settings.contains("seed") ? static_cast<std::uint64_t>(settings.integer("seed")) : seed;
+}
 
 bool names_command(const Settings& spec) {
   const Setting* name = spec.find("generator");
@@ -124,24 +125,21 @@ SharedProgram generator_program(const Settings& spec, const Site& site) {
       detail::checked(known_generators().back().parameters, without_key(spec, "generator")), site);
 }
 
-Instance program_instance(const SharedProgram& program, std::uint64_t seed, const Site& site,
-                          std::optional<Index> size) {
-  const Settings& settings = program->settings();
-  if (settings.contains("seed")) seed = static_cast<std::uint64_t>(settings.integer("seed"));
-  const auto array = std::make_shared<ProgramArray>(
-      program, std::min(program->timeout(), site.seconds), settings.integer("n"));
-  Instance instance{.array = array};
-  try {
-    instance.lis = array->begin(seed, size);
-  } catch (const ProgramFailure&) {
-    // The conversation keeps it for the first read.
-  }
-  instance.description = {{"generator", std::string(command_name)},
-                          {"n", array->size()},
-                          {"command", program->command()},
-                          {"parameters", own_parameters(settings)},
-                          {"seed", seed}};
-  return instance;
+Instance program_instance(const SharedProgram& program, std::uint64_t seed, const Site& site) {
+  const auto array =
+      std::make_shared<ProgramArray>(program, std::min(program->timeout(), site.seconds));
+  const auto lis = array->begin(program->settings().integer("n"), array_seed(*program, seed));
+  return {.array = array,
+          .lis = lis,
+          .description = program_instance_description(*program, seed, array->size())};
+}
+
+Settings program_instance_description(const Program& program, std::uint64_t seed, Index n) {
+  Settings description = {{"generator", std::string(command_name)}, {"n", n}};
+  const Settings own = program_description(program.settings());
+  for (const auto& [key, value] : own.entries()) description.set(key, value);
+  description.set("seed", array_seed(program, seed));
+  return description;
 }
 
 }  // namespace sublis::experiments

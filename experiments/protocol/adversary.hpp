@@ -1,7 +1,6 @@
 #pragma once
 
 #include <cstdint>
-#include <optional>
 
 #include "protocol/program.hpp"
 #include "sublis/instance.hpp"
@@ -13,11 +12,10 @@ namespace sublis::experiments {
 SharedProgram generator_program(const Settings& spec, const Site& site);
 
 /// Starts that program, which then answers the instance's reads and ends with it. `seed` picks the
-/// array unless the spec has one. If `size` is given, the array must have it.
-///
-/// If the program fails here, each read throws its ProgramFailure, so that it fails runs and not
-/// the work around them.
-Instance program_instance(const SharedProgram& program, std::uint64_t seed, const Site& site,
-                          std::optional<Index> size = std::nullopt);
+/// array unless the spec has one. Throws ProgramFailure, as the reads may.
+Instance program_instance(const SharedProgram& program, std::uint64_t seed, const Site& site);
+
+/// The description of that instance, if its length is `n`.
+Settings program_instance_description(const Program& program, std::uint64_t seed, Index n);
 
 }  // namespace sublis::experiments

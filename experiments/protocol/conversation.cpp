@@ -12,8 +12,31 @@
 namespace sublis::experiments {
 namespace {
 
-/// Parsing deep brackets takes a hundred times their size, and the protocol has two levels.
-constexpr std::ptrdiff_t most_brackets = 1000;
+/// What makes `line` too costly to parse, if anything. Many keys take a quadratic time, and deep
+/// brackets or short numbers many times their size.
+std::optional<std::string> excess_in(const std::string& line) {
+  constexpr std::ptrdiff_t most_parts = 1000;
+  constexpr std::ptrdiff_t most_numbers = 1 << 23;
+  const auto starts_part = [](char byte) { return byte == '[' || byte == '{' || byte == ':'; };
+  if (std::ranges::count_if(line, starts_part) > most_parts)
+    return fmt::format("{} keys and brackets", most_parts);
+  if (std::ranges::count(line, ',') >= most_numbers) return fmt::format("{} numbers", most_numbers);
+  return std::nullopt;
+}
+
+/// The seconds that have passed while this process ran. A long gap between two looks at the clock
+/// means that it was suspended, as by Ctrl-Z, and is not held against a program.
+class WakingClock {
+ public:
+  double seconds() {
+    const auto before = std::exchange(last_, std::chrono::steady_clock::now());
+    return sum_ += std::min(std::chrono::duration<double>(last_ - before).count(), 0.2);
+  }
+
+ private:
+  std::chrono::steady_clock::time_point last_ = std::chrono::steady_clock::now();
+  double sum_ = 0;
+};
 
 /// The last line that is not blank, which in a traceback names the cause.
 std::string last_line_of(const std::string& text) {
@@ -36,9 +59,11 @@ Json Conversation::begin(Index n, std::uint64_t seed) {
   } catch (const std::system_error& error) {
     fail("cannot be started: " + error.code().message());
   }
-  return exchange(json_line({{"n", n},
-                             {"seed", seed},
-                             {"parameters", settings_json(own_parameters(program_->settings()))}}));
+  return exchange(
+      json_line({{"n", n},
+                 {"seed", seed},
+                 {"parameters",
+                  settings_json(program_description(program_->settings()).nested("parameters"))}}));
 }
 
 Json Conversation::send(std::string_view key, std::span<const std::int64_t> numbers) {
@@ -48,11 +73,11 @@ Json Conversation::send(std::string_view key, std::span<const std::int64_t> numb
 Json Conversation::exchange(std::string line) {
   if (failure_) throw ProgramFailure(*failure_);
   answered_ = false;
-  const auto start = std::chrono::steady_clock::now();
+  WakingClock clock;
   try {
     line = peer_->exchange(std::move(line), [&] {
       waiting_();
-      if (std::chrono::steady_clock::now() - start > std::chrono::duration<double>(timeout_)) {
+      if (clock.seconds() > timeout_) {
         throw PeerFault(
             fmt::format("timed out: it gave no line within {} s, so it hangs, is slow, or does not "
                         "flush its output",
@@ -62,10 +87,10 @@ Json Conversation::exchange(std::string line) {
   } catch (const PeerFault& fault) {
     fail(fault.what());
   }
-  const auto opens = [](char byte) { return byte == '[' || byte == '{'; };
-  Json message = std::ranges::count_if(line, opens) > most_brackets
-                     ? Json()
-                     : Json::parse(line, nullptr, /*allow_exceptions=*/false);
+  if (const auto excess = excess_in(line))
+    fail(fmt::format("flooded its output with more than {} on one line: '{}'", *excess,
+                     excerpt(line)));
+  Json message = Json::parse(line, nullptr, /*allow_exceptions=*/false);
   if (!message.is_object()) fail("wrote a line that is not a JSON object: '" + excerpt(line) + "'");
   answered_ = true;
   return message;

@@ -6,6 +6,7 @@
 namespace sublis::experiments {
 
 Record execute(const Run& run, const Means& means, Truths& truths) {
+  if (run.failure) std::rethrow_exception(run.failure);
   const Order order = run.method.question.order;
   const Options options{.seed = run.seed,
                         .interval = run.method.question.interval,

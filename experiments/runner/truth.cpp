@@ -32,19 +32,13 @@ std::optional<Truth> Truths::of(const Instance& instance, Order order) {
 
 Index Truths::solve_once(const Instance& instance, Order order) {
   const std::uint64_t key = settings_hash(instance.description) + static_cast<std::uint64_t>(order);
-  std::promise<Index> promise;
-  std::unique_lock lock(mutex_);
-  const auto [entry, first] = lengths_.try_emplace(key, promise.get_future());
-  const std::shared_future<Index> length = entry->second;
-  lock.unlock();
-  if (first) {
-    try {
-      promise.set_value(lis_length(*instance.array, order));
-    } catch (...) {
-      promise.set_exception(std::current_exception());
-    }
-  }
-  return length.get();
+  std::unique_lock all(mutex_);
+  Solution& solution = solutions_[key];
+  all.unlock();
+  // A failure is not kept: it may be that of one run's program.
+  const std::scoped_lock own(solution.mutex);
+  if (!solution.length) solution.length = lis_length(*instance.array, order);
+  return *solution.length;
 }
 
 }  // namespace sublis::experiments

@@ -1,7 +1,6 @@
 #pragma once
 
 #include <cstdint>
-#include <future>
 #include <mutex>
 #include <optional>
 #include <unordered_map>
@@ -25,11 +24,16 @@ class Truths {
   std::optional<Truth> of(const Instance& instance, Order order = Order::non_decreasing);
 
  private:
+  struct Solution {
+    std::mutex mutex;
+    std::optional<Index> length;
+  };
+
   Index solve_once(const Instance& instance, Order order);
 
   Index exact_up_to_;
   std::mutex mutex_;
-  std::unordered_map<std::uint64_t, std::shared_future<Index>> lengths_;
+  std::unordered_map<std::uint64_t, Solution> solutions_;
 };
 
 }  // namespace sublis::experiments

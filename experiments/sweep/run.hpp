@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <exception>
 #include <memory>
 #include <string>
 #include <vector>
@@ -49,7 +50,8 @@ struct Run {
   std::string cell;  ///< The id of its cell; empty outside a sweep.
   /// Keeps the fingerprints of the instance's files.
   std::shared_ptr<detail::InputFiles> files = std::make_shared<detail::InputFiles>();
-  SharedProgram generator;  ///< Set for the generator "command".
+  SharedProgram generator;     ///< Set for the generator "command".
+  std::exception_ptr failure;  ///< Why that program gave no array. The instance then has none.
 };
 
 /// The files behind an instance, given by its spec or its description, and behind programs, which

@@ -6,6 +6,7 @@
 #include "sweep/description.hpp"
 #include "sweep/identity.hpp"
 #include "sweep/paths.hpp"
+#include "sweep/program_subject.hpp"
 
 namespace sublis::experiments {
 namespace {
@@ -23,14 +24,6 @@ Settings common_entries(const Settings& first, const Settings& second) {
     }
   }
   return common;
-}
-
-/// Each run starts the program anew, so that a failure stays with its run.
-void resolve_program(Subject& subject, const Site& site) {
-  const Instance instance = program_instance(subject.generator, 1, site);
-  subject.size = instance.array->size();
-  subject.resolved = subject.spec.contains("seed") ? instance.description
-                                                   : without_key(instance.description, "seed");
 }
 
 void resolve_array(Subject& subject, detail::InputFiles& files) {
@@ -157,7 +150,7 @@ Run Sweep::run(std::int64_t number) const {
           .files = site_.files,
           .generator = subject.generator};
   if (subject.generator) {
-    run.instance = program_instance(subject.generator, run.seed, site_, subject.size);
+    start_program(subject, site_, run);
   } else {
     run.instance = subject.fixed ? *subject.fixed
                                  : detail::make_instance(subject.spec, run.seed, *site_.files);

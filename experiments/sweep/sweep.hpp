@@ -24,6 +24,7 @@ struct Subject {
   std::optional<Instance> fixed;                ///< The array, if it is the same in every trial.
   std::map<std::string, std::string> modified;  ///< By path, the times of files too large to hash.
   SharedProgram generator;                      ///< Set for the generator "command".
+  std::string size_failure;  ///< Why that program did not give its length, if it did not.
 };
 
 /// One instance under one algorithm.

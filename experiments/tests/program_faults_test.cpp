@@ -102,7 +102,13 @@ INSTANTIATE_TEST_SUITE_P(
         Misdeed{
             "WritesDeepBrackets",
             R"(echo "{\"read\": $(yes [ | head -n 99999 | tr -d '\n')$(yes ] | head -n 99999 | tr -d '\n')}")",
-            "not a JSON object"},
+            "more than 1000 keys and brackets"},
+        Misdeed{"WritesManyKeys",
+                R"sh(echo "{$(seq -f '"%g": 0,' -s ' ' 2000) \"estimate\": 1}")sh",
+                "more than 1000 keys and brackets"},
+        Misdeed{"ReadsTooMuchAtOnce",
+                R"(printf '{"read": ['; head -c 9000000 /dev/zero | tr '\0' ,; echo ']}')",
+                "more than 8388608 numbers"},
         Misdeed{"WritesAnotherKey", R"(echo '{"reed": [1]}')",
                 R"(wrote {"reed":[1]}, where a line like)"},
         Misdeed{"ReadsPastTheEnd", R"(echo '{"read": [0, 1000]}')",
@@ -122,27 +128,26 @@ std::string answering(const std::string& line) {
 
 INSTANTIATE_TEST_SUITE_P(
     Misdeeds, BadGeneratorTest,
-    testing::Values(
-        Misdeed{"ExitsAtOnce", "exit 3", "exited with status 3"},
-        Misdeed{"ExitsAtARead", answering("exit 5"), "exited with status 5"},
-        Misdeed{"HangsAtOnce", "sleep 100", "timed out", 0.5},
-        Misdeed{"HangsAtARead", answering("sleep 100"), "timed out", 0.5},
-        Misdeed{"Floods", answering("cat /dev/zero"), "flooded its output"},
-        Misdeed{"WritesBadJson", answering("echo 1 2"), "not a JSON object: '1 2'"},
-        Misdeed{"GivesNoLength", R"(echo '{"lis": 1}')", R"(a line like {"n": 1000)"},
-        Misdeed{"GivesTooLongAnArray", R"(echo '{"n": 3}')",
-                "the length 3, though only 2 was asked for"},
-        Misdeed{"GivesAnImpossibleLis", R"(echo '{"n": 2, "lis": 3}')", "the LIS 3"},
-        Misdeed{"ChangesItsLength",
-                R"(case $first in *'"seed":1,'*) echo '{"n": 1}' ;; *) echo '{"n": 2}' ;; esac)",
-                "the length 2, and 1 with another seed"},
-        Misdeed{"GivesTooFewValues", answering(R"(echo '{"values": [1]}')"),
-                "1 values for 2 indices"},
-        Misdeed{"GivesNull", answering(R"(echo '{"values": [1, null]}')"),
-                "the value null at index 1"},
-        Misdeed{"GivesAnIntegerThatNoDoubleHolds",
-                answering(R"(echo '{"values": [0.5, 9007199254740993]}')"),
-                "which is not a double"}),
+    testing::Values(Misdeed{"ExitsAtOnce", "exit 3", "exited with status 3"},
+                    Misdeed{"ExitsAtARead", answering("exit 5"), "exited with status 5"},
+                    Misdeed{"HangsAtOnce", "sleep 100", "timed out", 0.5},
+                    Misdeed{"HangsAtARead", answering("sleep 100"), "timed out", 0.5},
+                    Misdeed{"Floods", answering("cat /dev/zero"), "flooded its output"},
+                    Misdeed{"WritesBadJson", answering("echo 1 2"), "not a JSON object: '1 2'"},
+                    Misdeed{"GivesNoLength", R"(echo '{"lis": 1}')", R"(a line like {"n": 1000)"},
+                    Misdeed{"GivesTooLongAnArray", R"(echo '{"n": 3}')",
+                            "the length 3, though only 2 was asked for"},
+                    Misdeed{"GivesAnImpossibleLis", R"(echo '{"n": 2, "lis": 3}')", "the LIS 3"},
+                    Misdeed{"GivesAnIntegerBeyond64Bits",
+                            answering(R"(echo '{"values": [1180591620717411303424, 1]}')"),
+                            "not a signed 64-bit integer"},
+                    Misdeed{"GivesTooFewValues", answering(R"(echo '{"values": [1]}')"),
+                            "1 values for 2 indices"},
+                    Misdeed{"GivesNull", answering(R"(echo '{"values": [1, null]}')"),
+                            "the value null at index 1"},
+                    Misdeed{"GivesAnIntegerThatNoDoubleHolds",
+                            answering(R"(echo '{"values": [0.5, 9007199254740993]}')"),
+                            "which is not a double"}),
     misdeed_name);
 
 TEST_F(MisdeedTest, TheLimitOnSecondsStopsARivalThatHangs) {
@@ -174,9 +179,11 @@ TEST_F(MisdeedTest, TheLimitOnQueriesStopsARivalThatReadsForEver) {
 }
 
 TEST_F(MisdeedTest, ARivalThatStaysAfterItsAnswerIsKilled) {
-  write_config({sorted()}, {rival(script({.script = R"(echo '{"estimate": 7}'; wait)"}))});
+  write_config({sorted()},
+               {rival(script({.script = R"(echo '{"estimate": 7}'; wait; touch stayed)"}))});
   EXPECT_EQ(run().status, 0);
   EXPECT_EQ(program_record()["estimate"], 7);
+  EXPECT_FALSE(std::filesystem::exists("stayed"));
   expect_no_process();
 }
 
@@ -184,6 +191,43 @@ TEST_F(MisdeedTest, ARivalThatClosesItsOutputFails) {
   write_config({sorted()}, {rival("exec >&-; sleep 100")});
   EXPECT_EQ(run().status, 1);
   EXPECT_THAT(program_record().value("message", ""), HasSubstr("closed its output"));
+}
+
+TEST_F(MisdeedTest, ALengthThatChangesWithTheSeedFails) {
+  write_config(
+      {generator(
+          R"(read first; case $first in *'"seed":1,'*) echo '{"n": 1}' ;; *) echo '{"n": 2}' ;; esac)")},
+      {exact()});
+  EXPECT_THAT(run().err, HasSubstr("gave the length 2, and 1 with another seed"));
+}
+
+TEST_F(MisdeedTest, AFailureToGiveTheLengthIsNamedAndLosesNothing) {
+  write_config(
+      {generator(std::string("if rm fail 2> /dev/null; then exit 6; fi; ") + honest_generator)},
+      {exact()});
+  ASSERT_EQ(run().status, 0);
+  write_text("fail", "");
+  EXPECT_THAT(
+      run().err,
+      HasSubstr(
+          "none when it was first asked: the program 'sh generator.sh' exited with status 6"));
+  EXPECT_THAT(run().err, HasSubstr("1 done, 0 to do"));
+}
+
+TEST_F(MisdeedTest, AGeneratorThatFailsFailsEvenARunThatReadsNothing) {
+  write_config({generator("exit 1", {{"n", "2^30"}})}, {rival(R"(echo '{"estimate": 1}')")});
+  EXPECT_EQ(run().status, 1);
+  EXPECT_EQ(program_record()["status"], "error");
+}
+
+TEST_F(MisdeedTest, AFailureWhileTheTruthIsSolvedFailsThatRunAlone) {
+  write_text("fail", "");
+  write_config(
+      {generator(
+          R"(read first; echo '{"n": 2}'; read line || exit; rm fail || echo '{"values": [1, 2]}')",
+          {{"seed", 1}})},
+      {rival(R"(echo '{"estimate": 1}')")}, {{"trials", 3}});
+  EXPECT_THAT(run().err, HasSubstr("1 run failed"));
 }
 
 TEST_F(MisdeedTest, AMissingProgramFailsItsRuns) {

@@ -1,4 +1,5 @@
 #include "process/shell.hpp"
+#include "sublis/errors.hpp"
 #include "tests/program_fixture.hpp"
 
 namespace sublis::experiments {
@@ -181,6 +182,19 @@ TEST_F(ProgramTest, ResumingRedoesJustTheRunsOfAChangedProgram) {
     EXPECT_EQ(read_runs("out").size(), 4);
   }
   EXPECT_THAT(read_text("out/runs.jsonl"), HasSubstr(seed.dump()));
+}
+
+TEST_F(ProgramTest, OneCommandInTwoFoldersIsTwoPrograms) {
+  for (const std::string folder : {"1", "3"}) {
+    write_text(folder + "/values.txt", R"({"values": [2, )" + folder + "]}\n");
+    write_text(folder + "/main.sh",
+               R"(read first; echo '{"n": 2}'; while read line; do cat values.txt; done)");
+  }
+  write_config({generator("", {{"command", "sh main.sh"}, {"folder", {"1", "3"}}})}, {exact()});
+  ASSERT_THAT(run().out, HasSubstr("sh main.sh folder=3"));
+  ASSERT_EQ(read_runs("out").size(), 2);
+  for (const Json& record : read_runs("out"))
+    EXPECT_EQ(record["truth"]["lis"], record["instance"]["folder"] == "1" ? 1 : 2);
 }
 
 TEST_F(ProgramTest, ATimeoutIsNoPartOfARun) {

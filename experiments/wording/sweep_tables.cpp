@@ -32,8 +32,10 @@ std::string choice_title(const Combination& given, const std::string& name_key) 
     title = given.values.text(name_key);
     shown = without_key(given.values, name_key);
     if (title == command_name) {
-      title = given.values.text("command");
-      shown = own_parameters(given.values);
+      const Settings& program = given.values;
+      title = detail::to_text(*program.find("command"));
+      shown = program.contains("parameters") ? program.nested("parameters") : Settings();
+      if (const Setting* folder = program.find("folder")) shown.set("folder", *folder);
     }
   }
   const std::string rest = assignments_text(without_key(shown, "n"));

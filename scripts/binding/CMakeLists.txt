@@ -1,7 +1,8 @@
 find_package(Python 3.10 REQUIRED COMPONENTS Interpreter Development.Module)
 find_package(pybind11 2.9 CONFIG REQUIRED)
 
-Python_add_library(sublis_native MODULE WITH_SOABI arrays.cpp convert.cpp module.cpp)
+Python_add_library(sublis_native MODULE WITH_SOABI arrays.cpp convert.cpp interpreter.cpp
+                   module.cpp)
 sublis_configure(sublis_native)
 target_compile_definitions(sublis_native PRIVATE SUBLIS_VERSION="${PROJECT_VERSION}")
 target_link_libraries(sublis_native PRIVATE sublis::generators pybind11::headers)

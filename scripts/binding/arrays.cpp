@@ -1,13 +1,11 @@
 #include "arrays.hpp"
 
-#include <unistd.h>
-
 #include <algorithm>
-#include <chrono>
 #include <string>
 #include <string_view>
 #include <utility>
 
+#include "interpreter.hpp"
 #include "sublis/detail/borrowed.hpp"
 #include "sublis/detail/remote_oracle.hpp"
 
@@ -103,12 +101,12 @@ class Interruptible final : public Oracle {
   [[nodiscard]] Index size() const override { return array_->size(); }
 
   void read(std::span<const Index> indices, std::span<Value> values) const override {
-    obey_signals();
+    obey_interpreter();
     array_->read(indices, values);
   }
 
   void read_range(Index first, std::span<Value> values) const override {
-    obey_signals();
+    obey_interpreter();
     array_->read_range(first, values);
   }
 
@@ -119,30 +117,17 @@ class Interruptible final : public Oracle {
 }  // namespace
 
 Array stored_array(const py::tuple& stored) {
-  return obeying_signals({.oracle = std::make_shared<NumpyArray>(stored)});
+  return interruptible({.oracle = std::make_shared<NumpyArray>(stored)});
 }
 
 Array computed_array(Index size, py::function function) {
-  return {.oracle = std::make_shared<PythonFunction>(size, std::move(function)),
-          .calls_python = true};
+  return interruptible({.oracle = std::make_shared<PythonFunction>(size, std::move(function)),
+                        .calls_python = true});
 }
 
-Array obeying_signals(Array array) {
+Array interruptible(Array array) {
   array.oracle = std::make_shared<Interruptible>(std::move(array.oracle));
   return array;
-}
-
-void obey_signals() {
-  // Python handles signals on its main thread alone, which on Linux has the id of the process.
-  thread_local const bool is_main = ::gettid() == ::getpid();
-  if (!is_main) return;
-  // Taking the GIL from a busy thread costs 5 ms, so it is taken seldom.
-  static std::chrono::steady_clock::time_point due;
-  const auto now = std::chrono::steady_clock::now();
-  if (now < due) return;
-  due = now + std::chrono::milliseconds(100);
-  const py::gil_scoped_acquire gil;
-  if (PyErr_CheckSignals() != 0) throw py::error_already_set();
 }
 
 py::bytearray bytes_of(std::span<const std::int64_t> numbers) {

@@ -25,12 +25,8 @@ Array stored_array(const py::tuple& stored);
 /// `function` takes the bytes of a batch of indices, and returns a `Stored` of as many values.
 Array computed_array(Index size, py::function function);
 
-/// `array`, whose reads on the main thread let Python handle its signals. So Ctrl-C ends a run with
-/// KeyboardInterrupt.
-Array obeying_signals(Array array);
-
-/// Does that once, if it is due. It needs no GIL.
-void obey_signals();
+/// `array`, whose reads `obey_interpreter`. The two above do so already.
+Array interruptible(Array array);
 
 /// Indices and values cross the border as the bytes of 64-bit integers.
 py::bytearray bytes_of(std::span<const std::int64_t> numbers);

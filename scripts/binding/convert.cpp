@@ -10,7 +10,7 @@
 namespace sublis::python {
 namespace {
 
-using pybind11::literals::operator""_a;
+using namespace py::literals;
 
 Setting setting_of(py::handle value) {
   if (py::isinstance<py::bool_>(value)) return value.cast<bool>();

@@ -1,12 +1,11 @@
 // The module sublis._native. scripts/sublis/_native.pyi has its signatures, and the Python code
 // around it checks the types of all arguments.
 
-#include <optional>
-#include <string_view>
 #include <utility>
 
 #include "arrays.hpp"
 #include "convert.hpp"
+#include "interpreter.hpp"
 #include "sublis/detail/input_files.hpp"
 #include "sublis/detail/orders.hpp"
 #include "sublis/sublis.hpp"
@@ -18,8 +17,7 @@ namespace {
 /// interpreter then hands it round, whereas taking it anew for each batch would starve the run.
 template <class Work>
 auto unlocked(const Array& array, int threads, const Work& work) {
-  std::optional<py::gil_scoped_release> released;
-  if (!array.calls_python || threads > 1) released.emplace();
+  const Call call(array.calls_python && threads == 1);
   return work();
 }
 
@@ -65,7 +63,7 @@ py::tuple open_instance(const py::dict& given, std::uint64_t seed) {
   if (instance.lis) lis = py::make_tuple(instance.lis->length, instance.lis->asymptotic);
   py::list notes;
   for (const std::string& note : files.notes()) notes.append(py::bytes(note));
-  return py::make_tuple(obeying_signals({.oracle = instance.array, .distinct = instance.distinct}),
+  return py::make_tuple(interruptible({.oracle = instance.array, .distinct = instance.distinct}),
                         dict_of(instance.description), lis, notes);
 }
 
@@ -78,7 +76,7 @@ struct HeldClassifier {
     std::vector<Index> answers = numbers_in(given);
     unlocked(array, 1, [&] {
       for (Index& entry : answers) {
-        obey_signals();
+        obey_interpreter();
         entry = classifier.is_good(entry) ? 1 : 0;
       }
     });
@@ -104,6 +102,7 @@ void raise_in_python(std::exception_ptr thrown) {
 
 void define(py::module_& native) {
   py::register_local_exception_translator(raise_in_python);
+  py::module_::import("atexit").attr("register")(py::cpp_function(end_calls));
   native.attr("version") = SUBLIS_VERSION;
   py::class_<Array>(native, "Array")
       .def_property_readonly("size", [](const Array& array) { return array.oracle->size(); })

@@ -36,9 +36,7 @@ SOURCES = [*PACKAGES, "CMakeLists.txt", "README.md", "cmake", "core", "generator
 
 def get_requires_for_build_wheel(config_settings: object = None) -> list[str]:
     """Only what the system lacks comes from an index."""
-    prefixes = [sys.base_prefix, "/usr", "/usr/local"]
-    at_hand = {"cmake": shutil.which("cmake"),
-               "pybind11": any(Path(each, "include/pybind11").is_dir() for each in prefixes)}
+    at_hand = {"cmake": shutil.which("cmake"), "pybind11": _pybind11_prefix()}
     return [name for name, found in at_hand.items() if not found]
 
 
@@ -76,6 +74,16 @@ def build_sdist(sdist_directory: str, config_settings: object = None) -> str:
     return path.name
 
 
+def _pybind11_prefix() -> Path | None:
+    """Where there is one that suits this Python. The system's may be too old for a newer one."""
+    package = find_spec("pybind11")
+    prefixes = [Path(package.origin).parent] if package and package.origin else []
+    prefixes.append(Path(sys.base_prefix))
+    if sys.version_info < (3, 12):
+        prefixes += [Path("/usr/local"), Path("/usr")]
+    return next((each for each in prefixes if (each / "include/pybind11").is_dir()), None)
+
+
 def _files_in(names: list[str]) -> Iterator[Path]:
     for name in names:
         for path in (ROOT / name, *sorted((ROOT / name).rglob("*"))):
@@ -88,8 +96,7 @@ def _compiled_module(folder: Path) -> Path:
                "-DSUBLIS_BUILD_HARNESS=OFF", "-DSUBLIS_BUILD_TESTS=OFF", "-DSUBLIS_INSTALL=OFF",
                "-DCMAKE_BUILD_TYPE=Release", "-DCMAKE_UNITY_BUILD=ON",
                "-DCMAKE_UNITY_BUILD_BATCH_SIZE=16"]
-    if (pybind11 := find_spec("pybind11")) and pybind11.origin:
-        options.append(f"-Dpybind11_ROOT={Path(pybind11.origin).parent}")
+    options.append(f"-Dpybind11_ROOT={_pybind11_prefix() or ''}")
     jobs = os.environ.get("CMAKE_BUILD_PARALLEL_LEVEL") or str(len(os.sched_getaffinity(0)))
     subprocess.run(["cmake", "-S", str(ROOT), "-B", str(folder), *options], check=True)
     subprocess.run(["cmake", "--build", str(folder), "--parallel", jobs], check=True)

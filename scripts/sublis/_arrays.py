@@ -15,8 +15,7 @@ from numpy.typing import NDArray
 Stored = tuple[NDArray[Any], str, NDArray[np.bool_] | None]
 Indices = NDArray[np.int64]
 
-_RANKED_TYPES = (numbers.Real, decimal.Decimal, datetime.date, datetime.timedelta, datetime.time,
-                 np.bool_, np.datetime64)
+_RANKED_TYPES = (numbers.Real, decimal.Decimal, datetime.date, datetime.timedelta, np.bool_)
 
 
 def stored(given: object, may_rank: bool = True) -> Stored:
@@ -80,12 +79,26 @@ def _from_pandas(array: Any) -> tuple[NDArray[Any], NDArray[np.bool_] | None]:
 
 def _from_sequence(items: Sequence[Any]) -> NDArray[Any]:
     values = np.asarray(items)
+    if values.dtype.kind in "Mm" and values.ndim == 1:
+        _require_kept_times(items, values)
     if values.dtype.kind != "f" or values.ndim != 1:
         return values
     # NumPy may have rounded an integer, to give it the type of its neighbours.
     large = np.flatnonzero(np.abs(values) >= 2**53)
     rounded = any(isinstance(items[k], numbers.Integral) for k in large)
     return np.array(items, object) if rounded else values
+
+
+def _require_kept_times(items: Sequence[Any], values: NDArray[Any]) -> None:
+    """NumPy gives times the finest of their units, even where that overflows."""
+    for index, item in enumerate(items):
+        if not isinstance(item, values.dtype.type):
+            raise TypeError(f"the element at index {index} is of type {type(item).__name__}, "
+                            f"among others of type {values.dtype}")
+        if item.dtype != values.dtype and not np.isnat(item) and (
+                values[index].astype(item.dtype) != item):
+            raise ValueError(f"the element at index {index} does not fit {values.dtype}, which "
+                             "another one needs; give all times one unit")
 
 
 def _ranks(items: list[Any], mask: NDArray[np.bool_] | None) -> tuple[Indices, NDArray[np.bool_]]:
@@ -103,7 +116,9 @@ def _ranks(items: list[Any], mask: NDArray[np.bool_] | None) -> tuple[Indices, N
 
 
 def _plain(item: Any) -> Any:
-    """Python compares its own integers and floats exactly, and NumPy does not."""
+    """A form that compares exactly. NumPy rounds, and Python compares clocks within a zone."""
+    if isinstance(item, datetime.datetime) and item.utcoffset() is not None:
+        return item.astimezone(datetime.timezone.utc)
     return item.item() if isinstance(item, np.generic) and item.dtype.kind in "iuf" else item
 
 

@@ -1,5 +1,6 @@
 """The program's side of the protocol by which a sweep runs a `command`."""
 
+import io
 import json
 import os
 import sys
@@ -53,6 +54,8 @@ class _Channel:
     def __init__(self) -> None:
         self._output = os.dup(1)
         os.dup2(2, 1)
+        if isinstance(sys.stdout, io.TextIOWrapper):
+            sys.stdout.reconfigure(line_buffering=True)  # Lest a kill lose the last lines.
 
     def send(self, **message: object) -> None:
         line = json.dumps(message, allow_nan=False, separators=(",", ":"), default=_as_plain)

@@ -35,7 +35,7 @@ class _Batches:
 
     def __init__(self, function: Callable[[Indices], ArrayLike]) -> None:
         self._function = function
-        self._dtype: np.dtype[Any] | None = None
+        self._dtype: object = None
         self._type = ""
 
     def __call__(self, index_bytes: bytearray) -> Stored:
@@ -51,9 +51,14 @@ class _Batches:
             raise ValueError(f"the function must return one value for each of its {shape[0]} "
                              f"indices, and returned {given!r:.80}")
         values, code, mask = stored(given, may_rank=False)
+        dtype = getattr(given, "dtype", values.dtype)  # That of pandas has a unit, or categories.
         if self._dtype is None:
-            self._type, self._dtype = code, values.dtype
-        elif values.dtype != self._dtype:
-            raise TypeError(f"the function returned {values.dtype} after {self._dtype}; make it "
-                            "return the same type each time")
+            self._type, self._dtype = code, dtype
+        elif not _is_same_type(dtype, self._dtype):
+            raise TypeError(f"the function returned {dtype} after {self._dtype}; make it "
+                            "return the very same type each time")
         return values, code, mask
+
+
+def _is_same_type(first: object, second: object) -> bool:
+    return isinstance(first, np.dtype) == isinstance(second, np.dtype) and first == second

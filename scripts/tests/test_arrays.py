@@ -66,6 +66,16 @@ def test_every_layout_and_container_is_read(given):
     assert sublis.estimate(given, order="decreasing").estimate == textbook(given, "decreasing")
 
 
+def test_times_with_a_zone_rise_through_the_end_of_summer_time():
+    class Zone(datetime.tzinfo):
+        def utcoffset(self, time):
+            return datetime.timedelta(hours=2 - time.fold)
+
+    zone = Zone()
+    assert sublis.lis_length([datetime.datetime(2024, 10, 27, 2, minute, fold=fold, tzinfo=zone)
+                              for fold in (0, 1) for minute in (10, 40)], "increasing") == 4
+
+
 def test_ordered_categories_compare_in_their_own_order():
     sizes = pd.Series(pd.Categorical(list("SMLS"), categories=list("SML"), ordered=True))
     assert sublis.lis_indices(sizes).tolist() == [0, 1, 2]
@@ -98,6 +108,8 @@ def test_a_sampled_read_names_the_masked_position():
     (None, TypeError, "NoneType"), ({1, 2}, TypeError, "not set"), ("12", TypeError, "not str"),
     ((k for k in [1]), TypeError, "generator"), (np.zeros((2, 3)), ValueError, r"\(2, 3\)"),
     (pd.Series([1, "a"]), TypeError, "index 1 is of type str"),
+    ([np.datetime64(1, "ns"), np.datetime64("2300-01-01")], ValueError, "index 1 does not fit"),
+    ([np.timedelta64(1, "s"), 5], TypeError, "index 1 is of type int"),
     (pd.Categorical([1]), TypeError, "not ordered"),
     (pd.DataFrame({"a": [1, 2]}), ValueError, "one dimension"),
     (np.broadcast_to(np.int8(0), 2**53), ValueError, "at most"),

@@ -5,6 +5,7 @@ import sys
 import threading
 
 import numpy as np
+import pandas as pd
 import pytest
 
 import sublis
@@ -63,6 +64,7 @@ def test_an_exception_comes_back_as_itself(call, error):
     (lambda i: None, ValueError, "returned None"), (lambda i: i.astype(str), TypeError, "<U"),
     (lambda i: [int(k) << 70 for k in i], TypeError, "object"),
     (lambda i: i if i[0] == 0 else i / 2, TypeError, "float64 after int64"),
+    (lambda i: pd.Categorical(i, ordered=True), TypeError, "very same type"),
     (lambda i: np.where(i == 4321, np.nan, i), ValueError, "index 4321 is NaN"),
     (lambda i: np.ma.masked_equal(i, 4321), ValueError, "index 4321 is masked")])
 def test_a_bad_batch_is_refused(function, error, cause):
@@ -121,3 +123,19 @@ def test_ctrl_c_ends_a_call_that_would_take_hours(call, package_on_path):
         except KeyboardInterrupt:
             print(lis_length([1, 2]))"""
     assert subprocess.check_output([sys.executable, "-c", script], timeout=60) == b"2\n"
+
+
+@pytest.mark.parametrize("call", ["lis_length(numpy.arange(1000))",
+                                  "estimate(lambda i: i ^ 1, n=2**40, repeats=1000)",
+                                  "estimate(lambda i: i ^ 1, n=2**40, repeats=1000, threads=2)"])
+def test_python_exits_cleanly_while_a_daemon_thread_is_in_a_call(call, package_on_path):
+    script = f"""if True:
+        import threading, time, numpy
+        from sublis import *
+        def work():
+            while True:
+                {call}
+        threading.Thread(target=work, daemon=True).start()
+        time.sleep(0.1)"""
+    ended = subprocess.run([sys.executable, "-c", script], capture_output=True, timeout=60)
+    assert (ended.returncode, ended.stderr) == (0, b"")

@@ -78,6 +78,12 @@ def test_an_exception_in_an_estimator_is_the_cause_of_its_failure(call, tmp_path
     assert "status 1 before it had answered; its standard error ends: ZeroDiv" in ended.stderr
 
 
+def test_what_a_killed_estimator_has_printed_is_kept(call, tmp_path, monkeypatch):
+    monkeypatch.delenv("PYTHONUNBUFFERED", raising=False)
+    ended = estimate_by(call, tmp_path, "print('so far') or read([-1])")
+    assert "out of range" in ended.stderr and ended.stderr.startswith("so far\n")
+
+
 def wait_until(condition):
     deadline = time.monotonic() + 30
     while not condition():
