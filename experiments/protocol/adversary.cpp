@@ -75,10 +75,13 @@ class ProgramArray final : public detail::RemoteOracle {
     const bool is_double =
         value.is_number_float() || (whole && std::fabs(value.get<double>()) < 0x1p53);
     if (real && is_double) return order_key(value.get<double>(), index);
-    talk_.fail(fmt::format(
-        "gave the value {} at index {}, which is not {}", excerpt(json_line(value)), index,
-        real ? "a double"
-             : R"(a signed 64-bit integer; for reals, add "real": true to its first line)"));
+    const char* wanted =
+        real
+            ? "a double"
+            : R"(a signed 64-bit integer; for reals, write 2.0 for 2, or add "real": true to its first line)";
+    talk_.fail(fmt::format("gave the value {} at index {}, which is not {}",
+                           excerpt(json_line(value)), index,
+                           value.is_number() ? wanted : "a number"));
   }
 
   Index size_ = 0;

@@ -91,7 +91,10 @@ Json Conversation::exchange(std::string line) {
     fail(fmt::format("flooded its output with more than {} on one line: '{}'", *excess,
                      excerpt(line)));
   Json message = Json::parse(line, nullptr, /*allow_exceptions=*/false);
-  if (!message.is_object()) fail("wrote a line that is not a JSON object: '" + excerpt(line) + "'");
+  if (!message.is_object()) {
+    fail("wrote a line that is not a JSON object: '" + excerpt(line) +
+         "' (other output belongs on standard error)");
+  }
   answered_ = true;
   return message;
 }

@@ -216,7 +216,7 @@ TEST_F(MisdeedTest, AFailureToGiveTheLengthIsNamedAndLosesNothing) {
 
 TEST_F(MisdeedTest, AGeneratorThatFailsFailsEvenARunThatReadsNothing) {
   write_config({generator("exit 1", {{"n", "2^30"}})}, {rival(R"(echo '{"estimate": 1}')")});
-  EXPECT_EQ(run().status, 1);
+  EXPECT_THAT(run().err, HasSubstr("instances[0] gave no length: the program"));
   EXPECT_EQ(program_record()["status"], "error");
 }
 

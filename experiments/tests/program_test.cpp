@@ -76,6 +76,14 @@ TEST_F(ProgramTest, AGeneratorMayRoundItsLengthDownAndGetsEachTrialsSeed) {
   }
 }
 
+TEST_F(ProgramTest, ExactChecksTheLisThatAGeneratorStates) {
+  const Json wrong =
+      generator(R"(read first; echo '{"n": 2, "lis": 2}'; read line; echo '{"values": [5, 4]}')");
+  const Reply reply = call({"exact", "--instance", wrong.dump(), "--allow-commands"});
+  EXPECT_EQ(reply.status, 1);
+  EXPECT_THAT(reply.err, HasSubstr("gives the LIS 2, but that of its array is 1"));
+}
+
 TEST_F(ProgramTest, AGeneratorKeepsASeedOfItsOwn) {
   write_config({generator(honest_generator, {{"seed", 8}})}, {exact()}, {{"trials", 2}});
   ASSERT_EQ(run().status, 0);

@@ -54,10 +54,11 @@ Summary keep_records(const ResultFolder& folder, const Holdings& holdings, Liste
   const auto note = [&](const Finding& finding, const std::string& text) {
     if (finding.count > 0) listener.note(text);
   };
-  note(found.outdated, fmt::format("Moved {} to {}.",
-                                   finding_text(found.outdated, "record",
-                                                " of another config, or of other defaults"),
-                                   spare_name));
+  note(found.outdated,
+       fmt::format("Moved {} to {}.",
+                   finding_text(found.outdated, "record",
+                                " of another config, or of other defaults or files"),
+                   spare_name));
   note(found.duplicate, "Left out " + finding_text(found.duplicate, "duplicate record", "") + ".");
   note(found.damaged, fmt::format("Left out {}; those of this folder are now in {}.",
                                   finding_text(found.damaged, "damaged line", ""), damaged_name));

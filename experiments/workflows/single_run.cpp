@@ -1,5 +1,7 @@
 #include "workflows/single_run.hpp"
 
+#include <fmt/format.h>
+
 #include <nlohmann/json.hpp>
 
 #include "store/trace_file.hpp"
@@ -62,6 +64,11 @@ Record solve_once(Run run, Order order, const std::string& indices) {
                       ? estimate(*instance.array, {.algorithm = "exact", .order = order})
                       : write_lis_indices(*instance.array, order, indices);
   record.truth = closed_form(instance, order).value_or(Truth{record.result.estimate, "exact"});
+  if (record.run.generator && record.truth->lis != record.result.estimate) {
+    throw std::runtime_error(
+        fmt::format("the program gives the LIS {:.0f}, but that of its array is {:.0f}",
+                    record.truth->lis, record.result.estimate));
+  }
   return record;
 }
 

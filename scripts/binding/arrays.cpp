@@ -5,7 +5,6 @@
 #include <string_view>
 #include <utility>
 
-#include "interpreter.hpp"
 #include "sublis/detail/borrowed.hpp"
 #include "sublis/detail/remote_oracle.hpp"
 
@@ -94,40 +93,15 @@ class PythonFunction final : public detail::RemoteOracle {
   py::function function_;
 };
 
-class Interruptible final : public Oracle {
- public:
-  explicit Interruptible(std::shared_ptr<const Oracle> array) : array_(std::move(array)) {}
-
-  [[nodiscard]] Index size() const override { return array_->size(); }
-
-  void read(std::span<const Index> indices, std::span<Value> values) const override {
-    obey_interpreter();
-    array_->read(indices, values);
-  }
-
-  void read_range(Index first, std::span<Value> values) const override {
-    obey_interpreter();
-    array_->read_range(first, values);
-  }
-
- private:
-  std::shared_ptr<const Oracle> array_;
-};
-
 }  // namespace
 
 Array stored_array(const py::tuple& stored) {
-  return interruptible({.oracle = std::make_shared<NumpyArray>(stored)});
+  return {.oracle = std::make_shared<NumpyArray>(stored)};
 }
 
 Array computed_array(Index size, py::function function) {
-  return interruptible({.oracle = std::make_shared<PythonFunction>(size, std::move(function)),
-                        .calls_python = true});
-}
-
-Array interruptible(Array array) {
-  array.oracle = std::make_shared<Interruptible>(std::move(array.oracle));
-  return array;
+  return {.oracle = std::make_shared<PythonFunction>(size, std::move(function)),
+          .calls_python = true};
 }
 
 py::bytearray bytes_of(std::span<const std::int64_t> numbers) {

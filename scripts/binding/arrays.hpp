@@ -25,9 +25,6 @@ Array stored_array(const py::tuple& stored);
 /// `function` takes the bytes of a batch of indices, and returns a `Stored` of as many values.
 Array computed_array(Index size, py::function function);
 
-/// `array`, whose reads `obey_interpreter`. The two above do so already.
-Array interruptible(Array array);
-
 /// Indices and values cross the border as the bytes of 64-bit integers.
 py::bytearray bytes_of(std::span<const std::int64_t> numbers);
 std::vector<std::int64_t> numbers_in(const py::bytes& bytes);

@@ -4,6 +4,8 @@
 
 #include <atomic>
 #include <chrono>
+#include <future>
+#include <stdexcept>
 #include <thread>
 
 namespace sublis::python {
@@ -51,6 +53,32 @@ void obey_interpreter() {
   due = now + std::chrono::milliseconds(100);
   const py::gil_scoped_acquire gil;
   if (PyErr_CheckSignals() != 0) throw py::error_already_set();
+}
+
+void Interruptible::read(std::span<const Index> indices, std::span<Value> values) const {
+  obey();
+  array_.read(indices, values);
+}
+
+void Interruptible::read_range(Index first, std::span<Value> values) const {
+  obey();
+  array_.read_range(first, values);
+}
+
+void Interruptible::supervise(const std::function<void()>& work) {
+  std::future<void> done = std::async(std::launch::async, work);
+  try {
+    while (done.wait_for(std::chrono::milliseconds(50)) != std::future_status::ready) obey();
+  } catch (...) {
+    stopped_ = true;
+    throw;  // The future waits for the work to end.
+  }
+  done.get();
+}
+
+void Interruptible::obey() const {
+  if (stopped_) throw std::runtime_error("the call was interrupted");
+  obey_interpreter();
 }
 
 void end_calls() {

@@ -2,7 +2,12 @@
 
 #include <pybind11/pybind11.h>
 
+#include <atomic>
+#include <functional>
 #include <optional>
+#include <span>
+
+#include "sublis/oracle.hpp"
 
 namespace sublis::python {
 
@@ -25,6 +30,26 @@ class Call {
 /// For a call to ask often whether it may go on. Throws what a signal's handler raises, such as
 /// KeyboardInterrupt; and SystemExit once the interpreter is exiting. It needs no GIL.
 void obey_interpreter();
+
+/// A view of an array whose reads `obey_interpreter`.
+class Interruptible final : public Oracle {
+ public:
+  explicit Interruptible(const Oracle& array) : array_(array) {}
+
+  [[nodiscard]] Index size() const override { return array_.size(); }
+  void read(std::span<const Index> indices, std::span<Value> values) const override;
+  void read_range(Index first, std::span<Value> values) const override;
+
+  /// Does `work`, which reads this array from several threads, while the calling thread only
+  /// obeys. If it took a share, it would heed no signal while it waited for the others.
+  void supervise(const std::function<void()>& work);
+
+ private:
+  void obey() const;
+
+  const Oracle& array_;
+  std::atomic<bool> stopped_ = false;
+};
 
 /// For Python's `atexit`: ends the calls of daemon threads, and lets them start no more. Python
 /// would otherwise kill such a thread in the midst of C++, which crashes the process.

@@ -30,20 +30,25 @@ Options options_for(const Array& array, const py::dict& given) {
 
 py::dict run_estimate(const Array& array, const py::dict& given) {
   const Options options = options_for(array, given);
-  return dict_of(
-      unlocked(array, options.threads, [&] { return estimate(*array.oracle, options); }));
+  Interruptible view(*array.oracle);
+  Result result;
+  const auto work = [&] { result = estimate(view, options); };
+  unlocked(array, options.threads, [&] { options.threads > 1 ? view.supervise(work) : work(); });
+  return dict_of(result);
 }
 
 Index run_lis_length(const Array& array, const py::dict& given) {
   const Options options = options_of(given);
-  return unlocked(array, 1,
-                  [&] { return lis_length(*array.oracle, options.order, options.limits); });
+  return unlocked(array, 1, [&] {
+    return lis_length(Interruptible(*array.oracle), options.order, options.limits);
+  });
 }
 
 py::bytearray run_lis_indices(const Array& array, const py::dict& given) {
   const Options options = options_of(given);
-  return bytes_of(unlocked(
-      array, 1, [&] { return lis_indices(*array.oracle, options.order, options.limits); }));
+  return bytes_of(unlocked(array, 1, [&] {
+    return lis_indices(Interruptible(*array.oracle), options.order, options.limits);
+  }));
 }
 
 /// The caller has checked the indices.
@@ -63,14 +68,14 @@ py::tuple open_instance(const py::dict& given, std::uint64_t seed) {
   if (instance.lis) lis = py::make_tuple(instance.lis->length, instance.lis->asymptotic);
   py::list notes;
   for (const std::string& note : files.notes()) notes.append(py::bytes(note));
-  return py::make_tuple(interruptible({.oracle = instance.array, .distinct = instance.distinct}),
+  return py::make_tuple(Array{.oracle = instance.array, .distinct = instance.distinct},
                         dict_of(instance.description), lis, notes);
 }
 
 /// A classifier that keeps its array alive.
 struct HeldClassifier {
   HeldClassifier(Array held, const py::dict& given)
-      : array(std::move(held)), classifier(*array.oracle, options_for(array, given)) {}
+      : array(std::move(held)), view(*array.oracle), classifier(view, options_for(array, given)) {}
 
   [[nodiscard]] py::bytearray are_good(const py::bytes& given) const {
     std::vector<Index> answers = numbers_in(given);
@@ -84,6 +89,7 @@ struct HeldClassifier {
   }
 
   Array array;
+  Interruptible view;
   Classifier classifier;
 };
 

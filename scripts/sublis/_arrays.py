@@ -25,11 +25,14 @@ def stored(given: object, may_rank: bool = True) -> Stored:
     `may_rank`.
     """
     values, mask = _values_and_mask(given)
-    if values.ndim == 0:
+    if values.ndim == 0 and not isinstance(given, np.ndarray):
         raise TypeError(f"expected an array, a series or a list, not {type(given).__name__}")
-    if values.ndim > 1:
+    if values.ndim != 1:
         raise ValueError(f"the array must have one dimension, but its shape is {values.shape}")
-    if may_rank and values.dtype.kind == "O":
+    if values.dtype.kind == "O":
+        if not may_rank:
+            raise TypeError("the values are Python objects, such as integers beyond 64 bits; a "
+                            "function must return numbers or times of one NumPy type")
         values, mask = _ranks(values.tolist(), mask)
     if values.dtype.kind not in "biufMm":
         raise _no_order(f"the elements have the type {values.dtype}")

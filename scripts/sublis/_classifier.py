@@ -1,5 +1,7 @@
 """The paper's Classify."""
 
+from __future__ import annotations  # Keeps the signatures short in help().
+
 import threading
 from collections.abc import Sequence
 from typing import Any, overload

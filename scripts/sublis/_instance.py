@@ -1,8 +1,9 @@
 """The library's generators and array files."""
 
 import warnings
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
+from functools import partial
 from typing import Any, NamedTuple, overload
 
 import numpy as np
@@ -31,6 +32,9 @@ class Instance:
     lis: KnownLis | None  # For the order "non_decreasing", and also "increasing" if `distinct`.
     distinct: bool  # It is known that no two elements are equal.
     _array: native.Array = field(repr=False)
+
+    def __reduce__(self) -> tuple[Callable[[], "Instance"], tuple[()]]:
+        return partial(instance, **self.description), ()
 
     def __len__(self) -> int:
         return self._array.size

@@ -1,5 +1,7 @@
 """Estimates and finds the LIS."""
 
+from __future__ import annotations  # Keeps the signatures short in help().
+
 from collections.abc import Callable
 from typing import Any
 

@@ -4,6 +4,7 @@ import io
 import json
 import os
 import sys
+import threading
 from collections.abc import Callable, Iterable
 from itertools import islice
 from typing import Any
@@ -18,13 +19,15 @@ def serve_algorithm(estimator: Callable[..., float]) -> None:
     The estimator returns a length from 0 to n.
     """
     channel = _Channel()
+    turn = threading.Lock()  # Otherwise one thread could get the values that another asked for.
 
     def read(indices: Iterable[Any]) -> list[int]:
         values = []
         rest = iter(indices)
         while batch := list(islice(rest, _LONGEST_READ)):
-            channel.send(read=batch)
-            values += channel.expect()["values"]
+            with turn:
+                channel.send(read=batch)
+                values += channel.expect()["values"]
         return values
 
     run = channel.expect()

@@ -1,5 +1,7 @@
 """The results of sweeps, as data frames and as figures."""
 
+from __future__ import annotations  # Keeps the signatures short in help().
+
 import importlib
 import json
 import os
@@ -27,8 +29,8 @@ class Results:
     """A result folder. A column has the path of its field in the JSON, such as "instance.n"."""
 
     folder: Path
-    runs: "DataFrame" = field(repr=False)  # A row for each record. Its "cell" is an "id" of cells.
-    cells: "DataFrame" = field(repr=False)  # A row for each instance under each algorithm.
+    runs: DataFrame = field(repr=False)  # A row for each record. Its "cell" is an "id" of cells.
+    cells: DataFrame = field(repr=False)  # A row for each instance under each algorithm.
     manifest: Json = field(repr=False)  # The config, the build and the machine.
 
     def __fspath__(self) -> str:
@@ -51,6 +53,9 @@ def load(folder: Folder) -> Results:
         if (sweep.folder / "runs.jsonl").exists():
             for_each_record(sweep.folder, lambda record: records.append(flattened(record)))
         cells = [flattened(cell.read_summary()) for cell in sweep.cells]
+    if missing := sweep.manifest.get("missing"):
+        warnings.warn(f"{sweep.folder} lacks {missing} of its runs, as a shard or a tier does",
+                      stacklevel=2)
     return Results(sweep.folder.absolute(), _frame(records), _frame(cells), sweep.manifest)
 
 
@@ -58,7 +63,7 @@ def plot(results: Folder | Iterable[Folder], x: Keys, y: Keys, *, by: Keys = (),
          panels: Keys = (), value: Keys = (), along: Keys = (), pool: Keys = (),
          where: Mapping[str, object] | None = None, width: float | None = None,
          height: float | None = None, x_scale: str = "auto", y_scale: str = "auto",
-         value_scale: str = "auto", caption: bool = True, bounds: bool = True) -> "Figure":
+         value_scale: str = "auto", caption: bool = True, bounds: bool = True) -> Figure:
     """The figure that `sublis plot` draws, of one or more folders or `Results`.
 
     It needs matplotlib. The arguments are that command's options, and sizes are in inches.
@@ -89,7 +94,7 @@ def plot(results: Folder | Iterable[Folder], x: Keys, y: Keys, *, by: Keys = (),
     return drawn.figure
 
 
-def _frame(rows: Sequence[Json]) -> "DataFrame":
+def _frame(rows: Sequence[Json]) -> DataFrame:
     from pandas import DataFrame
 
     frame = DataFrame(rows)

@@ -109,7 +109,7 @@ def test_threads_share_a_classifier_of_a_function():
 
 @pytest.mark.parametrize("call", [
     "lis_length(numpy.broadcast_to(0, 2**50), 'increasing')",
-    "estimate(hard, repeats=10000, threads=2)",
+    "estimate(hard, repeats=10000)", "estimate(hard, delta=0.001, samples=1e8, threads=2)",
     "Classifier(hard).is_good(numpy.arange(10**7) * 10**5)"])
 def test_ctrl_c_ends_a_call_that_would_take_hours(call, package_on_path):
     script = f"""if True:

@@ -67,7 +67,7 @@ def test_an_instance_is_subscripted_as_its_array_is():
     assert len(set(whole)) == len(array) == 50
     for where in (0, -1, slice(40, 3, -5), [], [[1, 2], [-3, 4]], np.uint8(7)):
         assert np.array_equal(array[where], whole[where])
-    assert list(array) == whole.tolist() == sublis.instance(**array.description)[:].tolist()
+    assert list(array) == whole.tolist() == pickle.loads(pickle.dumps(array))[:].tolist()
     with pytest.raises(IndexError, match="index 50"):
         array[[1, 50]]
 
@@ -160,7 +160,7 @@ def sessions():
                 yield pytest.param(section.replace("\n```", "\n\n"), id=section.split("\n")[0])
 
 
-@pytest.mark.parametrize("section", sessions())
+@pytest.mark.parametrize("section", list(sessions()))
 def test_the_manual_holds(section, notebook_folder, monkeypatch):
     monkeypatch.chdir(notebook_folder)
     names = {"np": np, "sublis": sublis}

@@ -60,7 +60,8 @@ def test_the_manuals_programs_work_together(call, tmp_path):
 
 def estimate_by(call, tmp_path, body):
     (tmp_path / "mine.py").write_text(
-        f"import numpy, sublis\nsublis.serve_algorithm(lambda n, seed, read: {body})")
+        f"import concurrent.futures, numpy, sublis\n"
+        f"sublis.serve_algorithm(lambda n, seed, read: {body})")
     return call("estimate", '--instance={"generator": "sorted", "n": 3e6}', "--json",
                 "--algorithm=command", "--param=command=python3 mine.py")
 
@@ -70,6 +71,12 @@ def test_an_estimator_may_print_and_use_numpy_and_read_much_at_once(call, tmp_pa
                         "numpy.int64(read(range(2**20 + 5))[-1] + read(numpy.array([2]))[0])")
     record = json.loads(ended.stdout)
     assert (record["estimate"], record["queries"]) == (2**20 + 6, 2**20 + 6)
+
+
+def test_an_estimator_may_read_from_several_threads(call, tmp_path):
+    ended = estimate_by(call, tmp_path, "sum(concurrent.futures.ThreadPoolExecutor(4).map("
+                        "lambda k: read([k]) == [k], range(500)))")
+    assert json.loads(ended.stdout)["estimate"] == 500
 
 
 def test_an_exception_in_an_estimator_is_the_cause_of_its_failure(call, tmp_path):

@@ -41,6 +41,13 @@ def test_released_results_load_whole(name):
     assert len(results.cells) == len(json.loads((stored / "summary.json").read_text())["cells"])
 
 
+def test_a_shard_loads_with_a_warning(folder, program, tmp_path):
+    subprocess.run([program, "run", "c.json", "--shard=0/2", "--out=part"], cwd=tmp_path,
+                   check=True)
+    with pytest.warns(UserWarning, match="lacks 12 of its runs"):
+        assert len(sublis.load(tmp_path / "part").runs) == 12
+
+
 def test_a_damaged_or_missing_folder_is_refused(folder):
     with (folder / "runs.jsonl").open("a") as runs:
         runs.write("{\n")
@@ -51,7 +58,9 @@ def test_a_damaged_or_missing_folder_is_refused(folder):
 
 
 @pytest.mark.filterwarnings("ignore:Of 12 runs, 3 hit a limit")
-def test_a_figure_is_the_programs_and_leaves_matplotlib_as_it_was(folder, program, tmp_path):
+def test_a_figure_is_the_programs_and_leaves_matplotlib_as_it_was(folder, program, tmp_path,
+                                                                  monkeypatch):
+    monkeypatch.setenv("SUBLIS_PYTHON", sys.executable)
     subprocess.run([program, "plot", folder, "--x=n", "--y=queries", "--by=name", "--width=3",
                     "--where=generator=f", "--out", tmp_path / "a.png"], check=True)
     before = dict(matplotlib.rcParams)
