@@ -7,6 +7,7 @@
 
 #include "config/keys.hpp"
 #include "config/range.hpp"
+#include "config/registries.hpp"
 
 namespace sublis::experiments {
 namespace {
@@ -17,8 +18,8 @@ Combination joined(Combination first, const Combination& second) {
   return first;
 }
 
-bool is_range(const Json& value) {
-  if (!value.is_object() || value.contains("generator")) return false;
+bool is_range(const std::string& key, const Json& value) {
+  if (!value.is_object() || value.contains("generator") || key == own_parameters_key) return false;
   return std::ranges::any_of(value.get_ref<const Json::object_t&>(),
                              [](const auto& item) { return is_range_key(item.first); });
 }
@@ -40,8 +41,9 @@ Axes::Axes(const Json& entry, std::string path) : path_(std::move(path)) {
     if (item.key() == "zip") continue;
     const std::string place = key_path(path_, item.key());
     const Json& value = item.value();
-    Key key{
-        .name = item.key(), .axis = value.is_array() || is_range(value), .leader = keys_.size()};
+    Key key{.name = item.key(),
+            .axis = value.is_array() || is_range(item.key(), value),
+            .leader = keys_.size()};
     if (value.is_array()) {
       if (value.empty()) throw detail::ParameterError(place, "is an empty list, so nothing runs");
       for (std::size_t k = 0; k < value.size(); ++k) {
@@ -96,10 +98,12 @@ Axes::Key& Axes::key_to_zip(const std::string& name, const std::string& path) {
 }
 
 void Axes::add_value(Key& key, const Json& value, const std::string& path) {
-  if (is_range(value)) {
+  if (is_range(key.name, value)) {
+    const bool is_own = path.find(fmt::format(".{}", own_parameters_key)) != std::string::npos;
     const Setting range = json_setting(value, path);
-    const std::vector<Setting> terms =
-        at_path(path, [&] { return range_terms(std::get<Settings>(range.value()), key.name); });
+    const std::vector<Setting> terms = at_path(path, [&] {
+      return range_terms(std::get<Settings>(range.value()), is_own ? "" : key.name);
+    });
     key.values.insert(key.values.end(), terms.begin(), terms.end());
   } else if (value.is_object()) {
     key.nested.emplace_back(value, path);

@@ -40,7 +40,7 @@ Declarations declarations_on(bool instance, bool algorithm) {
 }
 
 /// The declarations of the last step of a dotted key. The steps before it must be nested instances,
-/// or lead into a program's own parameters./// An unknown key may be a misspelling of one of the
+/// or lead into a program's own parameters. An unknown key may be a misspelling of one of the
 /// further `names`.
 Declarations declarations_of(std::string_view key, const Declarations& known,
                              const std::string& path, std::vector<std::string> names = {}) {

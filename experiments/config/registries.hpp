@@ -13,6 +13,9 @@ namespace sublis::experiments {
 /// neither, since they start no programs. `protocol/` runs them.
 inline constexpr std::string_view command_name = "command";
 
+/// The key of a program's own parameters. No name below it means anything to sublis.
+inline constexpr std::string_view own_parameters_key = "parameters";
+
 /// The "timeout" of either, in seconds.
 inline constexpr int default_timeout = 60;
 

@@ -8,6 +8,7 @@
 #include "config/json_walk.hpp"
 #include "config/keys.hpp"
 #include "config/range.hpp"
+#include "config/registries.hpp"
 
 namespace sublis::experiments {
 namespace {
@@ -75,7 +76,7 @@ class Census final : public JsonWalk {
     if (left.list) {
       add(tally.elements);
     } else if (open().size() > 2 && !tally.bounds.entries().empty() &&
-               !left.keys.contains("generator")) {
+               !left.keys.contains("generator") && open()[owner()].key != own_parameters_key) {
       add(range_extent(tally, left));
     } else {
       add(product(tally));
@@ -110,9 +111,11 @@ class Census final : public JsonWalk {
   Extent range_extent(const Tally& tally, const Container& range) {
     // Axes has the better message for a range with a stray key.
     if (tally.bounds.entries().size() != range.keys.size()) return {};
+    const bool is_own = std::ranges::count(open(), own_parameters_key, &Container::key) > 0;
     double count = 0;
     try {
-      count = static_cast<double>(range_terms(tally.bounds, open()[owner()].key).size());
+      count =
+          static_cast<double>(range_terms(tally.bounds, is_own ? "" : open()[owner()].key).size());
     } catch (const InputError&) {
       at_path(path(), [] { throw; });  // The path costs more than a short range.
     }

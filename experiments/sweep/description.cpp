@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "config/registries.hpp"
+
 namespace sublis::experiments {
 
 std::string label_of(const Settings& given) {
@@ -22,7 +24,7 @@ Settings without_key(const Settings& settings, std::string_view key) {
 }
 
 const Settings* nested_instance(const Settings::Entry& entry) {
-  return entry.name == "parameters" ? nullptr : std::get_if<Settings>(&entry.value.value());
+  return entry.name == own_parameters_key ? nullptr : std::get_if<Settings>(&entry.value.value());
 }
 
 bool mentions_key(const Settings& instance, std::string_view key) {

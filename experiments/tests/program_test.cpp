@@ -35,6 +35,19 @@ TEST_F(ProgramTest, ARivalIsToldOfItsRunAndItsReadsAreCounted) {
   EXPECT_EQ(record["error"], 0.4115);
 }
 
+TEST_F(ProgramTest, TheNamesOfAProgramsParametersMeanNothingToAConfig) {
+  const Json range = {{"from", 0}, {"to", 1}, {"step", 0.5}};
+  write_config({sorted()}, {rival("", {{"parameters", {{"step", 3}}}}),
+                            rival("", {{"parameters", {{"levels", range}}}})});
+  const Reply reply = call({"run", "c.json", "--dry-run", "--allow-commands"});
+  EXPECT_THAT(reply.out, HasSubstr("parameters={step=3}")) << reply.err;
+  EXPECT_THAT(reply.out, HasSubstr("parameters={levels=0.5}"));
+
+  const Json fine = {{"from", 0}, {"to", 1}, {"step", 0.0001}};
+  write_config({sorted()}, {rival("", {{"parameters", {{"levels", fine}, {"n", fine}}}})});
+  expect_refusal({"run", "c.json", "--dry-run", "--allow-commands"}, "more than 10000000 runs");
+}
+
 TEST_F(ProgramTest, ARivalMayAskAheadAndLeaveOutItsLastNewline) {
   write_config({sorted()},
                {rival(R"(printf '{"read": [1]}\r\n{"read": [2.0, 3]}\n{"estimate": 5}')")});
