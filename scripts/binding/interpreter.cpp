@@ -35,11 +35,11 @@ bool is_main_thread() {
 Call::Call(bool keeps_gil) {
   if (exiting && !is_main_thread()) end_thread();
   ++running_calls;
-  if (!keeps_gil) released_.emplace();
+  if (!keeps_gil) released_ = PyEval_SaveThread();
 }
 
 Call::~Call() {
-  released_.reset();
+  if (released_ != nullptr) PyEval_RestoreThread(released_);
   --running_calls;
 }
 

@@ -4,7 +4,6 @@
 
 #include <atomic>
 #include <functional>
-#include <optional>
 #include <span>
 
 #include "sublis/oracle.hpp"
@@ -24,7 +23,7 @@ class Call {
   ~Call();
 
  private:
-  std::optional<py::gil_scoped_release> released_;
+  PyThreadState* released_ = nullptr;  ///< Set while the GIL is given up.
 };
 
 /// For a call to ask often whether it may go on. Throws what a signal's handler raises, such as
