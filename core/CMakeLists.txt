@@ -52,6 +52,8 @@ add_library(sublis_core STATIC
   src/procedures/paper/longest_path.cpp
   src/procedures/paper/terminal_box.cpp
   src/procedures/paper/test_safe.cpp
+  src/procedures/practical/chain_boxes.cpp
+  src/procedures/practical/chain_check.cpp
   src/procedures/practical/contest.cpp
   src/procedures/practical/duels.cpp
   src/procedures/practical/evidence.cpp
@@ -59,10 +61,14 @@ add_library(sublis_core STATIC
   src/procedures/practical/good_share.cpp
   src/procedures/practical/grid_sample.cpp
   src/procedures/practical/heaviest_chain.cpp
+  src/procedures/practical/heirs.cpp
   src/procedures/practical/lazy_grid.cpp
   src/procedures/practical/narrow_box.cpp
   src/procedures/practical/race.cpp
+  src/procedures/practical/sharpen.cpp
   src/procedures/practical/splitter_in_sample.cpp
+  src/procedures/practical/spot_check.cpp
+  src/procedures/practical/survey.cpp
   src/procedures/practical/top_sample.cpp
   src/procedures/practical/value_order.cpp
   src/procedures/practical/weighted_walk.cpp
@@ -107,6 +113,7 @@ sublis_add_tests(core_tests
     tests/pseudocode_test.cpp
     tests/simd_test.cpp
     tests/splitter_test.cpp
+    tests/thrift_test.cpp
   LIBRARIES sublis::core)
 if(TARGET core_tests)
   target_include_directories(core_tests PRIVATE src)

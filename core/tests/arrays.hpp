@@ -95,10 +95,19 @@ inline Tuning tuning_of(const char* algorithm, const Settings& overrides, Index 
 
 /// Parameters so small that arrays of 100 elements are split, and meet grids on every level.
 inline Settings small_parameters(const Settings& further = {}) {
-  Settings settings{{"levels", 3},           {"width_threshold", 4},   {"exact_width", 6},
-                    {"splitter_samples", 8}, {"splitter_slack", 0.06}, {"splitter_balance", 0.2},
-                    {"grid_samples", 16},    {"grid_piece", 4},        {"grid_precision", 0.25},
-                    {"net_precision", 1},    {"strip_samples", 0.05},  {"samples", 16}};
+  Settings settings{{"levels", 3},
+                    {"width_threshold", 4},
+                    {"exact_width", 6},
+                    {"splitter_samples", 8},
+                    {"splitter_slack", 0.06},
+                    {"splitter_balance", 0.2},
+                    {"grid_samples", 16},
+                    {"grid_piece", 4},
+                    {"grid_precision", 0.25},
+                    {"net_precision", 1},
+                    {"strip_samples", 0.05},
+                    {"samples", 16},
+                    {"first_grid_share", 0.5}};
   for (const Settings::Entry& entry : further.entries()) settings.set(entry.name, entry.value);
   return settings;
 }

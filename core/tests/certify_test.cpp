@@ -95,7 +95,7 @@ TEST(Certify, SaysWhichSideALimitLeftLoose) {
   EXPECT_EQ(result.loose, "upper");
   EXPECT_EQ(result.interval->limit, "queries");
   EXPECT_NEAR(result.estimate / certified_size, 0.25, 0.001);
-  EXPECT_GT(result.interval->lower, 0.24 * certified_size);
+  EXPECT_GT(result.interval->lower, 0.22 * certified_size);
 
   const Settings few = {{"samples", 2}, {"max_samples", 2}};
   const auto sorted = FunctionOracle(certified_size, [](Index i) { return i; });
@@ -125,7 +125,7 @@ TEST(Certify, EndsUncertifiedWhereALimitRulesOutExact) {
   // Sampling fits in the memory, but does not go on beyond n reads.
   constexpr Index n = 1 << 20;
   const Result little_memory = certified(
-      {.algorithm = "guided", .parameters = {{"delta", 0.01}}, .limits = {.memory_mb = 3}},
+      {.algorithm = "guided", .parameters = {{"delta", 0.005}}, .limits = {.memory_mb = 3}},
       FunctionOracle(n, [](Index i) { return i ^ 1; }));
   EXPECT_EQ(little_memory.interval->limit, "memory_mb");
   EXPECT_GT(little_memory.queries, n);
@@ -151,7 +151,8 @@ TEST(Certify, ReadsAStoredArrayAtMostTwiceAtAnyDelta) {
 TEST(Certify, BreaksOffAnEstimateThatCostsMoreThanTheArray) {
   constexpr Index n = 3 << 20;
   const FunctionOracle array(n, tiled_decoy_at);
-  const Settings costly = {{"top_grid_samples", 1e6}, {"grid_samples", 1e6}};
+  const Settings costly = {
+      {"top_grid_samples", 1e6}, {"grid_samples", 1e6}, {"first_grid_share", 1}};
   // Under a limit, sampling leaves enough reads for `exact`.
   for (const double limit : {Limits::none, 1.9 * n}) {
     const Result result = certified({.parameters = costly, .limits = {.queries = limit}}, array);

@@ -78,10 +78,13 @@ TEST(PublicClassifier, AnswersAlikeInAnyOrderOnAnyThreadAndWithLittleMemory) {
 
 TEST(PublicClassifier, HoldsEachCallToTheLimitsAndGoesOnAfterOne) {
   const FunctionOracle array(Index{1} << 40, [](Index i) { return i; });
-  const sublis::Classifier limited(array, {.limits = {.queries = 2000}});
+  const sublis::Classifier unlimited(array);
+  EXPECT_TRUE(unlimited.is_good(7));
+  const auto too_few = static_cast<double>(unlimited.queries() - 1);
+  const sublis::Classifier limited(array, {.limits = {.queries = too_few}});
   EXPECT_THROW((void)limited.is_good(7), LimitExceeded);
   EXPECT_TRUE(limited.is_good(7));
-  EXPECT_GT(limited.queries(), 2000);
+  EXPECT_LE(limited.queries(), unlimited.queries() + 1);
 }
 
 TEST(PublicClassifier, RefusesWhatFixesNoSubsequence) {

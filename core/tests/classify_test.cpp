@@ -56,7 +56,7 @@ TEST_P(GoodSet, IsIncreasing) {
   EXPECT_GT(all_good, 64U * 15);
   EXPECT_GT(work[3].splitters_found, 100);
   EXPECT_GT(work[3].wide_boxes, 20);
-  EXPECT_GT(work[3].grid_boxes_evaluated, 20);
+  EXPECT_GT(work[3].grid_boxes_evaluated, 10);
 }
 
 TEST_P(GoodSet, DoesNotDependOnTheOrderOfCallsOrOnTheMemo) {

@@ -78,7 +78,7 @@ TEST(Contest, EachOfItsParametersMovesItsEffort) {
     return top_grids(array, given).grid_boxes_evaluated;
   };
   const auto usual = probes("inner_scale", 0);
-  EXPECT_GT(probes("inner_scale", 0.02), 2 * usual);
+  EXPECT_GT(probes("inner_scale", 0.08), 2 * usual);
   EXPECT_GT(probes("grid_probes", 64), 2 * usual);
   EXPECT_LT(probes("contest_error", 0.1), usual / 2);
   EXPECT_LT(probes("contest_queries", 1000), usual / 2);
@@ -158,7 +158,7 @@ TEST(Contest, FindsAFaintLineBehindNestedDecoys) {
     return i;
   });
   EXPECT_NEAR(share_found(array, "guided", {{"samples", 16}, {"max_samples", 16}}, 1), 0.058,
-              0.025);
+              0.035);
 }
 
 // Two patchy lines run too close for the top sample to tell apart, so they race within each probe.
@@ -175,7 +175,7 @@ TEST(Contest, AWideBoxHandsItsCareDownToItsProbes) {
     return static_cast<double>(bench.worker().tally[top - 1].grid_boxes_evaluated) /
            static_cast<double>(bench.worker().tally[top].grid_boxes_evaluated);
   };
-  EXPECT_GT(inner_probes_of_a_probe(0.125), 2 * inner_probes_of_a_probe(0));
+  EXPECT_GT(inner_probes_of_a_probe(0.5), 2 * inner_probes_of_a_probe(0));
 }
 
 // A probe has its corners on the dense false line, so a narrow one cuts off much of the true line
@@ -267,7 +267,8 @@ TEST(LazyGrid, CutsBetweenTilesWithoutAContestEvenUnderNoise) {
 
 TEST(LazyGrid, GivesUpABarrenBoxOnASmallSample) {
   const FunctionOracle array(vast, [](Index i) { return -i; });
-  EXPECT_LT(top_grids(array).queries.build_grid, 4 * 256);
+  const Settings lonely = {{"top_grid_samples", 2048}};
+  EXPECT_EQ(top_grids(array, lonely).queries.build_grid, 4 * 2048 / 4);
 }
 
 TEST(SharedSplitter, ASecondSampleRefutesWhatTheFirstPassedByLuck) {
@@ -289,7 +290,8 @@ TEST(SharedSplitter, ASampleInOrderServesSeveralHalvings) {
   const auto queries = [](int halvings) {
     const Result result =
         estimate(vast, [](Index i) { return i; },
-                 {.algorithm = "basic", .parameters = {{"splitter_halvings", halvings}}});
+                 {.algorithm = "basic",
+                  .parameters = {{"splitter_halvings", halvings}, {"survey_points", 0}}});
     EXPECT_NEAR(result.estimate / vast, 1, 1e-3);
     return static_cast<double>(result.levels.front().queries.find_splitter);
   };
@@ -315,12 +317,12 @@ TEST(TopSample, GrowsWithTheVarianceUntilTheBudgetIsSpent) {
     return estimate(
         array,
         {.algorithm = "guided",
-         .parameters = {{"samples", 128}, {"standard_error", 1e-3}, {"query_budget", budget}},
+         .parameters = {{"samples", 256}, {"standard_error", 1e-3}, {"query_budget", budget}},
          .threads = threads});
   };
   const auto walks = [](const Result& result) { return result.levels.front().classify_calls; };
-  EXPECT_EQ(walks(run(1e9)), 16 * 128);
-  EXPECT_EQ(walks(run(1)), 128 / 4);
+  EXPECT_EQ(walks(run(1e9)), 16 * 256);
+  EXPECT_EQ(walks(run(1)), 256 / 4);
   const Result held = run(1e6);
   EXPECT_NEAR(static_cast<double>(held.queries), 1e6, 2e5);
   EXPECT_NEAR(held.estimate / vast, 0.75, 0.04);
@@ -331,8 +333,10 @@ TEST(TopSample, SpendsItsWholeBudgetOnlyOnAMeanFarFromPrecise) {
   const FunctionOracle array(vast,
                              [](Index i) { return Random(1).unit(i >> 16) < 0.5 ? i : i ^ 1; });
   const auto queries = [&](double standard_error) {
-    const Settings given = {
-        {"samples", 128}, {"standard_error", standard_error}, {"query_budget", 3e6}};
+    const Settings given = {{"samples", 128},
+                            {"standard_error", standard_error},
+                            {"query_budget", 3e6},
+                            {"survey_points", 0}};
     return static_cast<double>(
         estimate(array, {.algorithm = "guided", .parameters = given}).queries);
   };

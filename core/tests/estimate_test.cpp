@@ -126,7 +126,7 @@ TEST(Estimate, StopsAtEachLimitAndSaysWhich) {
     for (const int threads : {1, 3}) {
       EXPECT_EQ(passed(name, {.queries = 50'000}, threads), "queries");
       EXPECT_EQ(passed(name, {.seconds = 0}, threads), "seconds");
-      EXPECT_EQ(passed(name, {.memory_mb = 0.5}, threads), "memory_mb");
+      EXPECT_EQ(passed(name, {.memory_mb = 0.1}, threads), "memory_mb");
     }
   }
 }

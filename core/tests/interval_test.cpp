@@ -39,7 +39,8 @@ TEST(LowerBound, TakesTheWalksOfTheEstimateUnlessTheirBatchWasCutShort) {
   for (const double query_budget : {1e9, 1.0}) {
     Budget budget({});
     LowerBound lower({array, budget}, 0.025);
-    const Tuning tuning = tuning_of("guided", {{"query_budget", query_budget}}, long_size);
+    const Tuning tuning =
+        tuning_of("guided", {{"query_budget", query_budget}, {"samples", 256}}, long_size);
     lower.estimate_with(
         std::make_shared<Classifier>(CountingOracle(array, budget), tuning, Random(1)));
     EXPECT_NEAR(lower.share(), query_budget > 1 ? 0.49 : 0, 0.005);
@@ -103,7 +104,7 @@ TEST(Interval, StopsAtALimitWithWhatItHas) {
   };
   const Interval cut = within(whole.interval->queries - 1);
   EXPECT_EQ(cut.limit, "queries");
-  EXPECT_GT(cut.upper, whole.interval->upper);
+  EXPECT_GT(cut.upper - cut.lower, whole.interval->upper - whole.interval->lower);
   EXPECT_LT(cut.upper, 0.6 * long_size);
   EXPECT_EQ(whole.interval->limit, "");
   EXPECT_THROW(within(1000), LimitExceeded);

@@ -38,7 +38,7 @@ TEST_F(CertifyCommandTest, SaysWhenItFinishedWithExact) {
 
 TEST_F(CertifyCommandTest, AtALimitItAnswersAndFails) {
   std::vector<std::string> words = {"estimate",  "--instance", falling_pairs,
-                                    "--certify", "--limit",    "queries=8e5"};
+                                    "--certify", "--limit",    "queries=2e5"};
   EXPECT_THAT(call(words).out, HasSubstr("no: the upper bound is too far"));
   words.emplace_back("--json");
   const Reply reply = call(words);
@@ -72,9 +72,9 @@ TEST_F(CertifyCommandTest, TheDistanceGetsItsOwnBounds) {
 
 TEST_F(CertifyCommandTest, ASweepCertifiesWhatItsEntriesAskAndResumesUnderOtherLimits) {
   write_text("c.json", certifying_config);
-  const Reply cut = call({"check", "c.json", "--out", "out", "--set", "limits.queries=8e5"});
+  const Reply cut = call({"check", "c.json", "--out", "out", "--set", "limits.queries=2e5"});
   EXPECT_EQ(cut.status, 1);
-  EXPECT_THAT(cut.out, HasSubstr("--certify --confidence 0.9 --limit queries=800000"));
+  EXPECT_THAT(cut.out, HasSubstr("--certify --confidence 0.9 --limit queries=200000"));
   EXPECT_EQ(read_json("out/summary.json")["cells"][0]["certified"]["count"], 0);
 
   const Reply reply = call({"check", "c.json", "--out", "out"});

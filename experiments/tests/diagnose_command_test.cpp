@@ -51,7 +51,7 @@ TEST_F(Diagnose, NamesAPlantedCauseAndItsAdviceHalvesTheError) {
 TEST_F(Diagnose, AdvisesAStepWhereTheUserWeakenedNothing) {
   const Json record = record_of(words("basic", {{"delta", 0.1}, {"scoring", "index"}}));
   ASSERT_EQ(record["largest_cause"], "sampling");
-  EXPECT_EQ(record["advice"], (Json{{"samples", 512}}));
+  EXPECT_EQ(record["advice"], (Json{{"samples", 128}}));
 }
 
 TEST_F(Diagnose, PrintsTheLossesByLevelAndTheAdvice) {

@@ -73,6 +73,9 @@ class SpanOracle final : public Oracle {
 
   void read(std::span<const Index> indices, std::span<Value> values) const override {
     constexpr std::size_t prefetch_distance = 32;
+    for (std::size_t k = 0; k < indices.size() && k < prefetch_distance; ++k) {
+      __builtin_prefetch(&elements_[indices[k]]);
+    }
     for (std::size_t k = 0; k < indices.size(); ++k) {
       if (k + prefetch_distance < indices.size()) {
         __builtin_prefetch(&elements_[indices[k + prefetch_distance]]);

@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "algorithms/job.hpp"
+#include "algorithms/variant.hpp"
 
 namespace sublis::detail {
 namespace {
@@ -36,13 +37,17 @@ ErrorBound first_bound(const Settings& settings) {
 }
 
 /// What a splitter loses is in proportion to the disorder around it. So the size of its sample
-/// follows the primary error, and only the top sample follows the secondary one.
+/// follows the primary error. The top sample follows the secondary one, and so does the survey,
+/// since a cut loses more than that where it meets disorder that the survey missed.
 Plan plan_round(const Settings& settings, ErrorBound bound, Index n) {
+  const Index spots = 8 * bound.samples();
   return make_plan(settings.text("estimator"),
                    {{"delta", bound.primary},
                     {"samples", bound.samples()},
                     {"max_samples", as_count(64 * static_cast<double>(bound.samples()))},
                     {"standard_error", bound.secondary / 2.5},
+                    {"survey_points", spots <= most_survey_points ? spots : 0},
+                    {"inner_scale", 0.125},
                     {"query_budget", 1e100}},
                    n);
 }

@@ -27,7 +27,7 @@ Forecast practical_forecast(const Tuning& tuning, Index n, double repeats) {
   Forecast forecast{
       .queries = repeats * model.sorted(static_cast<double>(n)),
       .basis = tuning.shared_sample && tuning.lazy_grid
-                   ? "on a sorted array; nested obstacles cost up to about 100 times more"
+                   ? "on a sorted array; nested obstacles cost up to about 1,000 times more"
                    : "on a sorted array; at an obstacle the paper's searches can cost vastly more"};
   const double entries = model.table_entries(static_cast<double>(n));
   if (entries > most_practical_entries) {

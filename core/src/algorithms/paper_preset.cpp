@@ -67,9 +67,12 @@ void switch_departures_off(Variant variant, Settings& s) {
   derive(s, "splitter_search", "separate");
   derive(s, "grid_search", "exhaustive");
   derive(s, "narrow_solver", "grid");
+  derive(s, "survey_points", 0);
+  derive(s, "first_grid_share", 1.0);
+  derive(s, "chain_check", 0.0);
 
   // These matter only if a departure is switched on, and then take their practical values.
-  Settings practical{{"delta", s.real("delta")}};
+  Settings practical{{"delta", s.real("delta")}, {"samples", s.integer("samples")}};
   apply_practical_preset(variant, practical);
   for (const char* name :
        {"splitter_samples", "splitter_check", "splitter_halvings", "contest_error",

@@ -16,13 +16,16 @@ void apply_practical_preset(Variant variant, Settings& s) {
   // points. `guided` sees through as many as it has levels, so a line beyond that has under 1/32.
   derive(s, "levels", variant == Variant::guided ? 4 : 5);
   derive(s, "scoring", "weighted");
-  derive(s, "samples", as_count(256 * effort));
+  // So many walks are all but sure to meet a part of the array that holds more than delta of it.
+  derive(s, "samples", as_count(64 * effort));
   derive(s, "inner_samples", 1);
   derive(s, "standard_error", delta / 6);
   // Without a target the sample always grows to its cap, and no budget ends it early.
   const bool has_target = s.real("standard_error") > 0;
-  derive(s, "max_samples", as_count((has_target ? 16 : 4) * s.real("samples")));
-  const double budget = std::max(4.8e5 * s.real("samples"), 3e4 * s.real("max_samples"));
+  const double samples = s.real("samples");
+  derive(s, "max_samples",
+         as_count(has_target ? std::max(16 * samples, 4096 * effort) : 4 * samples));
+  const double budget = std::max(4.8e5 * samples, 3e4 * s.real("max_samples"));
   derive(s, "query_budget", has_target ? budget * effort * std::max(1.0, effort) : 1e100);
 
   // A splitter that sits inside an obstacle too small for the sample to show costs about one
@@ -33,6 +36,7 @@ void apply_practical_preset(Variant variant, Settings& s) {
   const double splitter_samples = s.real("splitter_samples");
   derive(s, "splitter_check", as_count(4 * splitter_samples));
   derive(s, "splitter_halvings", 2);
+  derive(s, "survey_points", std::min(most_survey_points, as_count(128 * effort)));
   derive(s, "splitter_candidates", 6);
   derive(s, "strip_samples", 1.0);
   derive(s, "splitter_slack", 0.5 / splitter_samples);
@@ -51,12 +55,14 @@ void apply_practical_preset(Variant variant, Settings& s) {
   derive(s, "grid_search", "lazy");
   derive(s, "grid_samples", as_count(std::min(1e7, 16 * finer * splitter_samples)));
   derive(s, "top_grid_samples", std::min(1e7, 8 * s.real("grid_samples")));
+  derive(s, "first_grid_share", 0.25);
+  derive(s, "chain_check", 0.4);
   // The corners of a narrower probe would cut off much of a true line that runs close to the chain.
   derive(s, "grid_piece", 32);
   derive(s, "grid_probes", 1);
   derive(s, "contest_error", delta / 4);
   derive(s, "contest_queries", 6e4 * effort * effort);
-  derive(s, "inner_scale", 0.125);
+  derive(s, "inner_scale", std::min(0.5, 32 * effort / samples));
   // The phases of `improved` end at gamma = alpha, so there alpha also limits what a splitter
   // loses.
   derive(s, "grid_precision", phases ? std::min(0.5, 1 / splitter_samples) : 1.0 / 32);

@@ -57,8 +57,9 @@ class TraceWriter {
     TraceNode& described = trace_.nodes[id];
     // The memo does not keep a lazy grid's sample, so it is drawn again.
     const Arena::Scope scope(worker_.scratch);
-    const bool sampled = has_lazy_grid(worker_.tuning, node) && !chain.corners.empty();
-    const Sample points = sampled ? draw_grid_sample(worker_, node).points : Sample();
+    const Sample points = chain.sample_size > 0
+                              ? draw_grid_sample(worker_, node, chain.sample_size).points
+                              : Sample();
     const std::size_t entries =
         chain.grid.columns.size() * 2 + chain.grid.rows.size() + points.size();
     if (grid_entries_ + entries > Trace::max_grid_entries) {

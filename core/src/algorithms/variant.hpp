@@ -10,6 +10,7 @@ namespace sublis::detail {
 enum class Variant { basic, improved, guided };
 
 inline constexpr Index most_levels = 10'000;
+inline constexpr Index most_survey_points = 100'000;
 
 /// The parameters of a variant.
 std::vector<Parameter> variant_parameters(Variant variant);

@@ -86,6 +86,8 @@ void declare_find_splitter(Declarations& d) {
             "shared search: the size of a second sample, where the first shows disorder");
   d.integer("splitter_halvings", "", 1, 8,
             "shared search: the halvings that one sample serves if it shows none");
+  d.integer("survey_points", "", 0, most_survey_points,
+            "shared search: the points of a survey for calm scales, where a small sample will do");
   d.real("strip_samples", "m (L / w)^2", tiny, huge,
          "separate search: the factor in the size of approxZ's sample");
 }
@@ -103,6 +105,10 @@ void declare_grid_chain(Declarations& d) {
          "exhaustive search: BuildNet fails with probability 2^-this");
   d.integer("grid_samples", "", 2, 1e7, "lazy search: the size of the sample");
   d.integer("top_grid_samples", "", 2, 1e7, "lazy search: its size for a box as wide as the array");
+  d.real("first_grid_share", "", 0.01, 1,
+         "lazy search: a sample of this share of those sizes comes first, and may be enough");
+  d.real("chain_check", "", 0, 100,
+         "lazy search: this over contest_error spot checks show a chain to be true; 0 for none");
   d.integer("grid_piece", "", 4, 1e7, "lazy search: the most sampled points that one probe spans");
   d.integer("grid_probes", "", 1, 1e7,
             "lazy search: the fewest probes of a chain that is probed at all");
@@ -152,6 +158,7 @@ Tuning variant_tuning(Variant variant, const Settings& resolved) {
                 .strip_samples = s.real("strip_samples"),
                 .splitter_check = s.integer("splitter_check"),
                 .splitter_halvings = static_cast<int>(s.integer("splitter_halvings")),
+                .survey_points = s.integer("survey_points"),
                 .lazy_grid = s.text("grid_search") == "lazy",
                 .patience = s.text("narrow_solver") == "patience",
                 .exact_width = width("exact_width"),
@@ -160,6 +167,8 @@ Tuning variant_tuning(Variant variant, const Settings& resolved) {
                 .net_confidence = s.real("net_confidence"),
                 .grid_samples = s.integer("grid_samples"),
                 .top_grid_samples = s.integer("top_grid_samples"),
+                .first_grid_share = s.real("first_grid_share"),
+                .chain_check = s.real("chain_check"),
                 .grid_piece = s.integer("grid_piece"),
                 .grid_probes = s.integer("grid_probes"),
                 .inner_scale = s.real("inner_scale"),

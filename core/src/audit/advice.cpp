@@ -26,6 +26,7 @@ std::vector<Knob> splitter_knobs(const Tuning& tuning) {
           {"splitter_samples", 4, shared, !tolerant},
           {"splitter_slack", 0.5, true, !tolerant && !shared},
           {"splitter_check", 4, shared},
+          {"survey_points", 4, shared && tuning.survey_points > 0},
           {"strip_samples", 4, !shared},
           {"slack_growth", 0.5, tuning.phases},
           {"grid_precision", 0.5, tuning.phases && tuning.lazy_grid}};
@@ -47,6 +48,7 @@ std::vector<Knob> grid_knobs(const Tuning& tuning, const Diagnosis& diagnosis) {
           {"top_grid_samples", 4, lazy},
           {"splitter_samples", 4, lazy},
           {"exact_width", 4},
+          {"first_grid_share", 4, lazy},
           {"grid_piece", 2, lazy},
           {"grid_rounds", 2, lazy},
           {"contest_queries", 4, lazy}};

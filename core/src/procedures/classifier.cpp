@@ -5,7 +5,6 @@
 #include <numeric>
 
 #include "procedures/paper/approx_lis.hpp"
-#include "procedures/practical/top_sample.hpp"
 #include "procedures/practical/weighted_walk.hpp"
 #include "sublis/detail/parallel.hpp"
 
@@ -21,7 +20,10 @@ double sum_of(std::span<const double> scores) {
 Classifier::Classifier(const CountingOracle& array, const Tuning& tuning, Random random,
                        int threads)
     : root_(Node::root(Box::universe(array.size()), tuning.levels)) {
-  for (int thread = 0; thread < threads; ++thread) workers_.emplace_back(array, tuning, random);
+  for (int thread = 0; thread < threads; ++thread) {
+    workers_.emplace_back(array, tuning, random);
+    workers_.back().calm_scales = worker().calm_scales;
+  }
 }
 
 double Classifier::estimate(const Listener& listener) {
@@ -34,7 +36,7 @@ double Classifier::estimate(const Listener& listener) {
     const Random random = worker().random.fork(Procedure::main, top.size());
     const LisSample sample(tuning, root_, wanted, random);
     const std::span<const double> batch =
-        affordable_scores(sample, top.allowance(), random.fork(Procedure::main));
+        affordable_scores(sample, top, random.fork(Procedure::main));
     if (listener) listener(batch, std::ssize(batch) == sample.size());
     // Every index was classified, so the mean is the count itself, rounding aside.
     if (std::ssize(batch) == root_.box.width()) return std::round(sum_of(batch) / n);
@@ -43,7 +45,7 @@ double Classifier::estimate(const Listener& listener) {
   return std::min(n, top.mean());
 }
 
-std::span<const double> Classifier::affordable_scores(const LisSample& sample, double allowance,
+std::span<const double> Classifier::affordable_scores(const LisSample& sample, const TopSample& top,
                                                       Random random) {
   // Every fourth member, from a random one on, is a stratified sample too.
   constexpr Index passes = 4;
@@ -51,13 +53,14 @@ std::span<const double> Classifier::affordable_scores(const LisSample& sample, d
   const Index first = random.below(0, passes);
   const std::span<double> results = worker().scratch.filled(size, -1.0);
   const bool divisible = size >= 16 * passes && size < root_.box.width();
-  for (Index pass = 0; pass < passes; ++pass) {
+  for (Index pass = 0, taken = 0; pass < passes; ++pass) {
     const Index start = (first + pass) % passes;
     const std::span<const double> part =
         scores((size - start + passes - 1) / passes,
                [&](Worker& own, Index k) { return sample.score(own, start + passes * k); });
     for (Index k = 0; k < std::ssize(part); ++k) results[start + passes * k] = part[k];
-    if (divisible && static_cast<double>(tally().queries()) > allowance) break;
+    taken += std::ssize(part);
+    if (divisible && top.is_cut_short(taken, tally().queries())) break;
   }
   return {results.begin(), std::remove(results.begin(), results.end(), -1.0)};
 }

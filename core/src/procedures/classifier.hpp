@@ -7,6 +7,7 @@
 
 #include "procedures/node.hpp"
 #include "procedures/paper/approx_lis.hpp"
+#include "procedures/practical/top_sample.hpp"
 #include "procedures/worker.hpp"
 
 namespace sublis::detail {
@@ -35,9 +36,8 @@ class Classifier {
   [[nodiscard]] Tally tally() const;
 
  private:
-  /// The scores of `sample`; or of an even part of it, if the run passes `allowance` reads on the
-  /// way.
-  std::span<const double> affordable_scores(const LisSample& sample, double allowance,
+  /// The scores of `sample`; or of an even part of it, if `top` cuts it short.
+  std::span<const double> affordable_scores(const LisSample& sample, const TopSample& top,
                                             Random random);
 
   /// score(worker, k) for each k in [0, count), on all threads.

@@ -66,29 +66,29 @@ double sample_lis_share(const CountingOracle& array, Arena& scratch, const Box& 
          static_cast<double>(count);
 }
 
-std::span<Index> longest_chain(Arena& scratch, std::span<const Value> values, const Box& box) {
+std::span<Index> longest_chain(Arena& scratch, std::span<const Value> values) {
   const Index size = std::ssize(values);
   const std::span<Index> chain = scratch.array<Index>(size);
-  if (rises_within(values, box)) {
+  if (rises_within(values, Box())) {
     std::iota(chain.begin(), chain.end(), Index{0});
     return chain;
   }
   const Arena::Scope scope(scratch);
-  const std::span<Value> held = scratch.array<Value>(size);
-  const std::span<Index> positions = scratch.array<Index>(size);
-  const Index count = keep_held(values, box, held.data(), positions.data());
-  const std::span<Index> landed = scratch.array<Index>(count);
-  const Index length = deal(held.first(count), scratch.array<Value>(count).data(), 0, landed);
+  const std::span<Index> landed = scratch.array<Index>(size);
+  const Index length = deal(values, scratch.array<Value>(size).data(), 0, landed);
   trace_back(landed, chain.first(length));
-  for (Index& link : chain.first(length)) link = positions[link];
   return chain.first(length);
 }
 
-double sampling_weight(double count, double expected, double variance) {
-  constexpr double deviations = 3;
-  constexpr double unseen = 1;  // A box with no sampled point may hold about this many.
-  const bool by_chance = std::fabs(count - expected) <= deviations * std::sqrt(variance) + 1;
-  return by_chance ? expected : std::max(count, unseen);
+std::span<Index> longest_chain(Arena& scratch, std::span<const Value> values, const Box& box) {
+  const std::span<Index> positions = scratch.array<Index>(std::ssize(values));
+  const Arena::Scope scope(scratch);
+  const std::span<Value> held = scratch.array<Value>(std::ssize(values));
+  const Index count = keep_held(values, box, held.data(), positions.data());
+  if (rises_within(held.first(count), box)) return positions.first(count);
+  const std::span<const Index> links = longest_chain(scratch, held.first(count));
+  for (std::size_t k = 0; k < links.size(); ++k) positions[k] = positions[links[k]];
+  return positions.first(links.size());
 }
 
 }  // namespace sublis::detail

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cmath>
 #include <span>
 
 #include "procedures/worker.hpp"
@@ -57,12 +58,16 @@ Index spread_index(const Box& box, Index k, Index count, Random random);
 double sample_lis_share(const CountingOracle& array, Arena& scratch, const Box& window, Index count,
                         Random random);
 
-/// The positions of one LIS among the `values` that `box` holds, in the scratch arena.
+/// The positions of one LIS of `values`, in the scratch arena.
+std::span<Index> longest_chain(Arena& scratch, std::span<const Value> values);
+
+/// The same among the `values` that `box` holds.
 std::span<Index> longest_chain(Arena& scratch, std::span<const Value> values, const Box& box);
 
-/// The sampling weight of a box that shows `count` chain points where an even chain would show
-/// `expected`. A difference that chance explains is ignored, since following noise would add
-/// variance at every step of a walk. Always positive.
-double sampling_weight(double count, double expected, double variance);
+/// A box with no sampled point may hold about this many.
+inline constexpr double unseen_points = 1;
+
+/// The most by which chance moves a count of sampled points that has this `variance`.
+inline double by_chance(double variance) { return 3 * std::sqrt(variance) + 1; }
 
 }  // namespace sublis::detail

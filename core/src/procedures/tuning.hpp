@@ -46,6 +46,8 @@ struct Tuning {
   double strip_samples = 1;
   Index splitter_check = 0;
   int splitter_halvings = 1;
+  Index survey_points = 0;
+  static constexpr Index calm_samples = 16;  ///< In place of `splitter_samples`, at a calm scale.
 
   // GridChain
   bool lazy_grid = false;
@@ -56,6 +58,8 @@ struct Tuning {
   double net_confidence = 1;  ///< log2(1 / xi)
   Index grid_samples = 1;
   Index top_grid_samples = 1;
+  double first_grid_share = 1;
+  double chain_check = 0;
   Index grid_piece = 4;
   Index grid_probes = 1;
   double inner_scale = 0;

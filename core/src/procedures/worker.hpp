@@ -1,8 +1,11 @@
 #pragma once
 
+#include <memory>
+
 #include "procedures/tuning.hpp"
 #include "runtime/arena.hpp"
 #include "runtime/counting_oracle.hpp"
+#include "runtime/memo.hpp"
 #include "runtime/tally.hpp"
 #include "sublis/detail/box.hpp"
 #include "sublis/detail/random.hpp"
@@ -17,7 +20,9 @@ enum class Procedure {
   approx_lis,
   main,
   lower_bound,
-  trace = 7  // Stored traces depend on the number.
+  trace = 7,  // Stored traces depend on the number.
+  spot_check,
+  sharpen
 };
 
 /// All that a procedure needs besides its arguments. Each thread of a run has one.
@@ -52,6 +57,10 @@ struct Worker {
   [[nodiscard]] double contest_error() const {
     return tuning.contest_error * std::min(1 + look_ahead, 3);
   }
+  /// The same for a contest in `box`, with the care that it deserves.
+  [[nodiscard]] double contest_error(const Box& box) const {
+    return contest_error() / std::pow(care(box), 0.75);
+  }
   [[nodiscard]] double contest_queries() const {
     return tuning.contest_queries / std::pow(6.0, look_ahead);
   }
@@ -66,6 +75,8 @@ struct Worker {
   Tally tally;
   Arena tree;     ///< Memoised results.
   Arena scratch;  ///< Tables that end with the procedure that made them.
+  /// See `calm_halvings`. The workers of a run share it.
+  std::shared_ptr<Memo<std::uint64_t>> calm_scales = std::make_shared<Memo<std::uint64_t>>();
   /// The probes of lazy grids that the present call lies within. A probe grows a tree of its own,
   /// so every box of the shared tree is worked out at 0.
   int look_ahead = 0;

@@ -68,6 +68,22 @@ Index keep_held(std::span<const Value> values, const Box& box, Value* held, Inde
     count += hn::CompressStore(value, inside, d, held + count);
     position = hn::Add(position, step);
   }
+#elif defined(SUBLIS_HIGHWAY)
+  // Elsewhere a whole vector is copied or passed over at once, as long as that goes well.
+  const hn::ScalableTag<Value> d;
+  const auto low = hn::Set(d, box.low);
+  const auto high = hn::Set(d, box.high);
+  const auto lanes = hn::Iota(d, 0);
+  for (; k + hn::Lanes(d) <= values.size(); k += hn::Lanes(d)) {
+    const auto value = hn::LoadU(d, values.data() + k);
+    const auto outside = hn::Or(hn::Lt(value, low), hn::Gt(value, high));
+    if (hn::AllTrue(d, outside)) continue;
+    if (!hn::AllFalse(d, outside)) break;
+    if (positions != nullptr)
+      hn::StoreU(hn::Add(lanes, hn::Set(d, static_cast<Index>(k))), d, positions + count);
+    hn::StoreU(value, d, held + count);
+    count += hn::Lanes(d);
+  }
 #endif
   const Box own = box;  // The stores below might otherwise change it, for all the compiler knows.
   for (; k < values.size(); ++k) {

@@ -32,7 +32,9 @@ std::optional<Splitter> find_splitter_by_trial(Worker& worker, const SplitterSea
 
 std::optional<Splitter> find_splitter(Worker& worker, const SplitterSearch& search) {
   std::optional<Splitter> splitter;
-  if (search.first_balanced() < search.end_balanced()) {
+  if (search.inherited != nullptr && search.is_balanced(search.inherited->point.index)) {
+    splitter = *search.inherited;
+  } else if (search.first_balanced() < search.end_balanced()) {
     const Random random =
         worker.stream(Procedure::find_splitter, search.box, search.level, search.phase);
     splitter = worker.tuning.shared_sample ? find_splitter_in_sample(worker, search, random)

@@ -24,6 +24,9 @@ struct SplitterSearch {
   /// The rho-balanced indices of T are [first_balanced(), end_balanced()), which may be empty.
   [[nodiscard]] Index first_balanced() const { return box.begin + margin() - 1; }
   [[nodiscard]] Index end_balanced() const { return box.end - margin(); }
+  [[nodiscard]] bool is_balanced(Index index) const {
+    return first_balanced() <= index && index < end_balanced();
+  }
 
  private:
   [[nodiscard]] Index margin() const {

@@ -13,6 +13,7 @@ struct GridChain {
   std::span<const double> weights;  ///< The sampling effort that each box deserves; positive.
   int level = 0;                    ///< At which the boxes are entered.
   Grid grid;                        ///< Of the exhaustive search.
+  Index sample_size = 0;            ///< Of the lazy search's sample in which it was found.
   std::span<Memo<Node*>> boxes;     ///< Their splitter trees.
 };
 

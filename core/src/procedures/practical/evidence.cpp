@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "procedures/paper/approx_lis.hpp"
+#include "procedures/practical/chain_check.hpp"
 #include "procedures/practical/steps.hpp"
 
 namespace sublis::detail {
@@ -94,6 +95,18 @@ bool Evidence::probe(Chain chain, Chain part, double widest) {
     sum += static_cast<double>(along.width(link));
   }
   probed_[*middle] = std::min(highest_worth, density * sum / steps / sample_.spacing);
+  return true;
+}
+
+bool Evidence::check(Chain chain, Chain part, double tolerated) {
+  const Index count = spots_for(worker_.tuning, static_cast<double>(part.size()), tolerated);
+  const std::optional<double> worth =
+      check_chain(worker_, sample_, chain, part, count, random_.fork(draws_++));
+  if (!worth) return false;
+  for (Index k = 0; k < count; ++k) {
+    double& probed = probed_[part[(2 * k + 1) * std::ssize(part) / (2 * count)]];
+    if (probed < 0) probed = *worth;
+  }
   return true;
 }
 

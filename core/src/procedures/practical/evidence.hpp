@@ -31,6 +31,10 @@ class Evidence {
   /// single step is no wider: a wider box could hold a rival, and take its credit.
   bool probe(Chain chain, Chain part, double widest);
 
+  /// Checks a `part` of `chain`, with `tolerated` as for `spots_for`. If it passes, each spot
+  /// counts as a probe.
+  bool check(Chain chain, Chain part, double tolerated);
+
   /// The points of `chain` are all settled, or none of them is.
   [[nodiscard]] Appraisal appraise(Chain chain) const;
 

@@ -9,7 +9,8 @@
 namespace sublis::detail {
 namespace {
 
-/// A cut may cost a few strata that the sample happened to miss, so there are few of them.
+/// A cut may cost a few strata that the sample happened to miss, so there is one for so many strata
+/// of the full sample.
 constexpr double strata_per_box = 256;
 
 /// Corners that none of `points` violates: of those near each multiple of 1 / `boxes` of the width,
@@ -87,21 +88,22 @@ bool makes_progress(const Box& box, std::span<const Corner> corners) {
 
 }  // namespace
 
-std::span<const Corner> free_cuts(Worker& worker, const GridSample& sample, Chain longest,
-                                  Chain rival) {
+FreeCuts free_cuts(Worker& worker, const GridSample& sample, Chain longest, Chain rival) {
   Arena& scratch = worker.scratch;
   const Box& box = sample.box;
   const double strata = worker.look_ahead > 0 ? strata_per_box / 4 : strata_per_box;
-  const Index boxes = std::clamp<Index>(std::llround(sample.strata() / strata), 2, 16);
-  const std::span<const Corner> clear = openings(scratch, sample.points, box, boxes);
-  if (makes_progress(box, clear)) return clear;
+  const auto full = static_cast<double>(full_grid_sample(worker, box));
+  const Index boxes = std::clamp<Index>(std::llround(full / strata), 2, 16);
+  const std::span<Corner> clear = openings(scratch, sample.points, box, boxes);
+  if (makes_progress(box, clear)) return {clear, sample.points};
 
   // Noise from far away crosses every corner, yet is no loss. The two long chains are free of it.
-  const std::span<const Corner> corners =
-      openings(scratch, both_chains(scratch, sample.points, longest, rival), box, boxes);
+  if (std::ssize(longest) + std::ssize(rival) == sample.points.size()) return {};
+  const Sample both = both_chains(scratch, sample.points, longest, rival);
+  const std::span<Corner> corners = openings(scratch, both, box, boxes);
   const double allowed = worker.contest_error() / 5 * sample.strata();
   if (makes_progress(box, corners) && loses_little(scratch, sample, corners, allowed))
-    return corners;
+    return {corners, both};
   return {};
 }
 

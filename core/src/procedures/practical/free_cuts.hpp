@@ -6,13 +6,17 @@
 
 namespace sublis::detail {
 
+struct FreeCuts {
+  std::span<Corner> corners;
+  Sample points;  ///< Those of the sample that none of the corners violates.
+};
+
 /// A few corners that no chain of the sample loses much by, such as those between the tiles of a
 /// repeated obstacle. They decide nothing, and leave each contest to a box in which a new sample
 /// sees it better. `longest` and `rival` are the two longest chains of the sample.
 ///
 /// The corners ascend, and lie in the scratch arena. There are none unless they leave each box at
 /// most 3/4 as wide as the whole.
-std::span<const Corner> free_cuts(Worker& worker, const GridSample& sample, Chain longest,
-                                  Chain rival);
+FreeCuts free_cuts(Worker& worker, const GridSample& sample, Chain longest, Chain rival);
 
 }  // namespace sublis::detail

@@ -2,38 +2,18 @@
 
 #include <algorithm>
 #include <array>
-#include <cmath>
 
 #include "simd/kernels.hpp"
 
 namespace sublis::detail {
 namespace {
 
-/// A box that spans much of the array serves many of the top samples, and its mistakes do not
-/// average out. It gets a larger sample, as long as that stays a small part of the box.
-Index sample_size(const Worker& worker, const Box& box) {
-  const Tuning& tuning = worker.tuning;
-  if (worker.look_ahead > 0) return std::max<Index>(2, tuning.grid_samples / 2);
-  const auto earned =
-      static_cast<Index>(worker.share_of_array(box) * static_cast<double>(tuning.top_grid_samples));
-  return std::max(tuning.grid_samples, std::min(earned, box.width() / 128));
-}
-
-/// Most boxes along a false line are all but empty, and a small sample shows that.
-bool plainly_barren(Worker& worker, const Node& node, Index full_size, Random random) {
-  constexpr Index longest_barren = 2;
-  const double size = std::ceil(longest_barren / worker.tuning.negligible_share);
-  if (4 * size > static_cast<double>(full_size)) return false;
-  const Arena::Scope scope(worker.scratch);
-  const Sample pilot = stratified_sample(worker, node.box, static_cast<Index>(size), random,
-                                         worker.tally[node.level].queries.build_grid);
-  return std::ssize(longest_chain(worker.scratch, pilot.values, node.box)) <= longest_barren;
-}
-
 /// Keeps the points that can be corners: those in the box, but for its last index, at which a cut
 /// would leave the box as wide as it was.
 Sample possible_corners(Arena& scratch, Sample sample, const Box& box) {
   if (sample.indices.back() + 1 == box.end) sample = sample.part(0, sample.size() - 1);
+  if (std::ranges::all_of(sample.values, [&](Value value) { return box.holds(value); }))
+    return sample;
   const Sample kept{scratch.array<Index>(sample.size()), sample.values};
   const Index count = keep_held(sample.values, box, kept.values.data(), kept.indices.data());
   for (Index& position : kept.indices.first(count)) position = sample.indices[position];
@@ -42,31 +22,42 @@ Sample possible_corners(Arena& scratch, Sample sample, const Box& box) {
 
 }  // namespace
 
-GridSample draw_grid_sample(Worker& worker, const Node& node) {
+Index full_grid_sample(const Worker& worker, const Box& box) {
+  const Tuning& tuning = worker.tuning;
+  if (worker.look_ahead > 0)
+    return std::min(box.width(), std::max<Index>(2, tuning.grid_samples / 2));
+  // A box that spans much of the array serves many of the top samples, and its mistakes do not
+  // average out. It gets a larger sample, as long as that stays a small part of the box.
+  const auto earned =
+      static_cast<Index>(worker.share_of_array(box) * static_cast<double>(tuning.top_grid_samples));
+  return std::min(box.width(), std::max(tuning.grid_samples, std::min(earned, box.width() / 128)));
+}
+
+GridSample draw_grid_sample(Worker& worker, const Node& node, Index size) {
   const Box& box = node.box;
-  const Index size = std::min(box.width(), sample_size(worker, box));
-  const Random random = worker.stream(Procedure::build_grid, box, node.level);
-  GridSample sample{.box = box,
-                    .spacing = static_cast<double>(box.width()) / static_cast<double>(size)};
-  if (plainly_barren(worker, node, size, random.fork(0))) return sample;
+  const Random random = worker.stream(Procedure::build_grid, box, node.level).fork(size);
   const Sample drawn =
       stratified_sample(worker, box, size, random, worker.tally[node.level].queries.build_grid);
-  sample.points = possible_corners(worker.scratch, drawn, box);
-  return sample;
+  return {.box = box,
+          .level = node.level,
+          .size = size,
+          .is_first = size < full_grid_sample(worker, box),
+          .points = possible_corners(worker.scratch, drawn, box),
+          .spacing = static_cast<double>(box.width()) / static_cast<double>(size)};
 }
 
 Chain longest_rival(Arena& scratch, const Sample& points, Chain chain) {
   const Index count = points.size() - std::ssize(chain);
-  const Sample others{scratch.array<Index>(count), scratch.array<Value>(count)};
-  for (Index k = 0, passed = 0; k < points.size(); ++k) {
-    if (passed < std::ssize(chain) && chain[passed] == k) {
-      ++passed;
-    } else {
-      others.indices[k - passed] = k;
-      others.values[k - passed] = points.values[k];
-    }
+  const std::span<bool> on_chain = scratch.filled(points.size(), false);
+  for (const Index position : chain) on_chain[position] = true;
+  // One place more, since each point is written before it is known whether it stays.
+  const Sample others{scratch.array<Index>(count + 1), scratch.array<Value>(count + 1)};
+  for (Index k = 0, kept = 0; k < points.size(); ++k) {
+    others.indices[kept] = k;
+    others.values[kept] = points.values[k];
+    kept += on_chain[k] ? 0 : 1;
   }
-  const std::span<Index> rival = longest_chain(scratch, others.values, Box());
+  const std::span<Index> rival = longest_chain(scratch, others.values.first(count));
   for (Index& position : rival) position = others.indices[position];
   return rival;
 }

@@ -14,15 +14,20 @@ using Chain = std::span<const Index>;
 /// strata: each sampled point stands for the `spacing` indices of its own.
 struct GridSample {
   Box box;
-  Sample points;  ///< Those that can be corners.
+  int level = 0;
+  Index size = 0;
+  bool is_first = false;  ///< It is smaller than the full sample, which may follow.
+  Sample points;          ///< Those that can be corners.
   double spacing = 0;
 
-  [[nodiscard]] double strata() const { return static_cast<double>(box.width()) / spacing; }
+  [[nodiscard]] double strata() const { return static_cast<double>(size); }
 };
 
-/// Samples the terminal box `node`, into the scratch arena. If a first, small sample shows that the
-/// box holds next to no chain, the result has no points.
-GridSample draw_grid_sample(Worker& worker, const Node& node);
+/// The size of the largest sample that `box` deserves.
+Index full_grid_sample(const Worker& worker, const Box& box);
+
+/// Samples the terminal box `node`, into the scratch arena.
+GridSample draw_grid_sample(Worker& worker, const Node& node, Index size);
 
 /// A longest chain among the points that are not on `chain`, in the scratch arena.
 Chain longest_rival(Arena& scratch, const Sample& points, Chain chain);

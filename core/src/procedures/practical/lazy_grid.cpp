@@ -1,9 +1,15 @@
 #include "procedures/practical/lazy_grid.hpp"
 
 #include <algorithm>
+#include <cmath>
+#include <optional>
+#include <utility>
 
+#include "procedures/practical/chain_boxes.hpp"
+#include "procedures/practical/chain_check.hpp"
 #include "procedures/practical/contest.hpp"
 #include "procedures/practical/free_cuts.hpp"
+#include "procedures/practical/sharpen.hpp"
 
 namespace sublis::detail {
 namespace {
@@ -16,84 +22,129 @@ constexpr double fewest_boxes = 8;
 /// few, each of which has its own contest. They are so many times as wide as a wrong corner costs.
 constexpr double costs_per_box = 20;
 
-/// Corners on the points of `chain`, as few as keep each box within `widest` where it has points.
-std::span<const Corner> cuts_along(Arena& scratch, const GridSample& sample, Chain chain,
-                                   double widest) {
-  const std::span<Corner> corners = scratch.array<Corner>(std::ssize(chain));
-  Index count = 0;
-  Index start = sample.box.begin;
-  for (std::size_t link = 0; link < chain.size(); ++link) {
-    const Index next =
-        link + 1 < chain.size() ? sample.points.indices[chain[link + 1]] + 1 : sample.box.end;
-    if (static_cast<double>(next - start) <= widest) continue;
-    corners[count] = corner_after(sample.points[chain[link]]);
-    start = corners[count++].cut;
+/// The two longest chains of a sample that have no point in common.
+struct Leaders {
+  Chain longest;
+  Chain rival;
+
+  /// Whether both are as points in random order would hold them, so that neither is a line.
+  [[nodiscard]] bool are_noise(const GridSample& sample) const {
+    return static_cast<double>(longest.size()) <= 2.1 * std::sqrt(sample.points.size()) &&
+           4 * rival.size() > 3 * longest.size();
   }
-  return corners.first(count);
+
+  /// Whether a larger sample would tell no more of the two: they lie far apart, and chance does not
+  /// explain the lead. Chance enters only where they run through the same strata, taking turns.
+  [[nodiscard]] bool are_plain(const GridSample& sample, double reach) const {
+    constexpr double far_apart = 32;  // In strata.
+    constexpr double few_turns = 16;
+    if (reach < far_apart * sample.spacing) return false;
+    double turns = 0;
+    bool rivals_turn = false;
+    for (std::size_t own = 0, other = 0; own < longest.size() && other < rival.size();) {
+      const bool was = std::exchange(rivals_turn, rival[other] < longest[own]);
+      turns += was != rivals_turn ? 1 : 0;
+      other += rivals_turn ? 1 : 0;
+      own += rivals_turn ? 0 : 1;
+    }
+    return turns <= few_turns ||
+           static_cast<double>(longest.size() - rival.size()) > by_chance(2 * turns);
+  }
+};
+
+bool is_true_line(Worker& worker, const GridSample& sample, Chain chain) {
+  const Index spots = spots_for(worker.tuning, static_cast<double>(chain.size()),
+                                worker.contest_error(sample.box) * sample.strata());
+  const Random random =
+      worker.stream(Procedure::spot_check, sample.box, sample.level).fork(sample.size);
+  return check_chain(worker, sample, chain, chain, spots, random).has_value();
 }
 
-/// The boxes between `cuts`, each weighed by the points of `chain` that it holds.
-GridChain boxes_between(Arena& tree, const GridSample& sample, Chain chain,
-                        std::span<const Corner> cuts, int level) {
-  const std::span<Corner> corners = tree.array<Corner>(std::ssize(cuts) + 1);
-  std::ranges::copy(cuts, corners.begin());
-  corners.back() = sample.box.top_right();
-  const std::span<double> weights = tree.array<double>(std::ssize(corners));
-  const double density = std::min(1.0, static_cast<double>(chain.size()) / sample.strata());
-  Index start = sample.box.begin;
-  for (std::size_t k = 0; k < corners.size(); ++k) {
-    const Index cut = corners[k].cut;
-    const auto held = std::ranges::partition_point(
-                          chain, [&](Index link) { return sample.points.indices[link] < cut; }) -
-                      chain.begin();
-    chain = chain.subspan(held);
-    const double expected = density * static_cast<double>(cut - start) / sample.spacing;
-    weights[k] = sampling_weight(static_cast<double>(held), expected, expected * (1 - density));
-    start = cut;
+/// Each corner costs a little, so no box is cut narrower than can be read whole.
+double usual_box_width(const Tuning& tuning, const Box& box) {
+  const auto width = static_cast<double>(box.width());
+  return std::max(tuning.grid_precision * width,
+                  std::min(static_cast<double>(tuning.exact_width), width / 2));
+}
+
+GridChain boxes_along(Worker& worker, const GridSample& sample, Chain chain, double box_width,
+                      int level) {
+  return boxes_between(worker, sample, chain, cuts_along(worker.scratch, sample, chain, box_width),
+                       level);
+}
+
+/// The boxes along the winner of a contest, or along the longest chain if that is a true line.
+std::optional<GridChain> after_contest(Worker& worker, const GridSample& sample,
+                                       const Leaders& leaders, double negligible) {
+  const auto [longest, rival] = leaders;
+  const double reach = reach_of(sample.points, rival, longest);
+  if (sample.is_first && !leaders.are_plain(sample, reach)) return std::nullopt;
+  const bool is_true = is_true_line(worker, sample, longest);
+  const Index others = sample.points.size() - std::ssize(longest) - std::ssize(rival);
+  if (sample.is_first && !is_true && static_cast<double>(others) > 2 * negligible)
+    return std::nullopt;
+
+  const auto width = static_cast<double>(sample.box.width());
+  const double usual = usual_box_width(worker.tuning, sample.box);
+  const double corner_cost = reach * static_cast<double>(longest.size()) / sample.strata();
+  const double local = std::max({usual, width / fewest_boxes, costs_per_box * corner_cost});
+  const bool puts_off = worker.look_ahead == 0 && local < width / 3;
+  // Otherwise the boxes need only be narrow enough to shut the rival out. Any further corner might
+  // cut off a line that runs too close for this sample to show.
+  const double box_width =
+      puts_off ? local : std::max(usual, std::min(0.75 * reach, width / fewest_boxes));
+  const Chain winner =
+      is_true ? longest : winning_chain(worker, sample, longest, box_width, sample.level);
+  return boxes_along(worker, sample, winner, box_width,
+                     puts_off ? sample.level : worker.tuning.below(sample.level));
+}
+
+/// The chain of boxes by a sample of `size` points; none if that is a first sample, and leaves a
+/// doubt.
+std::optional<GridChain> chain_in_sample(Worker& worker, const Node& node, Index size) {
+  const Tuning& tuning = worker.tuning;
+  const Arena::Scope scope(worker.scratch);
+  const GridSample sample = draw_grid_sample(worker, node, size);
+  const double negligible = tuning.negligible_share * sample.strata();
+  const Chain longest = longest_chain(worker.scratch, sample.points.values);
+  if (static_cast<double>(longest.size()) <= negligible) return GridChain();
+
+  const bool can_evaluate = node.level > 0 && !tuning.gives_up(node.level - 1);
+  const Leaders leaders{
+      longest, can_evaluate ? longest_rival(worker.scratch, sample.points, longest) : Chain()};
+  // A rival must be well above what would be given up, and no lone point.
+  const bool unrivalled = static_cast<double>(leaders.rival.size()) <= 1 + 2 * negligible;
+  const bool is_slight = static_cast<double>(longest.size()) <= 3 * negligible;
+  const auto along_longest = [&] {
+    return boxes_along(worker, sample, longest, usual_box_width(tuning, node.box),
+                       tuning.below(node.level));
+  };
+  // Where most points lie outside the box, a first sample is too coarse for the faint lines inside.
+  // They do not matter beside a true line.
+  if (sample.is_first && 2 * sample.points.size() < sample.size) {
+    if (unrivalled && (is_slight || is_true_line(worker, sample, longest))) return along_longest();
+    return std::nullopt;
   }
-  return {.corners = corners, .weights = weights, .level = level};
+  if (unrivalled || (!sample.is_first && is_slight && leaders.are_noise(sample)))
+    return along_longest();
+
+  // Free cuts only put the contest off, so their boxes keep the level.
+  if (const FreeCuts cuts = free_cuts(worker, sample, longest, leaders.rival);
+      !cuts.corners.empty()) {
+    if (!sharpen(worker, sample, cuts.points, cuts.corners) && sample.is_first) return std::nullopt;
+    return boxes_between(worker, sample, longest, cuts.corners, node.level);
+  }
+  return after_contest(worker, sample, leaders, negligible);
 }
 
 }  // namespace
 
 GridChain lazy_grid(Worker& worker, const Node& node) {
-  const Tuning& tuning = worker.tuning;
-  const Arena::Scope scope(worker.scratch);
-  const GridSample sample = draw_grid_sample(worker, node);
-  const double negligible = tuning.negligible_share * sample.strata();
-  const Chain longest = longest_chain(worker.scratch, sample.points.values, node.box);
-  if (static_cast<double>(longest.size()) <= negligible) return {};
-
-  // Each corner costs a little, so no box is cut narrower than can be read whole.
-  const auto width = static_cast<double>(node.box.width());
-  const double widest = std::max(tuning.grid_precision * width,
-                                 std::min(static_cast<double>(tuning.exact_width), width / 2));
-  const auto along = [&](Chain chain, double box_width, int level) {
-    return boxes_between(worker.tree, sample, chain,
-                         cuts_along(worker.scratch, sample, chain, box_width), level);
-  };
-  const int below = tuning.below(node.level);
-  const bool can_evaluate = node.level > 0 && !tuning.gives_up(node.level - 1);
-  const Chain rival =
-      can_evaluate ? longest_rival(worker.scratch, sample.points, longest) : Chain();
-  // A rival must be well above what would be given up, and no lone point.
-  if (static_cast<double>(rival.size()) <= 1 + 2 * negligible) return along(longest, widest, below);
-
-  // The next two steps only put the contest off, so their boxes keep the level.
-  if (const std::span<const Corner> cuts = free_cuts(worker, sample, longest, rival);
-      !cuts.empty()) {
-    return boxes_between(worker.tree, sample, longest, cuts, node.level);
-  }
-  const double reach = reach_of(sample.points, rival, longest);
-  const double corner_cost = reach * static_cast<double>(longest.size()) / sample.strata();
-  const double local = std::max({widest, width / fewest_boxes, costs_per_box * corner_cost});
-  const bool puts_off = worker.look_ahead == 0 && local < width / 3;
-  // Otherwise the boxes need only be narrow enough to shut the rival out. Any further corner might
-  // cut off a line that runs too close for this sample to show.
-  const double box_width =
-      puts_off ? local : std::max(widest, std::min(0.75 * reach, width / fewest_boxes));
-  return along(winning_chain(worker, sample, longest, box_width, node.level), box_width,
-               puts_off ? node.level : below);
+  const Index full = full_grid_sample(worker, node.box);
+  const auto first =
+      static_cast<Index>(std::ceil(worker.tuning.first_grid_share * static_cast<double>(full)));
+  const std::optional<GridChain> chain = chain_in_sample(worker, node, first);
+  return chain ? *chain : *chain_in_sample(worker, node, full);
 }
 
 }  // namespace sublis::detail

@@ -74,7 +74,7 @@ Side* side_to_probe(Side& leader, Side& other, const Course& course, const Patie
 Patience::Patience(const Worker& worker, const GridSample& sample)
     : worker_(worker),
       strata_(sample.strata()),
-      error_(worker.contest_error() / std::pow(worker.care(sample.box), 0.75)),
+      error_(worker.contest_error(sample.box)),
       allowance_(worker.contest_queries() * worker.care(sample.box)),
       reads_before_(worker.tally.queries()) {}
 
@@ -100,7 +100,10 @@ bool challenger_wins(Side& holder, Side& challenger, const Course& course, const
     const double luck = challenger.settled_share() * std::sqrt(held.variance + own.variance);
     return own.guess > held.guess + luck && own.seen > held.seen;
   };
+  // A check ends a race soon. Between close sides that would be before their patches have shown.
+  const bool far_apart = 4 * course.reach >= course.span;
   const auto probe = [&](Side& side) {
+    if (far_apart && side.check(patience.tolerated_share() * course.leeway)) return true;
     const Index before = side.known().probes;
     const Index wanted = std::max(before + 1, fewest_probes);
     Index probes = before;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <utility>
 
 #include "procedures/practical/evidence.hpp"
 
@@ -63,6 +64,19 @@ class Side {
     return false;
   }
 
+  /// Once its first probes have found a part true, a check of the chain can stand for many more.
+  /// Each part gets one, with `tolerated` as for `spots_for`. Returns whether one has passed.
+  bool check(double tolerated) {
+    for (Part& part : parts_) {
+      const auto size = static_cast<double>(part.points.size());
+      if (part.known.seen <= 0.7 * size || std::exchange(part.checked, true)) continue;
+      if (!evidence_.check(chain_, part.points, tolerated)) continue;
+      part.known = evidence_.appraise(part.points);
+      return true;
+    }
+    return false;
+  }
+
   /// Settles its points; but those without a probe only if they `lost`. A winner's stay in doubt.
   void settle(bool lost) {
     for (const Part& part : parts_) {
@@ -74,6 +88,7 @@ class Side {
   struct Part {
     Chain points;
     Appraisal known;
+    bool checked = false;
 
     [[nodiscard]] double value() const {
       return known.variance / static_cast<double>(known.probes + 2);

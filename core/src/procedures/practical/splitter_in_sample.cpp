@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "procedures/practical/heirs.hpp"
+#include "procedures/practical/survey.hpp"
 #include "procedures/sampling.hpp"
 
 namespace sublis::detail {
@@ -60,46 +62,6 @@ class OutwardOrder {
   Index left_;
 };
 
-/// The splitter at point number `link` of a `chain` that spans `box`. Its weight is the share of
-/// the chain on its left, evened out.
-Splitter splitter_at(const Sample& sample, std::span<const Index> chain, Index link, const Box& box,
-                     double spacing) {
-  const auto length = static_cast<double>(chain.size());
-  const auto width = static_cast<double>(box.width());
-  const double share = static_cast<double>(sample.indices[chain[link]] + 1 - box.begin) / width;
-  const double density = std::min(1.0, length * spacing / width);
-  const double variance = length * share * (1 - share) * (1 - density);
-  const double count = static_cast<double>(link) + 0.5;
-  const double left = sampling_weight(count, length * share, variance);
-  return {sample[chain[link]],
-          left / (left + sampling_weight(length - count, length * (1 - share), variance))};
-}
-
-/// The same, with splitters from the same chain for `halvings` - 1 further generations of boxes.
-Splitter with_heirs(Arena& tree, const Sample& sample, std::span<const Index> chain, Index link,
-                    const Box& box, double spacing, int halvings) {
-  constexpr std::size_t fewest_points = 6;
-  Splitter splitter = splitter_at(sample, chain, link, box, spacing);
-  const auto heir = [&](std::span<const Index> own, const Box& half) -> const Splitter* {
-    if (halvings <= 1 || own.size() < fewest_points) return nullptr;
-    const Index middle = half.begin + half.width() / 2;
-    const Index at =
-        std::ranges::partition_point(own, [&](Index k) { return sample.indices[k] < middle; }) -
-        own.begin();
-    if (at == 0 || at == std::ssize(own)) return nullptr;
-    return new (tree.room_for<Splitter>(1))
-        Splitter(with_heirs(tree, sample, own, at, half, spacing, halvings - 1));
-  };
-  const Index cut = splitter.point.index + 1;
-  splitter.halves = {heir(chain.first(link), {box.begin, cut}),
-                     heir(chain.subspan(link + 1), {cut, box.end})};
-  return splitter;
-}
-
-bool is_balanced(const SplitterSearch& search, Index index) {
-  return search.first_balanced() <= index && index < search.end_balanced();
-}
-
 /// The slack L, in points of `sample`.
 double sampled_slack(const SplitterSearch& search, const Sample& sample) {
   return search.safety.slack * static_cast<double>(sample.size()) /
@@ -120,7 +82,7 @@ std::optional<Index> safest_link(Worker& worker, const SplitterSearch& search, c
     const std::optional<Index> link = order.next();
     if (!link) break;
     const Index position = chain[*link];
-    if (!is_balanced(search, sample.indices[position])) continue;
+    if (!search.is_balanced(sample.indices[position])) continue;
     ++worker.tally[search.level].candidates_tested;
     const double z = all_in_order ? 0
                                   : largest_z(sample.values, sample.values[position], position - 1,
@@ -143,16 +105,43 @@ bool passes_check(Worker& worker, const SplitterSearch& search, Point candidate,
   return largest_z(sample.values, candidate.value, right - 1, right, search, slack) < slack;
 }
 
+/// The points of `sample` that `box` holds, but that are not on its longest `chain`.
+Index disorder_of(const Sample& sample, std::span<const Index> chain, const Box& box) {
+  if (std::ssize(chain) == sample.size()) return 0;
+  return std::ranges::count_if(sample.values, [&](Value v) { return box.holds(v); }) -
+         std::ssize(chain);
+}
+
+/// Where the array is calm for so many `halvings`, the middle point of a small sample will do, if
+/// that sample is in order.
+std::optional<Splitter> calm_splitter(Worker& worker, const SplitterSearch& search, int halvings,
+                                      Random random) {
+  constexpr Index shortest_chain = 3;
+  const Arena::Scope scope(worker.scratch);
+  const Box& box = search.box;
+  LevelStatistics& counts = worker.tally[search.level];
+  const Sample sample =
+      stratified_sample(worker, box, Tuning::calm_samples, random, counts.queries.find_splitter);
+  const std::span<const Index> chain = longest_chain(worker.scratch, sample.values, box);
+  if (std::ssize(chain) < shortest_chain || disorder_of(sample, chain, box) > 0)
+    return std::nullopt;
+  const std::optional<Index> link = OutwardOrder(chain, sample.size() / 2, 1).next();
+  if (!link || !search.is_balanced(sample.indices[chain[*link]])) return std::nullopt;
+  ++counts.candidates_tested;
+  return splitter_with_heirs(worker.tree, sample, chain, *link, box,
+                             {.halvings = halvings, .fewest_points = 2});
+}
+
 }  // namespace
 
 std::optional<Splitter> find_splitter_in_sample(Worker& worker, const SplitterSearch& search,
                                                 Random random) {
   const Tuning& tuning = worker.tuning;
-  if (search.inherited != nullptr && is_balanced(search, search.inherited->point.index)) {
-    return *search.inherited;
+  const Box& box = search.box;
+  if (const int calm = calm_halvings(worker, box.width()); calm > 0) {
+    if (auto splitter = calm_splitter(worker, search, calm, random.fork(1))) return splitter;
   }
   const Arena::Scope scope(worker.scratch);
-  const Box& box = search.box;
   const Sample sample = stratified_sample(worker, box, tuning.splitter_samples, random,
                                           worker.tally[search.level].queries.find_splitter);
   const std::span<const Index> chain = longest_chain(worker.scratch, sample.values, box);
@@ -160,20 +149,20 @@ std::optional<Splitter> find_splitter_in_sample(Worker& worker, const SplitterSe
   if (!link) return std::nullopt;
 
   // The effort follows the disorder that the sample shows: less for none, and more for much.
-  const Index disorder =
-      std::ssize(chain) == sample.size() ? 0 : std::ranges::count_if(sample.values, [&](Value v) {
-                                                 return box.holds(v);
-                                               }) - std::ssize(chain);
+  const Index disorder = disorder_of(sample, chain, box);
   const bool doubtful =
       worker.look_ahead == 0 && tuning.splitter_check > 0 && sample.size() < box.width() &&
       static_cast<double>(disorder) > search.safety.mu * static_cast<double>(sample.size());
+  // A box that is little wider than the check is better read whole.
+  if (doubtful && box.width() <= std::min(tuning.exact_width, 4 * tuning.splitter_check))
+    return std::nullopt;
   if (doubtful && !passes_check(worker, search, sample[chain[*link]], random.fork(0))) {
     return std::nullopt;
   }
   const int halvings =
       disorder > 0 ? 1 : tuning.splitter_halvings * (worker.look_ahead > 0 ? 2 : 1);
-  const double spacing = static_cast<double>(box.width()) / static_cast<double>(sample.size());
-  return with_heirs(worker.tree, sample, chain, *link, box, spacing, halvings);
+  return splitter_with_heirs(worker.tree, sample, chain, *link, box,
+                             {.halvings = halvings, .fewest_points = 6});
 }
 
 }  // namespace sublis::detail

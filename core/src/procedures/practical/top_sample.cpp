@@ -11,6 +11,14 @@ namespace {
 constexpr double rough = 3;
 constexpr double usual_share = 1.0 / 3;
 
+/// Fewer scores would say too little of their own variance.
+constexpr Index fewest_scores = 64;
+
+/// A run that has made fewer reads than this for each of `samples` is cheap, and aims at a smaller
+/// error, down to the share `finest` of the target.
+constexpr double cheap_reads = 8e3;
+constexpr double finest = 0.25;
+
 }  // namespace
 
 void TopSample::add(std::span<const double> scores) {
@@ -22,8 +30,10 @@ void TopSample::add(std::span<const double> scores) {
   size_ += std::ssize(scores);
 }
 
-double TopSample::allowance() const {
-  return tuning_.query_budget * (within(rough * tuning_.standard_error) ? usual_share : 1);
+bool TopSample::is_cut_short(Index taken, std::int64_t queries) const {
+  const double share = within(rough * tuning_.standard_error) ? usual_share : 1;
+  return size_ + taken >= fewest_scores &&
+         static_cast<double>(queries) > share * tuning_.query_budget;
 }
 
 Index TopSample::wanted(std::int64_t queries) const {
@@ -36,7 +46,10 @@ Index TopSample::wanted(std::int64_t queries) const {
     return static_cast<Index>(
         std::min({needed, affordable, static_cast<double>(tuning_.max_samples)}));
   };
-  const Index total = std::max(size_for(tuning_.standard_error, usual_share * tuning_.query_budget),
+  const double spent =
+      static_cast<double>(queries) / (cheap_reads * static_cast<double>(tuning_.samples));
+  const double aim = tuning_.standard_error * std::clamp(std::sqrt(spent), finest, 1.0);
+  const Index total = std::max(size_for(aim, usual_share * tuning_.query_budget),
                                size_for(rough * tuning_.standard_error, tuning_.query_budget));
   // A sliver would change little, and a sample of one has no neighbours.
   return total - size_ > size_ / 16 ? total - size_ : 0;

@@ -18,12 +18,13 @@ class TopSample {
   [[nodiscard]] Index size() const { return size_; }
   [[nodiscard]] double mean() const { return sum_ / static_cast<double>(size_); }
 
-  /// The reads of the run after which the next sample is cut short: a part of `query_budget`, or
-  /// all of it while the mean is far less precise than `standard_error`.
-  [[nodiscard]] double allowance() const;
+  /// Whether the next sample ends after `taken` scores, as the run has made `queries` reads. It may
+  /// use a part of `query_budget`, or all of it while the mean is far less precise than
+  /// `standard_error`.
+  [[nodiscard]] bool is_cut_short(Index taken, std::int64_t queries) const;
 
   /// How many more to take, once the run has made `queries` reads. None if the mean is precise
-  /// enough, or if `max_samples` or the allowance is reached.
+  /// enough, or if `max_samples` or that budget is reached.
   [[nodiscard]] Index wanted(std::int64_t queries) const;
 
  private:
