@@ -29,6 +29,7 @@ add_library(sublis_generators STATIC
   src/files/npy.cpp
   src/files/number.cpp
   src/files/output.cpp
+  src/files/pager.cpp
   src/files/read.cpp
   src/files/unpack.cpp
   src/files/write.cpp

@@ -78,7 +78,8 @@ SingleRun shown_on(StatusLine& line, SingleRun single) {
 }
 
 int run_once(const std::string& algorithm, const Arguments& arguments, const Console& console) {
-  const SingleRun single = given_run(algorithm, arguments, console);
+  SingleRun single = given_run(algorithm, arguments, console);
+  single.means.counts_pages = single.trace.empty();
   const Record record = [&] {
     StatusLine line(console, single_log_pause);
     return execute_once(shown_on(line, single));

@@ -33,6 +33,7 @@ Record execute(const Run& run, const Means& means, Truths& truths) {
     record.result.seconds = seconds_since(start);
     record.end_of_stderr = rival.end_of_stderr();
   }
+  if (means.counts_pages) record.pages = detail::pages_of(*run.instance.array);
   record.truth = truths.of(run.instance, order);
   return record;
 }

@@ -14,6 +14,7 @@ struct Means {
   int threads = 1;
   detail::Inspection inspection;
   std::function<void(const Interval&)> progress;  ///< See `Options::progress`.
+  bool counts_pages = false;  ///< Nothing else reads the array, so its pages are the run's own.
 };
 
 /// Runs the algorithm on the oracle alone, then looks up the truth. A run that passes a limit gets

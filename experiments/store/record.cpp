@@ -81,6 +81,8 @@ void add_provenance(Json& json, const Record& record) {
   }
   add_program_files(json, "files", record.run.generator);
   add_program_files(json, "algorithm_files", record.run.method.program);
+  if (record.pages)
+    json["pages"] = {{"touched", record.pages->touched}, {"total", record.pages->total}};
   if (record.run.failure) return;
   if (const detail::Reading* reading = detail::reading_of(*record.run.instance.array)) {
     json["reading"] = {{"column", reading->column > 0 ? Json(reading->column) : Json()},

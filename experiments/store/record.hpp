@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "config/json.hpp"
+#include "sublis/detail/pages.hpp"
 #include "sublis/estimate.hpp"
 #include "sweep/run.hpp"
 
@@ -24,8 +25,9 @@ struct Record {
   std::string cause;  ///< The limit that was passed, or the error's message.
   Result result;      ///< Only `queries` and `seconds` are set unless the status is `ok`.
   std::optional<Truth> truth;
-  std::optional<Limits> limits;  ///< In a sweep: those that it ran under.
-  std::string end_of_stderr;     ///< Of a program that failed or was stopped.
+  std::optional<detail::Pages> pages;  ///< Outside a sweep, if the array is a mapped file.
+  std::optional<Limits> limits;        ///< In a sweep: those that it ran under.
+  std::string end_of_stderr;           ///< Of a program that failed or was stopped.
 
   /// (estimate - lis) / n, where both are known. It is 0 on the empty array.
   [[nodiscard]] std::optional<double> error() const;

@@ -174,5 +174,18 @@ TEST_F(SingleCommandTest, ExplainShowsAPlanThatEstimateRefuses) {
       "paper");
 }
 
+TEST_F(SingleCommandTest, AnEstimateOfAMappedFileCountsItsPages) {
+  call({"generate", "--instance", R"({"generator": "sorted", "n": "2^22"})", "--out", "a.i64"});
+  const Json pages = Json::parse(call({"estimate", "a.i64", "--json"}).out)["pages"];
+  EXPECT_EQ(pages["total"], 8192);
+  EXPECT_GT(pages["touched"], 100);
+  EXPECT_LT(pages["touched"], 4096);
+  // Solving the array for its true LIS is no part of the run.
+  EXPECT_EQ(
+      Json::parse(call({"estimate", "a.i64", "--json", "--exact-up-to", "2^22"}).out)["pages"],
+      pages);
+  EXPECT_THAT(call({"estimate", "a.i64"}).out, HasSubstr("of the file's 8,192 pages of 4 KB"));
+}
+
 }  // namespace
 }  // namespace sublis::experiments

@@ -109,6 +109,11 @@ std::string record_text(const Record& record) {
     add_reading(table, *reading);
   table.add({"cost", fmt::format("{} ({} of the array's length) in {}", counted(queries, "read"),
                                  percent_text(queries / size, 3), duration_text(result.seconds))});
+  if (const auto& pages = record.pages; pages && !exact) {
+    table.add({"", fmt::format("on {} of the file's {} of 4 KB",
+                               count_text(static_cast<double>(pages->touched)),
+                               counted(static_cast<double>(pages->total), "page"))});
+  }
   std::string algorithm = plan.algorithm->name;
   if (!exact) algorithm += fmt::format(", seed {}", record.run.seed);
   if (handed_over) algorithm += ", finished with exact, which was cheaper than going on";

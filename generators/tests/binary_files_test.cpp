@@ -3,11 +3,14 @@
 #include <array>
 #include <cmath>
 #include <cstring>
+#include <numeric>
 #include <utility>
 
 #include "scratch.hpp"
 #include "sublis/detail/generator.hpp"
+#include "sublis/detail/pages.hpp"
 #include "sublis/detail/random.hpp"
+#include "sublis/exact.hpp"
 
 namespace sublis::testing {
 namespace {
@@ -221,6 +224,35 @@ TEST_F(BinaryFiles, WrittenArraysReadBackInEveryFormat) {
       EXPECT_EQ(values_of(saved("copy.txt")), values_of(source)) << name;
     }
   }
+}
+
+TEST_F(BinaryFiles, CountEachPageThatIsReadOnce) {
+  constexpr Index a_page = 512;
+  std::vector<Value> values(300 * a_page);
+  std::iota(values.begin(), values.end(), 0);
+  const Instance instance = make_instance(file("a.i64", packed(values)));
+  const Oracle& array = *instance.array;
+  const auto touched = [&] { return detail::pages_of(array).value_or(detail::Pages()).touched; };
+  EXPECT_EQ(touched(), 0);
+
+  const std::vector<Index> indices = {0, a_page - 1, a_page, 299 * a_page, 0};
+  std::vector<Value> read(indices.size());
+  array.read(indices, read);
+  EXPECT_EQ(read, indices);
+  EXPECT_EQ(touched(), 3);
+  array.read_range(2 * a_page - 1, read);
+  EXPECT_EQ(touched(), 4);
+  EXPECT_EQ(lis_length(array), std::ssize(values));
+  EXPECT_EQ(touched(), 300);
+
+  EXPECT_FALSE(detail::pages_of(*make_instance(file("a.txt", "1 2 3")).array));
+}
+
+TEST_F(BinaryFiles, AColumnOfAWideMatrixTouchesOnlyItsOwnPages) {
+  const std::string matrix = npy_file("'<i8'", "(10, 4096)", packed(std::vector<Value>(40'960)));
+  const Instance instance = make_instance(file("a.npy", matrix, {{"column", "2"}}));
+  EXPECT_EQ(lis_length(*instance.array), 10);
+  EXPECT_EQ(detail::pages_of(*instance.array).value_or(detail::Pages()).touched, 10);
 }
 
 TEST_F(BinaryFiles, AFailedWriteLeavesTheOldFileAndNothingElse) {

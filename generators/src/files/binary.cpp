@@ -6,6 +6,7 @@
 #include <cstring>
 
 #include "files/number.hpp"
+#include "files/pager.hpp"
 #include "sublis/detail/borrowed.hpp"
 
 namespace sublis::detail {
@@ -53,7 +54,15 @@ template <class T>
 class BinaryArray final : public StoredArray {
  public:
   BinaryArray(std::shared_ptr<const Bytes> bytes, BinaryLayout layout, std::string name)
-      : bytes_(std::move(bytes)), layout_(std::move(layout)), name_(std::move(name)) {}
+      : bytes_(std::move(bytes)),
+        layout_(std::move(layout)),
+        name_(std::move(name)),
+        pager_(bytes_->is_mapped() ? std::make_unique<Pager>(*bytes_, layout_.start, layout_.stride)
+                                   : nullptr) {}
+
+  [[nodiscard]] std::optional<Pages> pages() const override {
+    return pager_ ? std::optional(pager_->pages()) : std::nullopt;
+  }
 
   [[nodiscard]] Keys keys() const override {
     using Decoded = decltype(decode_element(T{}).first);
@@ -64,24 +73,13 @@ class BinaryArray final : public StoredArray {
   [[nodiscard]] Index size() const override { return layout_.size; }
 
   void read(std::span<const Index> indices, std::span<Value> values) const override {
-    // Page faults wait for the disk one at a time. So if the first few reads meet one, the pages
-    // of the rest are requested together. A file in the cache is spared that system call a page.
-    constexpr std::size_t scouts = 4;
-    constexpr std::size_t shortest_scouted = 32;
-    if (indices.size() < shortest_scouted || !bytes_->is_mapped()) return probe(indices, values);
-    const std::int64_t waits = disk_waits();
-    probe(indices.first(scouts), values);
-    if (disk_waits() > waits) {
-      for (const Index i : indices.subspan(scouts)) bytes_->request(offset(i));
-    }
-    probe(indices.subspan(scouts), values.subspan(scouts));
+    if (pager_) pager_->prepare(indices);
+    probe(indices, values);
   }
 
   void read_range(Index first, std::span<Value> values) const override {
-    // A short range is a probe, and reading megabytes ahead of it would be wasted.
-    constexpr std::size_t shortest_streamed = 1024;
-    const bool streaming = values.size() >= shortest_streamed;
-    const char* file = (streaming ? bytes_->streamed() : bytes_->scattered()).data();
+    const bool streams = pager_ && pager_->prepare(first, first + std::ssize(values));
+    const char* file = (streams ? bytes_->streamed() : bytes_->scattered()).data();
     const Cursor cursor = cursor_in(file);
     for (Index k = 0; k < std::ssize(values); ++k) values[k] = key_at(cursor, first + k);
   }
@@ -132,7 +130,8 @@ class BinaryArray final : public StoredArray {
 
   std::shared_ptr<const Bytes> bytes_;
   BinaryLayout layout_;
-  std::string name_;  ///< Of the file. A borrowed array has none.
+  std::string name_;              ///< Of the file. A borrowed array has none.
+  std::unique_ptr<Pager> pager_;  ///< Null unless the file is mapped.
 };
 
 template <class T>

@@ -2,7 +2,6 @@
 
 #include <fcntl.h>
 #include <sys/mman.h>
-#include <sys/resource.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -39,12 +38,6 @@ std::string read_to_end(int descriptor) {
 
 }  // namespace
 
-std::int64_t disk_waits() {
-  rusage usage{};
-  getrusage(RUSAGE_SELF, &usage);
-  return usage.ru_majflt;
-}
-
 std::string system_problem() { return std::generic_category().message(errno); }
 
 Bytes::Bytes(std::string contents)
@@ -57,9 +50,10 @@ Bytes::Bytes(int descriptor, std::size_t size)
       streamed_(static_cast<const char*>(streamed_mapping_.get()), size),
       scattered_(static_cast<const char*>(scattered_mapping_.get()), size) {}
 
-void Bytes::request(std::size_t offset) const {
+void Bytes::request(std::size_t offset, std::size_t length) const {
   static const auto page = static_cast<std::size_t>(sysconf(_SC_PAGESIZE));
-  madvise(static_cast<char*>(scattered_mapping_.get()) + offset / page * page, page, MADV_WILLNEED);
+  madvise(static_cast<char*>(scattered_mapping_.get()) + offset / page * page,
+          offset % page + length, MADV_WILLNEED);
 }
 
 std::shared_ptr<const Bytes> Bytes::open(const std::string& path) {

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <cstdint>
 #include <memory>
 #include <string>
 #include <string_view>
@@ -27,8 +26,8 @@ class Bytes {
   [[nodiscard]] std::string_view scattered() const { return scattered_; }
 
   [[nodiscard]] bool is_mapped() const { return scattered_mapping_ != nullptr; }
-  /// If it is: has the kernel start to fetch the page of `scattered()[offset]`, and does not wait.
-  void request(std::size_t offset) const;
+  /// If it is: has the kernel start to fetch this part of `scattered()`, and does not wait.
+  void request(std::size_t offset, std::size_t length) const;
 
  private:
   std::string held_;
@@ -37,9 +36,6 @@ class Bytes {
   std::string_view streamed_;
   std::string_view scattered_;
 };
-
-/// How often this process has waited for a page from a disk.
-std::int64_t disk_waits();
 
 /// What `errno` says.
 std::string system_problem();

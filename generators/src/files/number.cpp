@@ -109,6 +109,11 @@ Shape narrowed_for_nesting(const Shape& file) {
   return shape;
 }
 
+std::optional<Pages> pages_of(const Oracle& array) {
+  const auto* stored = dynamic_cast<const StoredArray*>(&array);
+  return stored != nullptr ? stored->pages() : std::nullopt;
+}
+
 const Reading* reading_of(const Oracle& array) {
   const auto* loaded = dynamic_cast<const LoadedArray*>(&array);
   return loaded != nullptr ? &loaded->reading() : nullptr;

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "shape.hpp"
+#include "sublis/detail/pages.hpp"
 #include "sublis/detail/reading.hpp"
 
 namespace sublis::detail {
@@ -56,6 +57,7 @@ Number number_behind(Value key, Keys keys);
 class StoredArray : public Oracle {
  public:
   [[nodiscard]] virtual Keys keys() const = 0;
+  [[nodiscard]] virtual std::optional<Pages> pages() const { return std::nullopt; }
 };
 
 /// An array in memory whose values compare as `numbers` do. `order_only` hides their magnitudes.
