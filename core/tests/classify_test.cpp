@@ -114,16 +114,17 @@ TEST_P(GoodSet, TerminalBoxesAndGridChainsSpanTheirBox) {
   });
 }
 
-INSTANTIATE_TEST_SUITE_P(Variants, GoodSet,
-                         testing::Values(Configuration{"basic", "basic", small_parameters()},
-                                         Configuration{"improved", "improved", small_parameters()},
-                                         Configuration{"guided", "guided", small_parameters()},
-                                         Configuration{
-                                             "exhaustive_guided", "guided",
-                                             small_parameters({{"grid_search", "exhaustive"}})},
-                                         Configuration{"paper_basic", "basic", papers_way()},
-                                         Configuration{"paper_improved", "improved", papers_way()}),
-                         testing::PrintToStringParamName());
+INSTANTIATE_TEST_SUITE_P(
+    Variants, GoodSet,
+    testing::Values(Configuration{"basic", "basic", small_parameters()},
+                    Configuration{"improved", "improved", small_parameters()},
+                    Configuration{"guided", "guided", small_parameters()},
+                    Configuration{"surveyed", "guided", small_parameters({{"survey_points", 1}})},
+                    Configuration{"exhaustive_guided", "guided",
+                                  small_parameters({{"grid_search", "exhaustive"}})},
+                    Configuration{"paper_basic", "basic", papers_way()},
+                    Configuration{"paper_improved", "improved", papers_way()}),
+    testing::PrintToStringParamName());
 
 /// Walks one path of the improved splitter tree, and returns the phase in which it ends.
 int check_phases_on_path(Bench& bench, Index index) {

@@ -184,6 +184,12 @@ TEST(ChainBoxes, AreCutAndWeighedWhereTheLineThinsOut) {
   EXPECT_LT(nearest, ample / 100);
 }
 
+TEST(TopSample, GivesASortedArrayItsWholeLength) {
+  for (std::uint64_t seed = 1; seed <= 20; ++seed) {
+    EXPECT_EQ(estimate(Index{1} << 50, [](Index i) { return i; }, {.seed = seed}).estimate, 0x1p50);
+  }
+}
+
 TEST(TopSample, AimsLowerWhileTheRunIsCheap) {
   const FunctionOracle array(Index{1} << 24,
                              [](Index i) { return Random(1).unit(i) < 0.5 ? i : -i; });

@@ -36,7 +36,7 @@ def test_every_index_that_a_function_gets_is_counted():
     sizes = []
     result = sublis.estimate(lambda i: sizes.append(len(i)) or i, n=N, interval=True)
     assert sum(sizes) == result.queries + result.interval.queries
-    assert len(sizes) < sum(sizes) / 100
+    assert len(sizes) < sum(sizes) / 50
 
 
 @pytest.mark.parametrize("call", [

@@ -11,8 +11,8 @@ double CostModel::worst_case(double n) const {
 }
 
 double CostModel::sorted(double n) const {
-  const bool surveys = is_surveyed() && n > static_cast<double>(tuning_.width_threshold);
-  const double spots = surveys ? std::min(n, static_cast<double>(tuning_.survey_points)) : 0;
+  const bool surveys = tuning_.has_survey(n) && n > static_cast<double>(tuning_.width_threshold);
+  const double spots = surveys ? static_cast<double>(tuning_.survey_points) : 0;
   return spots * 2 * std::log2(n + 1) + sorted_walks(n, tuning_.samples);
 }
 
@@ -77,12 +77,14 @@ double CostModel::worst_tree(double width, double samples) const {
 /// Each sample walks down one path of an even splitter tree, whose top the paths share.
 double CostModel::sorted_walks(double width, Index samples) const {
   const auto paths = static_cast<double>(samples);
+  const int usual = tuning_.shared_sample ? tuning_.splitter_halvings : 1;
   // A survey finds it calm, and then each small sample serves about three halvings.
-  const int halvings = is_surveyed() ? 3 : tuning_.shared_sample ? tuning_.splitter_halvings : 1;
+  const bool calm = tuning_.has_survey(width);
+  const int halvings = calm ? 3 : usual;
   double queries = 0;
   double boxes = 1;
   for (int depth = 0; width > static_cast<double>(tuning_.width_threshold); ++depth) {
-    const double search = is_surveyed() ? Tuning::calm_samples : one_candidate(width);
+    const double search = calm ? Tuning::calm_samples : one_candidate(width);
     if (depth % halvings == 0) queries += std::min(boxes, paths) * search;
     boxes *= 2;
     width /= 2;

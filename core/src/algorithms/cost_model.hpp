@@ -20,9 +20,6 @@ class CostModel {
   [[nodiscard]] double table_entries(double n) const;
 
  private:
-  [[nodiscard]] bool is_surveyed() const {
-    return tuning_.shared_sample && tuning_.survey_points > 0;
-  }
   [[nodiscard]] double worst_approx_lis(double width, int level, Index wanted) const;
   [[nodiscard]] double worst_search(double width) const;
   [[nodiscard]] double worst_tree(double width, double samples) const;

@@ -42,7 +42,8 @@ double Classifier::estimate(const Listener& listener) {
     if (std::ssize(batch) == root_.box.width()) return std::round(sum_of(batch) / n);
     top.add(batch);
   }
-  return std::min(n, top.mean());
+  // The odds of a walk are rounded, which must not keep a sorted array short of n.
+  return top.mean() >= n * (1 - 0x1p-44) ? n : top.mean();
 }
 
 std::span<const double> Classifier::affordable_scores(const LisSample& sample, const TopSample& top,

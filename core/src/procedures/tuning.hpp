@@ -80,6 +80,11 @@ struct Tuning {
                     std::max(max_balance, splitter_balance));
   }
 
+  /// An array of `n` elements gets no survey if that would read much of it.
+  [[nodiscard]] bool has_survey(double n) const {
+    return shared_sample && survey_points > 0 && n >= 64 * static_cast<double>(survey_points);
+  }
+
   /// Whether boxes of width above 1 are all bad at `level`.
   [[nodiscard]] bool gives_up(int level) const { return level == 0 && !guided; }
   /// The level at which the boxes of a chain chosen at `level` are entered.

@@ -6,6 +6,7 @@
 #include "procedures/practical/duels.hpp"
 #include "procedures/practical/heaviest_chain.hpp"
 #include "procedures/practical/race.hpp"
+#include "procedures/practical/survey.hpp"
 #include "procedures/practical/value_order.hpp"
 
 namespace sublis::detail {
@@ -132,6 +133,8 @@ class Contest {
 
 Chain winning_chain(Worker& worker, const GridSample& sample, Chain longest, double box_width,
                     int level) {
+  // A contest counts its reads. Those of the survey would fall to whichever one came first.
+  take_survey(worker);
   Contest contest(worker, sample, longest, box_width, level);
   for (const Doubt doubt : doubts) {
     contest.hold_rounds(doubt);

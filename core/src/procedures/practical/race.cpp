@@ -75,7 +75,7 @@ Patience::Patience(const Worker& worker, const GridSample& sample)
     : worker_(worker),
       strata_(sample.strata()),
       error_(worker.contest_error(sample.box)),
-      allowance_(worker.contest_queries() * worker.care(sample.box)),
+      allowance_(worker.contest_queries() * std::pow(worker.care(sample.box), 1.2)),
       reads_before_(worker.tally.queries()) {}
 
 double Patience::tolerated_share() const {

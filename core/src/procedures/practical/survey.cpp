@@ -36,12 +36,18 @@ std::uint64_t survey(Worker& worker) {
   return calm;
 }
 
+std::uint64_t calm_scales(Worker& worker) {
+  if (!worker.tuning.has_survey(static_cast<double>(worker.array.size()))) return 0;
+  return worker.calm_scales->get([&] { return survey(worker); });
+}
+
 }  // namespace
 
+void take_survey(Worker& worker) { calm_scales(worker); }
+
 int calm_halvings(Worker& worker, Index width) {
-  if (worker.tuning.survey_points == 0) return 0;
-  const std::uint64_t calm = worker.calm_scales->get([&] { return survey(worker); });
-  return std::countr_one(calm >> std::countl_zero(static_cast<std::uint64_t>(width)));
+  return std::countr_one(calm_scales(worker) >>
+                         std::countl_zero(static_cast<std::uint64_t>(width)));
 }
 
 }  // namespace sublis::detail
