@@ -1,6 +1,6 @@
 find_package(benchmark REQUIRED)
 
-add_executable(sublis_bench main.cpp peers.cpp ratios.cpp shapes.cpp)
+add_executable(sublis_bench main.cpp peers.cpp rounds.cpp shapes.cpp tables.cpp)
 sublis_configure(sublis_bench)
 target_link_libraries(sublis_bench PRIVATE sublis_experiments benchmark::benchmark fmt::fmt)
 

@@ -1,14 +1,16 @@
-// Usage: sublis_bench [--benchmark_OPTION]... ZOO_CONFIG [ARRAY_FILE]...
+// Usage: sublis_bench [--benchmark_OPTION]... [--fresh-memory] [--finds=CONFIG] ZOO_CONFIG
+// [ARRAY_FILE]... Google Benchmark lists and filters the cases. Each case times its own rounds, so
+// that the things that it compares take turns.
 
 #include <benchmark/benchmark.h>
 
 #include <cmath>
-#include <functional>
 #include <iostream>
+#include <memory>
 
 #include "bench/peers.hpp"
-#include "bench/ratios.hpp"
 #include "bench/shapes.hpp"
+#include "bench/tables.hpp"
 
 #include "sublis/exact.hpp"
 #include "sublis/instance.hpp"
@@ -16,85 +18,133 @@
 namespace sublis::bench {
 namespace {
 
-/// Estimates take turns among this many seeds, so that none finds its reads still in the cache.
-constexpr std::uint64_t seed_count = 8;
+/// No seed is used twice by an estimator, so on a large array it does not find its reads in the
+/// cache.
+constexpr std::uint64_t estimates_a_round = 8;
 
-using Body = std::function<void(benchmark::State&)>;
-
-auto* add(const std::string& name, const Body& body) {
-  // NOLINTNEXTLINE(clang-analyzer-cplusplus.NewDeleteLeaks): the library keeps it.
-  auto* added = benchmark::RegisterBenchmark(name.c_str(), body);
-  return added->UseRealTime()->Unit(benchmark::kMillisecond);
+Contender estimator(std::string name, const Oracle& array, const Options& options,
+                    std::uint64_t runs = estimates_a_round, std::uint64_t first_seed = 0) {
+  const auto run = [&array, options, first_seed](std::uint64_t seed) {
+    Options own = options;
+    own.seed = first_seed + seed;
+    const Result result = estimate(array, own);
+    return static_cast<double>(result.queries + (result.interval ? result.interval->queries : 0));
+  };
+  return {std::move(name), run, runs};
 }
 
-void time_estimates(benchmark::State& state, const Oracle& array, Options options) {
-  double queries = 0;
-  while (state.KeepRunningBatch(seed_count)) {
-    for (options.seed = 0; options.seed < seed_count; ++options.seed) {
-      queries += static_cast<double>(estimate(array, options).queries);
+/// Makes the reads of `guided` again from `source`, which is `array` or its memory. Those of a
+/// round are replayed in the next, when they have left the cache.
+template <class Source>
+Contender floor_of(const Oracle& array, const Source& source, int rounds, std::uint64_t runs) {
+  const auto logs = std::make_shared<std::vector<Reads>>();
+  for (std::uint64_t seed = 0; seed < rounds * runs; ++seed) {
+    logs->emplace_back(array, Options{.algorithm = "guided", .seed = seed});
+  }
+  const auto run = [logs, &source, runs](std::uint64_t seed) {
+    benchmark::DoNotOptimize((*logs)[(seed + logs->size() - runs) % logs->size()].replay(source));
+    return 0.0;
+  };
+  return {"floor", run, runs};
+}
+
+Contender solver(std::string name, const std::function<Index()>& solve) {
+  return {std::move(name), [solve](std::uint64_t) {
+            benchmark::DoNotOptimize(solve());
+            return 0.0;
+          }};
+}
+
+class Suite {
+ public:
+  void leave_memory_fresh() { warms_ = false; }
+
+  void add_shape(const Shape& shape) {
+    for (const int log_n : {16, 18, 20, 22, 24, 28})
+      add_in_memory("memory", shape.label, log_n, shape.at(log_n));
+    const std::string& family = shape.spec.text("generator");
+    if (family == "block_decreasing" || family == "f" || family == "f_prime" ||
+        family == "random_permutation") {
+      add("growth", shape.label, 50, [shape] {
+        const Instance small = make_instance(shape.at(25));
+        const Instance large = make_instance(shape.at(50));
+        return interleave({estimator("at 2^25", *small.array, guided_),
+                           estimator("at 2^50", *large.array, guided_)},
+                          usual_rounds);
+      });
+    }
+    if (shape.label == "nested_3" || shape.label == "tiled_f_prime") {
+      add("threads", shape.label, 40, [shape] {
+        const Instance instance = make_instance(shape.at(40));
+        return interleave(
+            {estimator("one thread", *instance.array, guided_),
+             estimator("two threads", *instance.array, {.algorithm = "guided", .threads = 2})},
+            usual_rounds);
+      });
     }
   }
-  state.counters["queries"] = {queries, benchmark::Counter::kAvgIterations};
-}
 
-void time_floor(benchmark::State& state, std::span<const Value> values) {
-  std::vector<Reads> reads;
-  for (std::uint64_t seed = 0; seed < seed_count; ++seed) {
-    reads.emplace_back(values, Options{.algorithm = "guided", .seed = seed});
-  }
-  while (state.KeepRunningBatch(seed_count)) {
-    for (const Reads& one : reads) benchmark::DoNotOptimize(one.replay(values));
-  }
-}
-
-void add_side_by_side(const std::string& prefix, const Settings& spec) {
-  add(prefix + "/baseline", [spec](benchmark::State& state) {
-    const std::span<const Value> values = array_of(spec);
-    while (state.KeepRunning()) benchmark::DoNotOptimize(textbook_lis(values));
-  });
-  add(prefix + "/exact", [spec](benchmark::State& state) {
-    const SpanOracle<Value> array(array_of(spec));
-    while (state.KeepRunning()) benchmark::DoNotOptimize(lis_length(array));
-  });
-  for (const std::string name : {"basic", "improved", "guided"}) {
-    add(prefix + "/" + name, [spec, name](benchmark::State& state) {
-      time_estimates(state, SpanOracle<Value>(array_of(spec)), {.algorithm = name});
+  void add_find(const Shape& shape) {
+    add("finds", shape.label, log_n_of(shape.spec), [shape] {
+      const Instance instance = make_instance(shape.spec);
+      const Oracle& array = *instance.array;
+      return interleave(
+          {estimator("guided", array, guided_, 1), floor_of(array, array, few_rounds, 1)},
+          few_rounds);
     });
   }
-  add(prefix + "/floor", [spec](benchmark::State& state) { time_floor(state, array_of(spec)); });
-}
 
-/// These give few ratios, whose noise no mean evens out, so they run for longer.
-void add_computed(const std::string& name, const Settings& spec, int threads) {
-  add(name, [spec, threads](benchmark::State& state) {
-    time_estimates(state, *make_instance(spec).array, {.algorithm = "guided", .threads = threads});
-  })->MinTime(3);
-}
+  void add_file(const std::filesystem::path& path) {
+    const Settings spec{{"generator", "file"}, {"path", path.string()}};
+    add_in_memory("real", path.stem().string(), log_n_of(spec), spec);
+  }
 
-void add_shape(const Shape& shape) {
-  for (int log_n = 16; log_n <= 28; log_n += 2) {
-    add_side_by_side("memory/" + shape.label + "/" + std::to_string(log_n), shape.at(log_n));
-  }
-  const std::string& family = shape.spec.text("generator");
-  if (family == "block_decreasing" || family == "f" || family == "f_prime" ||
-      family == "random_permutation") {
-    for (const int log_n : {25, 50}) {
-      add_computed("growth/" + shape.label + "/" + std::to_string(log_n) + "/guided",
-                   shape.at(log_n), 1);
-    }
-  }
-  if (shape.label == "nested_3" || shape.label == "tiled_f_prime") {
-    add_computed("threads/" + shape.label + "/40/one_thread", shape.at(40), 1);
-    add_computed("threads/" + shape.label + "/40/two_threads", shape.at(40), 2);
-  }
-}
+  [[nodiscard]] const Measurements& measurements() const { return measurements_; }
 
-void add_file(const std::filesystem::path& path) {
-  const Settings spec{{"generator", "file"}, {"path", path.string()}};
-  const auto n = static_cast<double>(make_instance(spec).array->size());
-  const std::string log_n = std::to_string(std::lround(std::log2(n + 1)));
-  add_side_by_side("real/" + path.stem().string() + "/" + log_n, spec);
-}
+ private:
+  static constexpr int usual_rounds = 7;
+  static constexpr int few_rounds = 3;  ///< Where one can take minutes.
+  static inline const Options guided_ = {.algorithm = "guided"};
+
+  static int log_n_of(const Settings& spec) {
+    return static_cast<int>(std::lround(std::log2(make_instance(spec).array->size() + 1)));
+  }
+
+  void add(const std::string& group, const std::string& label, int log_n,
+           const std::function<Rounds()>& measure) {
+    const auto body = [=, this](benchmark::State& state) {
+      while (state.KeepRunning()) measurements_[group][label][log_n] = measure();
+    };
+    const std::string name = group + "/" + label + "/" + std::to_string(log_n) + "/guided";
+    // NOLINTNEXTLINE(clang-analyzer-cplusplus.NewDeleteLeaks): the library keeps it.
+    benchmark::RegisterBenchmark(name.c_str(), body)->Iterations(1)->Unit(benchmark::kSecond);
+  }
+
+  void add_in_memory(const std::string& group, const std::string& label, int log_n,
+                     const Settings& spec) {
+    add(group, label, log_n, [this, spec, log_n] {
+      const std::span<const Value> values = array_of(spec);
+      // A growing vector leaves as much behind as it ends with.
+      if (warms_) warm_memory(5 * values.size_bytes() / 2);
+      const SpanOracle<Value> array(values);
+      const int rounds = log_n > 22 ? few_rounds : usual_rounds;
+      constexpr std::uint64_t apart =
+          1000;  // With one seed, two variants make nearly the same reads.
+      return interleave(
+          {solver("baseline", [&] { return textbook_lis(values); }),
+           estimator("guided", array, guided_),
+           estimator("basic", array, {.algorithm = "basic"}, estimates_a_round, apart),
+           estimator("improved", array, {.algorithm = "improved"}, estimates_a_round, 2 * apart),
+           solver("exact", [&] { return lis_length(array); }),
+           floor_of(array, values, rounds, estimates_a_round),
+           estimator("certify", array, {.algorithm = "guided", .certify = true}, 1, 3 * apart)},
+          rounds);
+    });
+  }
+
+  bool warms_ = true;
+  Measurements measurements_;
+};
 
 }  // namespace
 }  // namespace sublis::bench
@@ -102,13 +152,27 @@ void add_file(const std::filesystem::path& path) {
 int main(int argc, char** argv) try {
   namespace bench = sublis::bench;
   benchmark::Initialize(&argc, argv);
-  if (argc < 2) throw sublis::InputError("expected a config of shapes, such as configs/zoo.json");
-  for (const bench::Shape& shape : bench::read_shapes(argv[1])) bench::add_shape(shape);
-  for (int k = 2; k < argc; ++k) bench::add_file(argv[k]);
-  bench::RatioReporter reporter;
-  reporter.SetOutputStream(&std::cerr);
-  benchmark::RunSpecifiedBenchmarks(&reporter);
-  reporter.print_ratios(std::cout);
+  bench::Suite suite;
+  bool has_shapes = false;
+  for (const std::string argument : std::span(argv, argc).subspan(1)) {
+    const std::string finds = "--finds=";
+    if (argument == "--fresh-memory") {
+      suite.leave_memory_fresh();
+    } else if (argument.starts_with(finds)) {
+      for (const bench::Shape& shape : bench::read_shapes(argument.substr(finds.size())))
+        suite.add_find(shape);
+    } else if (std::exchange(has_shapes, true)) {
+      suite.add_file(argument);
+    } else {
+      for (const bench::Shape& shape : bench::read_shapes(argument)) suite.add_shape(shape);
+    }
+  }
+  if (!has_shapes)
+    throw sublis::InputError("expected a config of shapes, such as configs/zoo.json");
+  benchmark::ConsoleReporter progress(benchmark::ConsoleReporter::OO_None);
+  progress.SetOutputStream(&std::cerr);
+  benchmark::RunSpecifiedBenchmarks(&progress);
+  bench::print_tables(std::cout, suite.measurements());
   return 0;
 } catch (const std::exception& error) {
   std::cerr << "sublis_bench: " << error.what() << "\n";

@@ -24,7 +24,7 @@ Index textbook_lis(std::span<const Value> values) {
 
 class Reads::Recorder final : public Oracle {
  public:
-  Recorder(std::span<const Value> values, Reads& log) : array_(values), log_(log) {}
+  Recorder(const Oracle& array, Reads& log) : array_(array), log_(log) {}
 
   [[nodiscard]] Index size() const override { return array_.size(); }
 
@@ -39,12 +39,12 @@ class Reads::Recorder final : public Oracle {
   }
 
  private:
-  SpanOracle<Value> array_;
+  const Oracle& array_;
   Reads& log_;
 };
 
-Reads::Reads(std::span<const Value> values, const Options& options) {
-  estimate(Recorder(values, *this), options);
+Reads::Reads(const Oracle& array, const Options& options) {
+  estimate(Recorder(array, *this), options);
   steps_.push_back({indices_.size(), 0, 0});
   indices_.resize(indices_.size() + replay_ahead);
 }
@@ -58,6 +58,26 @@ std::uint64_t Reads::replay(std::span<const Value> values) const {
       sum += values[indices_[k]];
     }
     for (const Value value : values.subspan(step.first, step.count)) sum += value;
+  }
+  return sum;
+}
+
+std::uint64_t Reads::replay(const Oracle& array) const {
+  constexpr std::size_t batch = 4096;
+  std::vector<Value> values(batch);
+  std::uint64_t sum = 0;
+  const auto add = [&](std::span<const Value> read) {
+    for (const Value value : read) sum += value;
+  };
+  for (std::size_t k = 0, end = steps_.back().end; k < end; k += batch) {
+    const auto read = std::span(values).first(std::min(batch, end - k));
+    array.read(std::span(indices_).subspan(k, read.size()), read);
+    add(read);
+  }
+  for (const Step& step : steps_) {
+    values.resize(step.count);
+    array.read_range(step.first, values);
+    add(values);
   }
   return sum;
 }

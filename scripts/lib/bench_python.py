@@ -6,7 +6,6 @@ Usage: bench_python.py LIBRARY, which is that of experiments/bench/c_entries.cpp
 import bisect
 import ctypes
 import re
-import statistics
 import sys
 import time
 from collections.abc import Callable, Sequence
@@ -18,6 +17,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 import sublis
+from bench_tables import print_head, print_row, spread
 
 Ints = NDArray[np.int64]
 Timed = Callable[[int], float]  # From a seed to an answer.
@@ -38,7 +38,7 @@ FUNCTIONS: dict[str, tuple[bytes, int, Callable[[Ints], Ints]]] = {
 
 
 def ratio(slow: Timed, fast: Timed, rounds: int = 21, slack: float = 0) -> str:
-    """The median of the ratios of times, with the quartiles. The two take turns at going first.
+    """The median of the ratios of times, with their spread. The two take turns at going first.
 
     Each round has a seed of its own, which the other side takes only when ten more have emptied the
     caches. Their answers must then lie within `slack` of each other.
@@ -53,9 +53,7 @@ def ratio(slow: Timed, fast: Timed, rounds: int = 21, slack: float = 0) -> str:
             times[side][seed] = time.perf_counter() - start
             if abs(answers.setdefault(seed, answer) - answer) > slack:
                 sys.exit(f"the two sides disagree with the seed {seed}")
-    low, median, high = statistics.quantiles(
-        [times[0][seed] / times[1][seed] for seed in range(rounds)], method="inclusive")
-    return f"{median:#.3g} ({low:#.3g} to {high:#.3g})".replace(". ", " ").replace(".)", ")")
+    return spread([times[0][seed] / times[1][seed] for seed in range(rounds)])
 
 
 def growth_mb(work: Callable[[], object]) -> float:
@@ -101,10 +99,6 @@ def array_row(library: ctypes.CDLL, spec: dict[str, Any]) -> list[str]:
             ratio(lambda seed: usual_loop(items), lambda seed: sublis.lis_length(short), 5)]
 
 
-def print_row(*cells: str) -> None:
-    print("|", " | ".join(cells), "|", flush=True)
-
-
 def main() -> None:
     library = ctypes.CDLL(sys.argv[1])
     count, seed = ctypes.c_int64, ctypes.c_uint64
@@ -112,16 +106,12 @@ def main() -> None:
     library.estimate_generated.argtypes = [ctypes.c_char_p, count, count, seed]
     library.estimate_span.restype = library.estimate_generated.restype = ctypes.c_double
 
-    print("\nThe Python package: estimates at n = 2^26, and exact lengths at 2^22\n")
-    print_row("shape", "int64 / C++", "strided / C++", "float32 / C++", "growth",
-              "bisect / `lis_length`")
-    print("|---" + 5 * "|---:" + "|")
+    print_head("python arrays", "shape", "int64 / C++", "strided / C++", "float32 / C++", "growth",
+               "bisect / `lis_length`")
     for name, spec in SHAPES.items():
         print_row(name, *array_row(library, spec))
 
-    print("\nNumPy functions at n = 2^40\n")
-    print_row("array", "function / C++ generator")
-    print("|---|---:|")
+    print_head("python functions", "array", "function / C++ generator")
     n = 2**40 // 10 * 10
     for name, (generator, block, function) in FUNCTIONS.items():
         print_row(name, ratio(estimator(function, n),

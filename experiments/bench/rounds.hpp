@@ -1,0 +1,34 @@
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <map>
+#include <string>
+#include <vector>
+
+namespace sublis::bench {
+
+/// Something to be timed.
+struct Contender {
+  std::string name;
+  /// Returns the reads that it made, or 0 if they are of no interest.
+  std::function<double(std::uint64_t seed)> run;
+  /// Its time in a round is the mean of so many runs. Run k of round r has the seed r * runs + k.
+  std::uint64_t runs = 1;
+};
+
+/// One entry a round, for each contender by name.
+struct Rounds {
+  std::map<std::string, std::vector<double>> seconds;
+  std::map<std::string, std::vector<double>> reads;
+};
+
+/// In each round every contender runs in turn, starting from another one than in the last. A drift
+/// in the machine's speed then touches all alike.
+Rounds interleave(const std::vector<Contender>& contenders, int rounds);
+
+/// From now on the process keeps all memory that it frees, and it has used `bytes` once. So no
+/// contender waits for the system to supply fresh pages. Has an effect only with the GNU C library.
+void warm_memory(std::size_t bytes);
+
+}  // namespace sublis::bench
