@@ -174,6 +174,16 @@ TEST_F(SingleCommandTest, ExplainShowsAPlanThatEstimateRefuses) {
       "paper");
 }
 
+TEST_F(SingleCommandTest, ALowEstimateIsNotSaidToShowASmallLisWhereTheTruthRefutesThat) {
+  const auto text = [&](const std::string& generator) {
+    return call({"estimate", "--instance", R"({"n": "2^30", "generator": ")" + generator + R"("})",
+                 "--algorithm", "basic", "--param", "levels=1"})
+        .out;
+  };
+  EXPECT_THAT(text("reversed"), HasSubstr("the estimate is below delta"));
+  EXPECT_THAT(text("f_prime"), testing::Not(HasSubstr("the estimate is below delta")));
+}
+
 TEST_F(SingleCommandTest, AnEstimateOfAMappedFileCountsItsPages) {
   call({"generate", "--instance", R"({"generator": "sorted", "n": "2^22"})", "--out", "a.i64"});
   const Json pages = Json::parse(call({"estimate", "a.i64", "--json"}).out)["pages"];

@@ -81,6 +81,14 @@ std::string truth_text(const Truth& truth, double error) {
   return fmt::format("{} ({}), so the error is {:+.3g} n", count_text(truth.lis), source, error);
 }
 
+/// Whether the estimate is below delta * n, and no known LIS refutes that it is small.
+bool shows_a_small_lis(const Record& record, double length) {
+  const Result& result = record.result;
+  if (!result.parameters.contains("delta")) return false;
+  const double delta = result.parameters.real("delta");
+  return result.estimate < delta * length && record.error().value_or(0) >= -delta;
+}
+
 }  // namespace
 
 std::string record_text(const Record& record) {
@@ -128,8 +136,7 @@ std::string record_text(const Record& record) {
                "the values lie too far apart to break their ties in 64 bits, so all were read and "
                "ranked first; 'exact' is quicker on this array"});
   }
-  if (!exact && result.parameters.contains("delta") && length > 0 && !result.distance &&
-      result.estimate < result.parameters.real("delta") * length) {
+  if (!exact && length > 0 && !result.distance && shows_a_small_lis(record, length)) {
     table.add({"note",
                "the estimate is below delta * n, so it shows only that the LIS is a small share of "
                "the array"});

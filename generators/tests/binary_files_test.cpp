@@ -6,6 +6,7 @@
 #include <numeric>
 #include <utility>
 
+#include "files/pager.hpp"
 #include "scratch.hpp"
 #include "sublis/detail/generator.hpp"
 #include "sublis/detail/pages.hpp"
@@ -246,6 +247,16 @@ TEST_F(BinaryFiles, CountEachPageThatIsReadOnce) {
   EXPECT_EQ(touched(), 300);
 
   EXPECT_FALSE(detail::pages_of(*make_instance(file("a.txt", "1 2 3")).array));
+}
+
+TEST_F(BinaryFiles, AreStreamedOnlyForALongRunOfReads) {
+  constexpr Index a_page = 512;
+  const Settings spec = file("a.i64", packed(std::vector<Value>(400 * a_page)));
+  const auto bytes = detail::Bytes::open(spec.text("path"));
+  detail::Pager pager(*bytes, 0, sizeof(Value));
+  EXPECT_FALSE(pager.prepare(300 * a_page, 308 * a_page));
+  EXPECT_TRUE(pager.prepare(0, 128 * a_page));
+  EXPECT_TRUE(pager.prepare(128 * a_page, 132 * a_page));
 }
 
 TEST_F(BinaryFiles, AColumnOfAWideMatrixTouchesOnlyItsOwnPages) {

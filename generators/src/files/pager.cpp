@@ -49,7 +49,8 @@ bool Pager::prepare(Index first, Index end) {
   }
   const Index low = page_of(first);
   const Index high = page_of(end - 1);
-  const bool streams = low >= word_bits && ~word(low / word_bits - 1).load() == 0;
+  const bool goes_on = low >= word_bits && ~word(low / word_bits - 1).load() == 0;
+  const bool streams = goes_on || high - low >= word_bits;
   bool any_new = false;
   for (Index page = low; page <= high; ++page) any_new |= is_new(page);
   if (any_new && !streams && high > low && is_cold(low)) {

@@ -21,9 +21,9 @@ class Pager {
   /// Before these elements are read from `Bytes::scattered`.
   void prepare(std::span<const Index> indices);
 
-  /// Before the elements [first, end) are read. Returns whether they go on from a long stretch that
-  /// has been read, and so should come from `Bytes::streamed`. Reading megabytes ahead of any other
-  /// range would be wasted.
+  /// Before the elements [first, end) are read. Returns whether they are many, or go on from a long
+  /// stretch that has been read, and so should come from `Bytes::streamed`. Reading megabytes ahead
+  /// of any other range would be wasted.
   bool prepare(Index first, Index end);
 
   [[nodiscard]] Pages pages() const { return {touched_.load(), total_}; }
