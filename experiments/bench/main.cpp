@@ -68,8 +68,8 @@ class Suite {
       add("growth", shape.label, 50, [shape] {
         const Instance small = make_instance(shape.at(25));
         const Instance large = make_instance(shape.at(50));
-        return interleave({estimator("at 2^25", *small.array, guided_),
-                           estimator("at 2^50", *large.array, guided_)},
+        return interleave({estimator("at 2^25", *small.array, {.algorithm = "guided"}),
+                           estimator("at 2^50", *large.array, {.algorithm = "guided"})},
                           usual_rounds);
       });
     }
@@ -77,7 +77,7 @@ class Suite {
       add("threads", shape.label, 40, [shape] {
         const Instance instance = make_instance(shape.at(40));
         return interleave(
-            {estimator("one thread", *instance.array, guided_),
+            {estimator("one thread", *instance.array, {.algorithm = "guided"}),
              estimator("two threads", *instance.array, {.algorithm = "guided", .threads = 2})},
             usual_rounds);
       });
@@ -88,9 +88,9 @@ class Suite {
     add("finds", shape.label, log_n_of(shape.spec), [shape] {
       const Instance instance = make_instance(shape.spec);
       const Oracle& array = *instance.array;
-      return interleave(
-          {estimator("guided", array, guided_, 1), floor_of(array, array, few_rounds, 1)},
-          few_rounds);
+      return interleave({estimator("guided", array, {.algorithm = "guided"}, 1),
+                         floor_of(array, array, few_rounds, 1)},
+                        few_rounds);
     });
   }
 
@@ -104,7 +104,6 @@ class Suite {
  private:
   static constexpr int usual_rounds = 7;
   static constexpr int few_rounds = 3;  ///< Where one can take minutes.
-  static inline const Options guided_ = {.algorithm = "guided"};
 
   static int log_n_of(const Settings& spec) {
     return static_cast<int>(std::lround(std::log2(make_instance(spec).array->size() + 1)));
@@ -132,7 +131,7 @@ class Suite {
           1000;  // With one seed, two variants make nearly the same reads.
       return interleave(
           {solver("baseline", [&] { return textbook_lis(values); }),
-           estimator("guided", array, guided_),
+           estimator("guided", array, {.algorithm = "guided"}),
            estimator("basic", array, {.algorithm = "basic"}, estimates_a_round, apart),
            estimator("improved", array, {.algorithm = "improved"}, estimates_a_round, 2 * apart),
            solver("exact", [&] { return lis_length(array); }),

@@ -86,9 +86,12 @@ void print_table(std::ostream& out, const std::string& name, const Shapes& shape
 /// The least measured size from which `guided` is faster than `peer` in the median, at every size.
 std::string crossover(const Sizes& sizes, const std::string& peer) {
   std::string least = "none";
-  for (auto size = sizes.rbegin(); size != sizes.rend(); ++size) {
-    if (median(quotients(size->second, peer, "guided")) <= 1) break;
-    least = fmt::format("2^{}", size->first);
+  for (const auto& [log_n, rounds] : sizes) {
+    if (median(quotients(rounds, peer, "guided")) <= 1) {
+      least = "none";
+    } else if (least == "none") {
+      least = fmt::format("2^{}", log_n);
+    }
   }
   return least;
 }

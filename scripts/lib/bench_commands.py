@@ -1,6 +1,6 @@
 """Times whole commands, on cold files and on a sweep, and prints Markdown.
 
-Usage: bench_commands.py SUBLIS ZOO_CONFIG FOLDER, where the folder is on a disk and is ours to fill.
+Usage: bench_commands.py SUBLIS ZOO_CONFIG FOLDER, where the folder is an empty one on a disk.
 """
 
 import os

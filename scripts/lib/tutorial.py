@@ -23,7 +23,7 @@ def steps(page: str) -> Iterator[tuple[str, list[str]]]:
 
 
 def follow(page: str, folder: Path) -> dict[str, str]:
-    """Returns the output of each command. Raises ValueError if one fails, or lacks what is shown."""
+    """Returns each command's output. Raises ValueError if one fails, or lacks what is shown."""
     for name, text in FILE.findall(page):
         (folder / name).write_text(text, "utf-8")
     outputs = {}

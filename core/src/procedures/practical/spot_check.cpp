@@ -38,23 +38,24 @@ class Follower {
 
   /// Takes what it chose off the front of `read`.
   void examine(int scale, Sample& read) {
-    // No branch depends on a value, since none could be predicted.
     const Box before = box_;
     int held = 0;
-    bool violated = false;
+    std::uint64_t violated = 0;
+    // In numbers, so that no branch depends on a value: none could be predicted.
+    const auto one_if = [](bool condition) { return static_cast<int>(condition); };
     for (Index k = 0; k < chosen_; ++k) {
       const auto [index, value] = read[k];
-      const bool inside = (before.low <= value) & (value <= before.high);
+      const int inside = one_if(before.low <= value) & one_if(value <= before.high);
       const bool above = value > point_.value;
       const bool below = value < point_.value;
-      held += static_cast<int>(inside);
-      violated |= inside & (index < point_.index ? above : below);
+      held += inside;
+      violated |= inside & one_if(index < point_.index ? above : below);
       box_.high = std::min(box_.high, above ? value : before.high);
       box_.low = std::max(box_.low, below ? value : before.low);
     }
     read = read.part(chosen_, read.size());
     met_ |= held > 0;
-    violated_at_ |= std::uint64_t{violated} << scale;
+    violated_at_ |= violated << scale;
     // The reads follow the density of the line. A spot that the most fail to help is given up.
     if (held == 0 && chosen_ > 0) reads_ = reads_ < most_reads ? 2 * reads_ : 0;
     if (held > 2) reads_ /= 2;
