@@ -1,6 +1,7 @@
-// Usage: sublis_bench [--benchmark_OPTION]... [--fresh-memory] [--finds=CONFIG] ZOO_CONFIG
-// [ARRAY_FILE]... Google Benchmark lists and filters the cases. Each case times its own rounds, so
-// that the things that it compares take turns.
+// Usage: sublis_bench [--benchmark_OPTION]... [memory=fresh] [finds=CONFIG] ZOO_CONFIG [FILE]...
+//
+// Google Benchmark takes the options, and lists and filters the cases. Each case times its own
+// rounds, so that the things that it compares take turns.
 
 #include <benchmark/benchmark.h>
 
@@ -127,8 +128,8 @@ class Suite {
       if (warms_) warm_memory(5 * values.size_bytes() / 2);
       const SpanOracle<Value> array(values);
       const int rounds = log_n > 22 ? few_rounds : usual_rounds;
-      constexpr std::uint64_t apart =
-          1000;  // With one seed, two variants make nearly the same reads.
+      // With one seed, two variants make nearly the same reads.
+      constexpr std::uint64_t apart = 1000;
       return interleave(
           {solver("baseline", [&] { return textbook_lis(values); }),
            estimator("guided", array, {.algorithm = "guided"}),
@@ -154,8 +155,8 @@ int main(int argc, char** argv) try {
   bench::Suite suite;
   bool has_shapes = false;
   for (const std::string argument : std::span(argv, argc).subspan(1)) {
-    const std::string finds = "--finds=";
-    if (argument == "--fresh-memory") {
+    const std::string finds = "finds=";
+    if (argument == "memory=fresh") {
       suite.leave_memory_fresh();
     } else if (argument.starts_with(finds)) {
       for (const bench::Shape& shape : bench::read_shapes(argument.substr(finds.size())))

@@ -6,6 +6,8 @@
 #include <cmath>
 #include <functional>
 
+#include "wording/text.hpp"
+
 namespace sublis::bench {
 namespace {
 
@@ -26,10 +28,7 @@ double median(Series series) {
 /// To two significant digits, such as 0.85, 12 or 4,700.
 std::string short_text(double number) {
   const double rounded = std::stod(fmt::format("{:.1e}", number));
-  if (rounded < 10) return fmt::format("{:#.2g}", rounded);
-  std::string digits = fmt::format("{:.0f}", rounded);
-  for (auto place = std::ssize(digits) - 3; place > 0; place -= 3) digits.insert(place, ",");
-  return digits;
+  return rounded < 10 ? fmt::format("{:#.2g}", rounded) : experiments::count_text(rounded);
 }
 
 std::string cell_text(const Column& column, const Series& series) {
