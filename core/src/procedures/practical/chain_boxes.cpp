@@ -49,6 +49,20 @@ std::span<const Corner> cuts_along(Arena& scratch, const GridSample& sample, Cha
     return link < size ? sample.points.indices[chain[link]] + 1 : sample.box.end;
   };
   const std::span<Corner> corners = scratch.array<Corner>(size);
+  Index count = 0;
+  Index start = sample.box.begin;
+  // Cuts along the links [first, end), and after the last of them if the chain goes as far.
+  const auto cut_stretch = [&](Index first, Index end) {
+    for (Index link = first; link < std::min(end, size); ++link) {
+      if (link + 1 < end && static_cast<double>(cut_after(link + 1) - start) <= widest) continue;
+      corners[count] = corner_after(sample.points[chain[link]]);
+      start = corners[count++].cut;
+    }
+  };
+  if (!sample.is_first) {
+    cut_stretch(0, size + 1);
+    return corners.first(count);
+  }
   const Arena::Scope scope(scratch);
   const Index step = std::max<Index>(4, size / 256);
   const std::span<Mark> marks = scratch.array<Mark>(size / step + 2);
@@ -56,16 +70,8 @@ std::span<const Corner> cuts_along(Arena& scratch, const GridSample& sample, Cha
     const Index points = std::min(k * step, size + 1);
     marks[k] = mark_at(sample, cut_after(points - 1), std::min(points, size));
   }
-  Index count = 0;
-  Index start = sample.box.begin;
-  for_each_even_stretch(marks, 0, std::ssize(marks) - 1, [&](Index first, Index last) {
-    for (Index link = first * step; link < std::min(last * step, size); ++link) {
-      const bool ends_stretch = sample.is_first && link + 1 == last * step;
-      if (!ends_stretch && static_cast<double>(cut_after(link + 1) - start) <= widest) continue;
-      corners[count] = corner_after(sample.points[chain[link]]);
-      start = corners[count++].cut;
-    }
-  });
+  for_each_even_stretch(marks, 0, std::ssize(marks) - 1,
+                        [&](Index first, Index last) { cut_stretch(first * step, last * step); });
   return corners.first(count);
 }
 

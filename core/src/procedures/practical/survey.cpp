@@ -23,8 +23,7 @@ std::uint64_t survey(Worker& worker) {
 
   // A blind cut loses the points that it violates: of those violated at a finer scale, as many as
   // lie that near. A box may also hold a rival that the survey met one scale further out.
-  constexpr double tolerated =
-      0.75;  // In spots, so one that is violated at that scale is too many.
+  constexpr double tolerated = 0.75;  // In spots, so a whole one is too many.
   std::uint64_t calm = 0;
   for (int j = 0; j < std::ssize(violated); ++j) {
     double lost = 0;
