@@ -90,12 +90,15 @@ TEST(Certify, IsTheSameOnAnyNumberOfThreads) {
 }
 
 TEST(Certify, SaysWhichSideALimitLeftLoose) {
-  const auto reads = static_cast<double>(estimate(certified_size, falling_fours_at).queries);
-  const Result result = certified({.limits = {.queries = reads + 1000}});
+  // With no reads to spare, the lower bound has only the walks of the estimate.
+  const Settings many = {{"samples", 256}};
+  const auto reads =
+      static_cast<double>(estimate(certified_size, falling_fours_at, {.parameters = many}).queries);
+  const Result result = certified({.parameters = many, .limits = {.queries = reads + 1000}});
   EXPECT_EQ(result.loose, "upper");
   EXPECT_EQ(result.interval->limit, "queries");
   EXPECT_NEAR(result.estimate / certified_size, 0.25, 0.001);
-  EXPECT_GT(result.interval->lower, 0.22 * certified_size);
+  EXPECT_GT(result.interval->lower, 0.24 * certified_size);
 
   const Settings few = {{"samples", 2}, {"max_samples", 2}};
   const auto sorted = FunctionOracle(certified_size, [](Index i) { return i; });

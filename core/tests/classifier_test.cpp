@@ -84,6 +84,7 @@ TEST(PublicClassifier, HoldsEachCallToTheLimitsAndGoesOnAfterOne) {
   const sublis::Classifier limited(array, {.limits = {.queries = too_few}});
   EXPECT_THROW((void)limited.is_good(7), LimitExceeded);
   EXPECT_TRUE(limited.is_good(7));
+  EXPECT_GT(limited.queries(), too_few);
   EXPECT_LE(limited.queries(), unlimited.queries() + 1);
 }
 

@@ -47,16 +47,16 @@ class GoodSet : public testing::TestWithParam<Configuration> {
 TEST_P(GoodSet, IsIncreasing) {
   Tally work;
   std::size_t all_good = 0;
-  for_each_array(64, [&](const Values& values, Bench& bench) {
+  for_each_array(128, [&](const Values& values, Bench& bench) {
     const std::vector<Index> good = good_indices(bench);
     EXPECT_TRUE(std::ranges::is_sorted(good, {}, [&](Index i) { return values[i]; }));
     all_good += good.size();
     work.add(bench.classifier.tally());
   });
-  EXPECT_GT(all_good, 64U * 15);
-  EXPECT_GT(work[3].splitters_found, 100);
-  EXPECT_GT(work[3].wide_boxes, 20);
-  EXPECT_GT(work[3].grid_boxes_evaluated, 10);
+  EXPECT_GT(all_good, 128U * 15);
+  EXPECT_GT(work[3].splitters_found, 200);
+  EXPECT_GT(work[3].wide_boxes, 40);
+  EXPECT_GT(work[3].grid_boxes_evaluated, 20);
 }
 
 TEST_P(GoodSet, DoesNotDependOnTheOrderOfCallsOrOnTheMemo) {

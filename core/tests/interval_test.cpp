@@ -97,14 +97,19 @@ TEST(Interval, WidensWithItsConfidence) {
 }
 
 TEST(Interval, StopsAtALimitWithWhatItHas) {
-  const Result whole = estimate(long_size, falling_pairs_at, {.interval = true});
+  // So many walks leave the last reads to the upper bound.
+  const Settings many = {{"samples", 256}};
+  const Result whole =
+      estimate(long_size, falling_pairs_at, {.parameters = many, .interval = true});
   const auto within = [&](std::int64_t further) {
     const Limits limits{.queries = static_cast<double>(whole.queries + further)};
-    return *estimate(long_size, falling_pairs_at, {.interval = true, .limits = limits}).interval;
+    return *estimate(long_size, falling_pairs_at,
+                     {.parameters = many, .interval = true, .limits = limits})
+                .interval;
   };
   const Interval cut = within(whole.interval->queries - 1);
   EXPECT_EQ(cut.limit, "queries");
-  EXPECT_GT(cut.upper - cut.lower, whole.interval->upper - whole.interval->lower);
+  EXPECT_GT(cut.upper, whole.interval->upper);
   EXPECT_LT(cut.upper, 0.6 * long_size);
   EXPECT_EQ(whole.interval->limit, "");
   EXPECT_THROW(within(1000), LimitExceeded);
