@@ -1,8 +1,11 @@
 #include <gtest/gtest.h>
 
+#include <set>
+
 #include "arrays.hpp"
 #include "procedures/paper/longest_path.hpp"
 #include "procedures/practical/heaviest_chain.hpp"
+#include "procedures/practical/position_set.hpp"
 #include "procedures/practical/value_order.hpp"
 
 namespace sublis::detail {
@@ -95,6 +98,39 @@ TEST(HeaviestChain, AgreesWithTheQuadraticProgram) {
       total += weights[k];
     }
     EXPECT_EQ(total, std::ranges::max(ending_at)) << seed;
+  }
+}
+
+TEST(HeaviestChain, OfEqualChainsTakesTheOneFurthestRight) {
+  Budget budget({});
+  Arena scratch(budget);
+  const Values values = {2, 1, 0, 5, 4, 3};
+  const std::vector<double> weights(values.size(), 1);
+  const auto chain = heaviest_chain(scratch, value_order(scratch, values), weights);
+  EXPECT_EQ(std::vector(chain.begin(), chain.end()), (std::vector<Index>{2, 5}));
+}
+
+TEST(PositionSet, AgreesWithAnOrderedSetAtEveryHeight) {
+  Budget budget({});
+  Arena scratch(budget);
+  for (const Index size : {2, 64, 65, 4096, 4097, 300'000}) {
+    const Random random(size);
+    PositionSet positions(scratch, size);
+    std::set<Index> expected = {0};
+    positions.insert(0);
+    for (std::uint64_t k = 0; k < 2000; ++k) {
+      const Index position = 1 + random.below(k, size - 1);
+      const Index before = *std::prev(expected.lower_bound(position));
+      ASSERT_EQ(positions.before(position), before) << size << " " << k;
+      // It grows at first, and then thins out until whole words are empty again.
+      if (before > 0 && random.fork(1).below(k, 1500) < static_cast<Index>(k)) {
+        positions.erase(before);
+        expected.erase(before);
+      } else {
+        positions.insert(position);
+        expected.insert(position);
+      }
+    }
   }
 }
 

@@ -1,43 +1,51 @@
 #include "procedures/practical/heaviest_chain.hpp"
 
+#include <limits>
+
+#include "procedures/practical/position_set.hpp"
+
 namespace sublis::detail {
 namespace {
 
-/// The end of a chain, and the chain's weight.
+/// The heaviest chain that ends at one point.
 struct ChainEnd {
-  double total = 0;
-  Index position = -1;
+  double total;
+  Index before;  ///< The end of that chain without the point.
+  Index next;    ///< The next end on the staircase, as long as this one is on it.
 };
 
 }  // namespace
 
+// Points are taken from the lowest up, so a point may follow any earlier one on its left. Of those,
+// only a staircase is kept: the ends that no end on their left outweighs. The best end to follow is
+// then the nearest one.
 std::span<Index> heaviest_chain(Arena& scratch, std::span<const Index> by_value,
                                 std::span<const double> weights) {
   const Index size = std::ssize(by_value);
   const std::span<Index> chain = scratch.array<Index>(size);
   const Arena::Scope scope(scratch);
 
-  // Points are taken from the lowest up. A Fenwick tree over their positions then finds the
-  // heaviest chain that ends left of a point, and so below it too.
-  const std::span<ChainEnd> fenwick = scratch.array<ChainEnd>(size + 1);
-  const std::span<Index> before = scratch.array<Index>(size);
-  ChainEnd heaviest;
+  // Point k is end k + 1. The first end is the empty chain's, and the last bounds the staircase.
+  const Index bound = size + 1;
+  const std::span<ChainEnd> ends = scratch.array<ChainEnd>(bound + 1);
+  ends.front() = {.total = 0, .before = 0, .next = bound};
+  ends.back().total = std::numeric_limits<double>::infinity();
+  PositionSet staircase(scratch, bound + 1);
+  staircase.insert(0);
   for (const Index k : by_value) {
-    // On a mostly increasing sample, that is usually the heaviest chain of all.
-    ChainEnd best = heaviest;
-    if (best.position > k) {
-      best = {};
-      for (Index i = k; i > 0; i &= i - 1) best = fenwick[i].total > best.total ? fenwick[i] : best;
-    }
-    before[k] = best.position;
-    const ChainEnd end{best.total + weights[k], k};
-    // Each entry covers the one before, so once one is not beaten, none of the rest is.
-    for (Index i = k + 1; i <= size && end.total > fenwick[i].total; i += i & -i) fenwick[i] = end;
-    if (end.total > heaviest.total) heaviest = end;
+    const Index own = k + 1;
+    const Index before = staircase.before(own);
+    const double total = ends[before].total + weights[k];
+    staircase.insert(own);
+    Index next = ends[before].next;
+    for (; ends[next].total < total; next = ends[next].next) staircase.erase(next);
+    ends[own] = {total, before, next};
+    ends[before].next = own;
   }
 
   Index first = size;
-  for (Index k = heaviest.position; k >= 0; k = before[k]) chain[--first] = k;
+  for (Index end = staircase.before(bound); end > 0; end = ends[end].before)
+    chain[--first] = end - 1;
   return chain.subspan(first);
 }
 
