@@ -6,6 +6,10 @@ function(sublis_configure target)
   # Fused multiply-add rounds differently, and a seed must give the same result on every machine.
   target_compile_options(${target} PRIVATE -ffp-contract=off -Wall -Wextra -Wshadow -Wconversion
                                            -Wno-sign-conversion -Wno-missing-field-initializers)
+  if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND target MATCHES "^sublis_(core|generators)$")
+    # In position-independent code, GCC otherwise inlines no plain function that other files can call.
+    target_compile_options(${target} PRIVATE -fno-semantic-interposition)
+  endif()
   if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
     # GCC 12 warns falsely about "literal" + std::string.
     target_compile_options(${target} PRIVATE -Wno-restrict)
