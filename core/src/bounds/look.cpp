@@ -28,7 +28,7 @@ Look Look::without_strays() const {
     if (std::ranges::max(three) - std::ranges::min(three) > reach) continue;
     for (const Index k : three) stays[k] = true;
   }
-  const Sample kept{scratch_->array<Index>(size()), scratch_->array<Value>(size())};
+  const Sample kept = blank_sample(*scratch_, size());
   Index count = 0;
   for (Index k = 0; k < size(); ++k) {
     kept.indices[count] = sample_.indices[k];

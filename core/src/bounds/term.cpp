@@ -38,7 +38,7 @@ double heaviest_chain_weight(const Term& term) {
 Sample read_pieces(const Term& term) {
   Index size = 0;
   for (const Piece& piece : term.pieces) size += piece.width();
-  const Sample sample{term.scratch.array<Index>(size), term.scratch.array<Value>(size)};
+  const Sample sample = blank_sample(term.scratch, size);
   auto next = sample.indices.begin();
   for (const Piece& piece : term.pieces) {
     std::iota(next, next + piece.width(), piece.window().begin);

@@ -18,6 +18,11 @@ Sample read_indices(const CountingOracle& array, Arena& scratch, std::span<Index
 
 }  // namespace
 
+void read_values(const Worker& worker, const Sample& sample, std::int64_t& queries) {
+  worker.array.read(sample.indices, sample.values);
+  queries += sample.size();
+}
+
 UniformIndices::UniformIndices(Index begin, Index end, double count, Random random)
     : begin_(begin),
       width_(end - begin),
@@ -31,10 +36,10 @@ Index UniformIndices::operator[](Index k) const {
 
 Sample read_sample(Worker& worker, const UniformIndices& indices, Index first, Index last,
                    std::int64_t& queries) {
-  const std::span<Index> chosen = worker.scratch.array<Index>(last - first);
-  for (Index k = first; k < last; ++k) chosen[k - first] = indices[k];
-  queries += last - first;
-  return read_indices(worker.array, worker.scratch, chosen);
+  const Sample sample = blank_sample(worker.scratch, last - first);
+  for (Index k = first; k < last; ++k) sample.indices[k - first] = indices[k];
+  read_values(worker, sample, queries);
+  return sample;
 }
 
 Sample stratified_sample(const CountingOracle& array, Arena& scratch, const Box& box, Index count,

@@ -20,6 +20,14 @@ struct Sample {
   }
 };
 
+/// Room for `count` points, which are left unset.
+inline Sample blank_sample(Arena& scratch, Index count) {
+  return {scratch.array<Index>(count), scratch.array<Value>(count)};
+}
+
+/// Reads the values at the indices of `sample`, and adds their number to `queries`.
+void read_values(const Worker& worker, const Sample& sample, std::int64_t& queries);
+
 /// The paper's "random sample of size `count`" from [begin, end): independent uniform indices.
 /// A sample that would be as large as the range is the range itself, rotated at random.
 class UniformIndices {

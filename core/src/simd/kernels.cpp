@@ -54,35 +54,27 @@ bool rises_within(std::span<const Value> values, const Box& box) {
 Index keep_held(std::span<const Value> values, const Box& box, Value* held, Index* positions) {
   std::size_t count = 0;
   std::size_t k = 0;
-  // Only AVX-512 has an instruction for this. Highway's substitute is slower than the plain loop.
-#if defined(SUBLIS_HIGHWAY) && HWY_ARCH_X86 && HWY_TARGET <= HWY_AVX3
-  const hn::ScalableTag<Value> d;
-  const auto low = hn::Set(d, box.low);
-  const auto high = hn::Set(d, box.high);
-  const auto step = hn::Set(d, static_cast<Index>(hn::Lanes(d)));
-  auto position = hn::Iota(d, 0);
-  for (; k + hn::Lanes(d) <= values.size(); k += hn::Lanes(d)) {
-    const auto value = hn::LoadU(d, values.data() + k);
-    const auto inside = hn::Not(hn::Or(hn::Lt(value, low), hn::Gt(value, high)));
-    if (positions != nullptr) hn::CompressStore(position, inside, d, positions + count);
-    count += hn::CompressStore(value, inside, d, held + count);
-    position = hn::Add(position, step);
-  }
-#elif defined(SUBLIS_HIGHWAY)
-  // Elsewhere a whole vector is copied or passed over at once, as long as that goes well.
+#ifdef SUBLIS_HIGHWAY
   const hn::ScalableTag<Value> d;
   const auto low = hn::Set(d, box.low);
   const auto high = hn::Set(d, box.high);
   const auto lanes = hn::Iota(d, 0);
   for (; k + hn::Lanes(d) <= values.size(); k += hn::Lanes(d)) {
     const auto value = hn::LoadU(d, values.data() + k);
+    const auto position = hn::Add(lanes, hn::Set(d, static_cast<Index>(k)));
     const auto outside = hn::Or(hn::Lt(value, low), hn::Gt(value, high));
+#if HWY_ARCH_X86 && HWY_TARGET <= HWY_AVX3
+    if (positions != nullptr) hn::CompressStore(position, hn::Not(outside), d, positions + count);
+    count += hn::CompressStore(value, hn::Not(outside), d, held + count);
+#else
+    // Only AVX-512 has an instruction for that, and Highway's substitute is slower than the plain
+    // loop. So a whole vector is copied or passed over at once, as long as that goes well.
     if (hn::AllTrue(d, outside)) continue;
     if (!hn::AllFalse(d, outside)) break;
-    if (positions != nullptr)
-      hn::StoreU(hn::Add(lanes, hn::Set(d, static_cast<Index>(k))), d, positions + count);
+    if (positions != nullptr) hn::StoreU(position, d, positions + count);
     hn::StoreU(value, d, held + count);
     count += hn::Lanes(d);
+#endif
   }
 #endif
   const Box own = box;  // The stores below might otherwise change it, for all the compiler knows.

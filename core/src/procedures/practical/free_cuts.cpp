@@ -46,7 +46,7 @@ std::span<Corner> openings(Arena& scratch, const Sample& points, const Box& box,
 /// The points of two chains that have none in common.
 Sample both_chains(Arena& scratch, const Sample& points, Chain first, Chain second) {
   const Index size = std::ssize(first) + std::ssize(second);
-  const Sample both{scratch.array<Index>(size), scratch.array<Value>(size)};
+  const Sample both = blank_sample(scratch, size);
   std::ranges::merge(first, second, both.indices.begin());
   for (Index k = 0; k < size; ++k) {
     const Point point = points[both.indices[k]];

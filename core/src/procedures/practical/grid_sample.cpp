@@ -51,7 +51,7 @@ Chain longest_rival(Arena& scratch, const Sample& points, Chain chain) {
   const std::span<bool> on_chain = scratch.filled(points.size(), false);
   for (const Index position : chain) on_chain[position] = true;
   // One place more, since each point is written before it is known whether it stays.
-  const Sample others{scratch.array<Index>(count + 1), scratch.array<Value>(count + 1)};
+  const Sample others = blank_sample(scratch, count + 1);
   for (Index k = 0, kept = 0; k < points.size(); ++k) {
     others.indices[kept] = k;
     others.values[kept] = points.values[k];

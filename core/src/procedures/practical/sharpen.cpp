@@ -35,8 +35,7 @@ bool sharpen(Worker& worker, const GridSample& sample, const Sample& points,
              std::span<Corner> corners) {
   const Arena::Scope scope(worker.scratch);
   const Index count = std::ssize(corners);
-  const Index room = 2 * reads_a_gap * count;
-  const Sample read{worker.scratch.array<Index>(room), worker.scratch.array<Value>(room)};
+  const Sample read = blank_sample(worker.scratch, 2 * reads_a_gap * count);
   const auto gap = [&](Index k) { return read.part(k * reads_a_gap, (k + 1) * reads_a_gap); };
   const Random random = worker.stream(Procedure::sharpen, sample.box, sample.level);
   const auto choose_after = [&](Index position, Index k) {
@@ -57,8 +56,7 @@ bool sharpen(Worker& worker, const GridSample& sample, const Sample& points,
     choose_after(next - 1, 2 * c + 1);
     end = next;
   }
-  worker.array.read(read.indices, read.values);
-  worker.tally[sample.level].queries.build_grid += room;
+  read_values(worker, read, worker.tally[sample.level].queries.build_grid);
 
   bool clean = true;
   for (Index c = 0; c < count; ++c) {

@@ -83,8 +83,7 @@ Findings spot_check(Worker& worker, std::span<const Spot> spots, Random random,
     followers[k] = Follower(spots[k]);
     farthest = std::max({farthest, point.index - box.begin, box.end - 1 - point.index});
   }
-  const Index room = std::ssize(spots) * most_reads;
-  const Sample all{scratch.array<Index>(room), scratch.array<Value>(room)};
+  const Sample all = blank_sample(scratch, std::ssize(spots) * most_reads);
 
   std::uint64_t draws = 0;
   for (auto scale = static_cast<int>(std::bit_width(static_cast<std::uint64_t>(farthest)));
@@ -95,8 +94,7 @@ Findings spot_check(Worker& worker, std::span<const Spot> spots, Random random,
     }
     if (count == 0) continue;
     Sample read = all.part(0, count);
-    worker.array.read(read.indices, read.values);
-    queries += count;
+    read_values(worker, read, queries);
     for (Follower& follower : followers) follower.examine(scale, read);
   }
 
