@@ -1,7 +1,8 @@
 // Usage: sublis_bench [--benchmark_OPTION]... [memory=fresh] [finds=CONFIG] ZOO_CONFIG [FILE]...
 //
 // Google Benchmark takes the options, and lists and filters the cases. Each case times its own
-// rounds, so that the things that it compares take turns.
+// rounds, so that the things that it compares take turns. A repetition of a case adds its rounds to
+// those of the earlier ones.
 
 #include <benchmark/benchmark.h>
 
@@ -113,7 +114,7 @@ class Suite {
   void add(const std::string& group, const std::string& label, int log_n,
            const std::function<Rounds()>& measure) {
     const auto body = [=, this](benchmark::State& state) {
-      while (state.KeepRunning()) measurements_[group][label][log_n] = measure();
+      while (state.KeepRunning()) measurements_[group][label][log_n].append(measure());
     };
     const std::string name = group + "/" + label + "/" + std::to_string(log_n) + "/guided";
     // NOLINTNEXTLINE(clang-analyzer-cplusplus.NewDeleteLeaks): the library keeps it.

@@ -10,6 +10,15 @@
 
 namespace sublis::bench {
 
+void Rounds::append(const Rounds& later) {
+  for (const auto figures : {&Rounds::seconds, &Rounds::reads}) {
+    for (const auto& [name, series] : later.*figures) {
+      std::vector<double>& own = (this->*figures)[name];
+      own.insert(own.end(), series.begin(), series.end());
+    }
+  }
+}
+
 Rounds interleave(const std::vector<Contender>& contenders, int rounds) {
   Rounds result;
   for (std::size_t round = 0; round < static_cast<std::size_t>(rounds); ++round) {

@@ -21,6 +21,8 @@ struct Contender {
 struct Rounds {
   std::map<std::string, std::vector<double>> seconds;
   std::map<std::string, std::vector<double>> reads;
+
+  void append(const Rounds& later);
 };
 
 /// In each round every contender runs in turn, starting from another one than in the last. A drift
