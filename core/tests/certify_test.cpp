@@ -53,6 +53,40 @@ TEST(Certify, RaisesTheEffortOfAnEstimatorThatIsTooLow) {
   expect_proof(certified(poor), 0.1);
 }
 
+TEST(Certify, BreaksOffAStrongerEstimateThatProvesCostlyAndTriesAgainLater) {
+  const FunctionOracle swapped_runs(certified_size, [](Index i) { return i ^ (1 << 18); });
+  // It reads 2,000 tiles whole, or 1e9 elements, which its forecast does not foresee.
+  const Settings costly = {{"exact_width", 1 << 20}, {"samples", 2000}};
+  std::vector<int> raises_asked;
+  Algorithm basic = find_algorithm("basic");
+  basic.target->stronger = [&](const Settings&, int times) {
+    raises_asked.push_back(times);
+    return raises_asked.size() == 1 ? costly : Settings{{"delta", 0.1}};
+  };
+  const Plan plan = make_plan(basic, {{"delta", 0.1}, {"levels", 0}}, certified_size);
+  const Result result = planned_estimate(plan, swapped_runs, {.certify = true}, {});
+  EXPECT_EQ(raises_asked, (std::vector{1, 1}));
+  EXPECT_TRUE(result.certified);
+  EXPECT_NEAR(result.estimate / certified_size, 0.5, 0.1);
+  EXPECT_GT(result.queries, 6e7);
+  EXPECT_LT(result.queries, 7e7);
+}
+
+TEST(LowerBound, BetsOnNoFurtherBatchInARoundThatALimitBrokeOff) {
+  Budget budget({});
+  const FunctionOracle array(certified_size, falling_fours_at);
+  const CountingOracle counted(array, budget);
+  LowerBound lower(counted, 0.025);
+  {
+    const Budget::Cap cap(budget, 1000);
+    const auto classifier =
+        std::make_shared<Classifier>(counted, tuning_of("guided", {}, certified_size), Random(1));
+    EXPECT_THROW(lower.estimate_with(classifier), LimitExceeded);
+  }
+  lower.add_walks(1e5);
+  EXPECT_EQ(lower.round(), 2);
+}
+
 TEST(Certify, AddsWalksWhereTheLowerBoundIsLoose) {
   const Options few{.parameters = {{"samples", 2}, {"max_samples", 2}}};
   const Result result = certified(few);

@@ -36,7 +36,7 @@ struct Options {
   /// Also bound the LIS from both sides, with further reads.
   bool interval = false;
   /// The result, query counts included, is the same for any number of threads. Only the reads of a
-  /// step that is broken off, at a limit or in favour of `exact`, may vary.
+  /// step that is broken off, at a limit or by `certify`, may vary.
   int threads = 1;
   Limits limits;
   /// Raise the effort until the interval lies within `delta` * n of the estimate, or read the whole

@@ -8,6 +8,8 @@ namespace {
 
 /// What a stronger estimate is expected to cost, in times the last.
 constexpr double cost_of_raising = 4;
+/// A stronger estimate is broken off at so many times the reads of the round that it went before.
+constexpr double overdraft = 2;
 /// In reads. Thousands of such walks cost more than a try with a rough classifier.
 constexpr double costly_walk = 1e5;
 
@@ -84,8 +86,7 @@ class Certification {
         const Budget::Cap cap(budget_, allowed);
         return step();
       } catch (const LimitExceeded& stop) {
-        const bool met_the_cap = stop.limit() == "queries" && allowed < limit;
-        if (!met_the_cap && (!solvable || stop.limit() == "seconds")) throw;
+        if (!met_cap(stop, allowed) && (!solvable || stop.limit() == "seconds")) throw;
       }
     }
     charged_to_estimate([&] { bracket_.solve(); });
@@ -101,8 +102,7 @@ class Certification {
     } else if (walks_are_due()) {
       walks_are_too_costly() ? try_rough_estimate() : add_walks();
     } else if (const std::optional<Plan> stronger = stronger_plan()) {
-      ++raises_;
-      estimate_with(*stronger);
+      try_stronger_estimate(*stronger);
     } else {
       bracket_.upper().run_round(tolerance().above / 8, [&] {
         bracket_.show_progress();
@@ -118,9 +118,7 @@ class Certification {
     const UpperBound& upper = bracket_.upper();
     const bool needs_only_terms =
         upper.mean().value_or(0) - estimate() / n_ <= tolerance().above / 2;
-    if (needs_only_terms || upper.next_reads() <= cost_of_raising * last_estimate_reads_) {
-      return std::nullopt;
-    }
+    if (needs_only_terms || upper.next_reads() <= reads_to_raise_) return std::nullopt;
     const std::optional<Settings> overrides = target_.stronger(plan_.parameters, raises_ + 1);
     if (!overrides) return std::nullopt;
     Plan stronger = make_plan(plan_.algorithm->name, *overrides, job_.array.size());
@@ -142,7 +140,28 @@ class Certification {
       }
     });
     ++estimates_;
-    last_estimate_reads_ = static_cast<double>(estimate_reads_ - before);
+    reads_to_raise_ = cost_of_raising * static_cast<double>(estimate_reads_ - before);
+  }
+
+  /// It may cost thousands of times what was expected. Then the present estimate stays, and the
+  /// upper bound has a round before the next try, which draws fresh bits.
+  void try_stronger_estimate(const Plan& plan) {
+    const double round = bracket_.upper().next_reads();
+    const double allowed = static_cast<double>(budget_.queries()) + overdraft * round;
+    try {
+      const Budget::Cap cap(budget_, allowed);
+      estimate_with(plan);
+      ++raises_;
+    } catch (const LimitExceeded& stop) {
+      if (!met_cap(stop, allowed)) throw;
+      ++estimates_;
+      reads_to_raise_ = overdraft * round;
+    }
+  }
+
+  /// Whether a cap at `allowed` reads, which has been lifted, was the cause of `stop`.
+  [[nodiscard]] bool met_cap(const LimitExceeded& stop, double allowed) const {
+    return stop.limit() == "queries" && allowed < budget_.limits().queries;
   }
 
   [[nodiscard]] bool walks_are_too_costly() const {
@@ -195,7 +214,7 @@ class Certification {
   int estimates_ = 0;
   int raises_ = 0;
   std::int64_t estimate_reads_ = 0;
-  double last_estimate_reads_ = 0;
+  double reads_to_raise_ = 0;  ///< What a stronger estimate is expected to cost.
   bool tried_rough_ = false;
 };
 

@@ -11,12 +11,17 @@ LowerBound::LowerBound(const CountingOracle& array, double risk) : array_(array)
 double LowerBound::estimate_with(std::shared_ptr<Classifier> classifier) {
   if (round_is_over_) start_round();
   classifier_ = std::move(classifier);
-  return classifier_->estimate([this](std::span<const double> scores, bool whole) {
-    // Whether a batch is cut short depends on its own walks. To skip it and bet on later ones
-    // would be to choose among batches after seeing them.
-    round_is_over_ = round_is_over_ || !whole;
-    if (!round_is_over_) bet_on(scores);
-  });
+  try {
+    return classifier_->estimate([this](std::span<const double> scores, bool whole) {
+      // Whether a batch is cut short depends on its own walks. To skip it and bet on later ones
+      // would be to choose among batches after seeing them.
+      round_is_over_ = round_is_over_ || !whole;
+      if (!round_is_over_) bet_on(scores);
+    });
+  } catch (const LimitExceeded&) {
+    round_is_over_ = true;  // The same holds for a batch that a limit breaks off.
+    throw;
+  }
 }
 
 double LowerBound::reads_a_walk() const {
