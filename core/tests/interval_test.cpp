@@ -115,5 +115,11 @@ TEST(Interval, StopsAtALimitWithWhatItHas) {
   EXPECT_THROW(within(1000), LimitExceeded);
 }
 
+// The upper bound may stop 0.02 n above the walks' mean, which leaves 0.01 n for the lower.
+TEST(Interval, LeavesTheUpperBoundItsPartOfTheWidth) {
+  const Result result = estimate(long_size, falling_pairs_at, {.interval = true});
+  EXPECT_GE(result.interval->lower / long_size, 0.49);
+}
+
 }  // namespace
 }  // namespace sublis::detail

@@ -9,6 +9,10 @@ namespace {
 
 // These set the width and the cost of the interval. Its validity does not depend on them.
 constexpr double widest_tolerance = 0.05;
+/// In tolerances: how near each bound should come to the mean of the walks. Their sum is the width
+/// aimed at.
+constexpr double aim_below = 0.2;
+constexpr double aim_above = 0.4;
 constexpr int most_rounds = 3;
 constexpr double reads_of_walks = 1.5e7;  ///< At the widest tolerance.
 constexpr double most_reads_of_walks = 1e8;
@@ -33,14 +37,14 @@ void add_walks(Bracket& bracket, double margin, double reads) {
 /// Returns the mean score of the walks that gave the bound.
 double raise_lower_bound(Bracket& bracket, double tolerance, const Job& job) {
   LowerBound& lower = bracket.lower();
-  add_walks(bracket, tolerance / 4,
+  add_walks(bracket, aim_below * tolerance,
             std::min(most_reads_of_walks, reads_of_walks * widest_tolerance / tolerance));
   const double mean = lower.mean();
   const double bound = lower.share();
   if (lower.is_within(widest_tolerance / 2)) return mean;
   lower.start_over();
   borrow_classifier(rough_delta, job);
-  add_walks(bracket, tolerance / 4, reads_of_rough_walks);
+  add_walks(bracket, aim_below * tolerance, reads_of_rough_walks);
   return lower.share() > bound ? lower.mean() : mean;
 }
 
@@ -60,8 +64,9 @@ void narrow(Bracket& bracket, double tolerance, const Job& job) {
     });
     if (upper.rounds() == 1) mean_of_walks = raise_lower_bound(bracket, tolerance, job);
 
-    const bool narrow_enough = upper.share() - lower.share() <= 0.6 * tolerance ||
-                               upper.share() - mean_of_walks <= 0.4 * tolerance;
+    const bool narrow_enough =
+        upper.share() - lower.share() <= (aim_below + aim_above) * tolerance ||
+        upper.share() - mean_of_walks <= aim_above * tolerance;
     const bool stuck = settled && upper.rounds() > 1 && before - upper.share() < tolerance / 16;
     if (narrow_enough || stuck) return;
   }
