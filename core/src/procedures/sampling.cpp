@@ -8,15 +8,6 @@
 #include "simd/kernels.hpp"
 
 namespace sublis::detail {
-namespace {
-
-Sample read_indices(const CountingOracle& array, Arena& scratch, std::span<Index> indices) {
-  const Sample sample{indices, scratch.array<Value>(std::ssize(indices))};
-  array.read(sample.indices, sample.values);
-  return sample;
-}
-
-}  // namespace
 
 void read_values(const Worker& worker, const Sample& sample, std::int64_t& queries) {
   worker.array.read(sample.indices, sample.values);
@@ -44,9 +35,10 @@ Sample read_sample(Worker& worker, const UniformIndices& indices, Index first, I
 
 Sample stratified_sample(const CountingOracle& array, Arena& scratch, const Box& box, Index count,
                          Random random) {
-  const std::span<Index> chosen = scratch.array<Index>(std::min(count, box.width()));
-  stratify(box.begin, box.width(), random, chosen);
-  return read_indices(array, scratch, chosen);
+  const Sample sample = blank_sample(scratch, std::min(count, box.width()));
+  stratify(box.begin, box.width(), random, sample.indices);
+  array.read(sample.indices, sample.values);
+  return sample;
 }
 
 Sample stratified_sample(Worker& worker, const Box& box, Index count, Random random,
@@ -64,9 +56,9 @@ Index spread_index(const Box& box, Index k, Index count, Random random) {
 double sample_lis_share(const CountingOracle& array, Arena& scratch, const Box& window, Index count,
                         Random random) {
   const Arena::Scope scope(scratch);
-  const std::span<Index> chosen = scratch.array<Index>(count);
-  for (Index k = 0; k < count; ++k) chosen[k] = spread_index(window, k, count, random);
-  const Sample sample = read_indices(array, scratch, chosen);
+  const Sample sample = blank_sample(scratch, count);
+  for (Index k = 0; k < count; ++k) sample.indices[k] = spread_index(window, k, count, random);
+  array.read(sample.indices, sample.values);
   return static_cast<double>(deal(sample.values, scratch.array<Value>(count).data(), 0)) /
          static_cast<double>(count);
 }
