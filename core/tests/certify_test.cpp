@@ -72,26 +72,23 @@ TEST(Certify, BreaksOffAStrongerEstimateThatProvesCostlyAndTriesAgainLater) {
   EXPECT_LT(result.queries, 7e7);
 }
 
-TEST(LowerBound, BetsOnNoFurtherBatchInARoundThatALimitBrokeOff) {
-  Budget budget({});
-  const FunctionOracle array(certified_size, falling_fours_at);
-  const CountingOracle counted(array, budget);
-  LowerBound lower(counted, 0.025);
-  {
-    const Budget::Cap cap(budget, 1000);
-    const auto classifier =
-        std::make_shared<Classifier>(counted, tuning_of("guided", {}, certified_size), Random(1));
-    EXPECT_THROW(lower.estimate_with(classifier), LimitExceeded);
-  }
-  lower.add_walks(1e5);
-  EXPECT_EQ(lower.round(), 2);
-}
-
 TEST(Certify, AddsWalksWhereTheLowerBoundIsLoose) {
   const Options few{.parameters = {{"samples", 2}, {"max_samples", 2}}};
   const Result result = certified(few);
   expect_proof(result, 0.05);
   EXPECT_EQ(result.queries, estimate(certified_size, falling_fours_at, few).queries);
+}
+
+TEST(Certify, AddsWalksBeforeItRaisesAnEstimateThatIsLowByChance) {
+  const FunctionOracle rise_then_fall(certified_size,
+                                      [](Index i) { return i < certified_size / 4 ? i : -i; });
+  const Settings one_walk = {{"scoring", "index"}, {"samples", 1}, {"max_samples", 1}};
+  const Result plain = estimate(rise_then_fall, {.parameters = one_walk});
+  ASSERT_LT(plain.estimate, 0.01 * certified_size);
+
+  const Result result = certified({.parameters = one_walk}, rise_then_fall);
+  expect_proof(result, 0.05);
+  EXPECT_EQ(result.queries, plain.queries);
 }
 
 TEST(Certify, TurnsToARoughClassifierWhereWalksAreCostly) {

@@ -49,6 +49,21 @@ TEST(LowerBound, TakesTheWalksOfTheEstimateUnlessTheirBatchWasCutShort) {
   }
 }
 
+TEST(LowerBound, BetsOnNoFurtherBatchInARoundThatALimitBrokeOff) {
+  Budget budget({});
+  const FunctionOracle array(long_size, falling_pairs_at);
+  const CountingOracle counted(array, budget);
+  LowerBound lower(counted, 0.025);
+  {
+    const Budget::Cap cap(budget, 1000);
+    const auto classifier =
+        std::make_shared<Classifier>(counted, tuning_of("guided", {}, long_size), Random(1));
+    EXPECT_THROW(lower.estimate_with(classifier), LimitExceeded);
+  }
+  lower.add_walks(1e5);
+  EXPECT_EQ(lower.round(), 2);
+}
+
 TEST(Interval, IsNarrowOnFallingBlocksThatASampleCannotSee) {
   const Interval interval = *estimate(long_size, falling_pairs_at, {.interval = true}).interval;
   EXPECT_LE(interval.lower, long_size / 2);

@@ -101,6 +101,8 @@ class Certification {
       estimate_with(plan_);
     } else if (walks_are_due()) {
       walks_are_too_costly() ? try_rough_estimate() : add_walks();
+    } else if (estimate_may_be_unlucky()) {
+      add_walks();
     } else if (const std::optional<Plan> stronger = stronger_plan()) {
       try_stronger_estimate(*stronger);
     } else {
@@ -110,6 +112,16 @@ class Certification {
       });
     }
     bracket_.show_progress();
+  }
+
+  /// A gap above the estimate may be mere chance in its few walks. The lower bound need not show
+  /// that, since it may come from an earlier classifier. So the walks go on while their own margin
+  /// is wide, and while they are cheap beside the upper bound's next round.
+  [[nodiscard]] bool estimate_may_be_unlucky() const {
+    const LowerBound& lower = bracket_.lower();
+    return bracket_.upper().rounds() > 0 && lower.has_classifier() && !broke_off_ &&
+           !lower.is_settled(tolerance().below / 2) &&
+           lower.next_reads() < bracket_.upper().next_reads() / 2;
   }
 
   /// Null if the upper bound has the turn. It does if more of its terms would be enough. Otherwise
@@ -152,9 +164,11 @@ class Certification {
       const Budget::Cap cap(budget_, allowed);
       estimate_with(plan);
       ++raises_;
+      broke_off_ = false;
     } catch (const LimitExceeded& stop) {
       if (!met_cap(stop, allowed)) throw;
       ++estimates_;
+      broke_off_ = true;
       reads_to_raise_ = overdraft * round;
     }
   }
@@ -216,6 +230,7 @@ class Certification {
   std::int64_t estimate_reads_ = 0;
   double reads_to_raise_ = 0;  ///< What a stronger estimate is expected to cost.
   bool tried_rough_ = false;
+  bool broke_off_ = false;  ///< Whether the lower bound's classifier is one that proved too costly.
 };
 
 }  // namespace

@@ -23,6 +23,11 @@ class Bets {
   [[nodiscard]] double mean() const;
   [[nodiscard]] double margin() const { return mean() - bound_; }
   [[nodiscard]] std::int64_t size() const { return std::ssize(terms_); }
+  /// Whether the bound is within `wanted` of the mean, after enough terms to trust that mean. Terms
+  /// that are all 0 have no margin, but a rare large one may still turn up.
+  [[nodiscard]] bool is_settled(double wanted) const {
+    return margin() <= wanted && static_cast<double>(size()) * wanted >= 1;
+  }
 
   /// A good size for the next batch, if `affordable` terms can be paid for; 0 if only a sliver can.
   [[nodiscard]] std::int64_t next_batch(double affordable) const;

@@ -23,6 +23,8 @@ class LowerBound {
   [[nodiscard]] bool is_within(double margin) const {
     return bets_->size() > 0 && mean() - share() <= margin;
   }
+  /// Whether this round's walks alone, without the earlier bounds, fix their mean to `margin`.
+  [[nodiscard]] bool is_settled(double margin) const { return bets_->is_settled(margin); }
   [[nodiscard]] int round() const { return round_; }
   [[nodiscard]] bool has_classifier() const { return classifier_ != nullptr; }
 
@@ -31,6 +33,10 @@ class LowerBound {
 
   /// What a walk of that classifier is taken to cost.
   [[nodiscard]] double reads_a_walk() const;
+  /// What a whole batch of them would cost next.
+  [[nodiscard]] double next_reads() const {
+    return static_cast<double>(bets_->next_batch(Limits::none)) * reads_a_walk();
+  }
   /// Bets on one batch of its fresh walks, and returns their cost, which is about `reads` or less.
   /// Takes none if those would pay for too few.
   double add_walks(double reads);

@@ -32,9 +32,7 @@ bool UpperBound::run_round(double margin, const std::function<bool()>& go_on) {
     losses.add(batch);
     share_ = std::min(share_, 1 - losses.bound());
     mean_ = 1 - losses.mean();
-    // Terms that all show no loss have no margin, but a rare loss may still turn up.
-    const bool settled =
-        losses.margin() <= margin && static_cast<double>(losses.size()) * margin >= 1;
+    const bool settled = losses.is_settled(margin);
     if (!go_on() || settled) return settled;
     const auto spent = static_cast<double>(budget.queries() - before);
     count = losses.next_batch(static_cast<double>(losses.size()) * (effort.reads / spent - 1));
