@@ -1,7 +1,6 @@
 #pragma once
 
 #include <algorithm>
-#include <bit>
 #include <utility>
 
 #include "sublis/detail/box.hpp"
@@ -32,10 +31,7 @@ class Piece {
 
   /// Cuts the window every `step` indices, and keeps one part in the same way.
   void keep_one_step(Index step) {
-    const Index offset = anchor_ - window_.begin;
-    // The Cantor design steps by powers of two, and a division would take much of its time.
-    const bool is_power = std::has_single_bit(static_cast<std::uint64_t>(step));
-    window_.begin += is_power ? offset & -step : offset / step * step;
+    window_.begin += (anchor_ - window_.begin) / step * step;
     window_.end = std::min(window_.end, window_.begin + step);
   }
 
