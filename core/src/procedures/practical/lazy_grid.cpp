@@ -27,10 +27,16 @@ struct Leaders {
   Chain longest;
   Chain rival;
 
-  /// Whether both are as points in random order would hold them, so that neither is a line.
-  [[nodiscard]] bool are_noise(const GridSample& sample) const {
-    return static_cast<double>(longest.size()) <= 2.1 * std::sqrt(sample.points.size()) &&
-           4 * rival.size() > 3 * longest.size();
+  /// Whether both arose by chance, so that no contest between them can matter. In a quarter of the
+  /// sample a chance chain is still half as long, but a line only a quarter. So what `longest` has
+  /// beyond twice the chain of such a quarter is half of what it owes to a line.
+  [[nodiscard]] bool are_noise(Arena& scratch, const GridSample& sample, double negligible) const {
+    if (4 * rival.size() <= 3 * longest.size()) return false;
+    const Arena::Scope scope(scratch);
+    const std::span<Value> quarter = scratch.array<Value>(sample.points.size() / 4);
+    for (Index k = 0; k < std::ssize(quarter); ++k) quarter[k] = sample.points.values[4 * k];
+    const Index by_a_line = std::ssize(longest) - 2 * std::ssize(longest_chain(scratch, quarter));
+    return static_cast<double>(by_a_line) <= negligible;
   }
 
   /// Whether a larger sample would tell no more of the two: they lie far apart, and chance does not
@@ -125,7 +131,7 @@ std::optional<GridChain> chain_in_sample(Worker& worker, const Node& node, Index
     if (unrivalled && (is_slight || is_true_line(worker, sample, longest))) return along_longest();
     return std::nullopt;
   }
-  if (unrivalled || (!sample.is_first && is_slight && leaders.are_noise(sample)))
+  if (unrivalled || (!sample.is_first && leaders.are_noise(worker.scratch, sample, negligible)))
     return along_longest();
 
   // Free cuts only put the contest off, so their boxes keep the level.
