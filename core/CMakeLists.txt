@@ -11,6 +11,7 @@ add_library(sublis_core STATIC
   src/algorithms/job.cpp
   src/algorithms/literal_preset.cpp
   src/algorithms/naive_sample.cpp
+  src/algorithms/narrowing.cpp
   src/algorithms/paper_preset.cpp
   src/algorithms/practical_preset.cpp
   src/algorithms/protocol.cpp
@@ -27,14 +28,15 @@ add_library(sublis_core STATIC
   src/audit/losses.cpp
   src/audit/painter.cpp
   src/bounds/bets.cpp
+  src/bounds/bound.cpp
   src/bounds/bracket.cpp
   src/bounds/cantor_design.cpp
   src/bounds/look.cpp
-  src/bounds/lower_bound.cpp
   src/bounds/pilot.cpp
+  src/bounds/source.cpp
   src/bounds/term.cpp
   src/bounds/tree_design.cpp
-  src/bounds/upper_bound.cpp
+  src/bounds/walks.cpp
   src/classifier.cpp
   src/estimate.cpp
   src/exact/exact.cpp
@@ -93,9 +95,11 @@ set_source_files_properties(src/exact/patience.cpp src/simd/kernels.cpp
 sublis_add_tests(core_tests
   SOURCES
     tests/bets_test.cpp
+    tests/bound_test.cpp
     tests/certify_test.cpp
     tests/classifier_test.cpp
     tests/classify_test.cpp
+    tests/default_answer_test.cpp
     tests/design_test.cpp
     tests/diagnosis_test.cpp
     tests/distance_test.cpp

@@ -150,6 +150,7 @@ add_library(sublis_cli STATIC
   cli/commands/table.cpp
   cli/console.cpp
   cli/exhibit_options.cpp
+  cli/heartbeat.cpp
   cli/help.cpp
   cli/input.cpp
   cli/interrupt.cpp
@@ -180,6 +181,7 @@ sublis_add_tests(experiments_tests
     tests/compare_test.cpp
     tests/config_size_test.cpp
     tests/config_test.cpp
+    tests/default_answer_test.cpp
     tests/diagnose_command_test.cpp
     tests/exhibit_test.cpp
     tests/false_pass_test.cpp

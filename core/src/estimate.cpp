@@ -5,6 +5,7 @@
 #include "algorithms/repeats.hpp"
 #include "algorithms/trace.hpp"
 #include "audit/losses.hpp"
+#include "exact/exact.hpp"
 #include "orders/rising.hpp"
 #include "orders/untied.hpp"
 #include "sublis/detail/parallel.hpp"
@@ -36,26 +37,30 @@ Repeat timed_estimate(const Plan& plan, const Job& job) {
   return run;
 }
 
+bool must_prove(const Plan& plan, const Options& options) {
+  return plan.is_default || options.certify;
+}
+
 /// The estimate with its interval.
 Repeat bounded_estimate(const Plan& plan, Job job, const Options& options) {
-  if (job.array.size() == 0 || (is_exact(plan) && (!options.certify || job.strict))) {
+  if (job.array.size() == 0 || (is_exact(plan) && !must_prove(plan, options))) {
     Repeat run = timed_estimate(plan, job);
     const double lis = run.result.estimate;
     run.result.interval = {
         .lower = lis, .upper = lis, .confidence = options.confidence, .exact = true};
-    run.result.certified = options.certify;
+    run.result.certified = must_prove(plan, options);
     return run;
   }
-  Bracket bracket(job.array, options);
-  job.lower = &bracket.lower();
-  if (options.certify) {
-    Repeat run = certify(bracket, plan, job);
+  if (must_prove(plan, options)) {
+    Repeat run = certify(plan, job, options);
     run.result.seconds = job.array.budget().seconds();
     run.result.levels = job.tally.report();
     return run;
   }
+  Bracket bracket(job.array, options);
+  job.lower = &bracket.kept();
   Repeat run = timed_estimate(plan, job);
-  run.result.interval = narrow_interval(bracket, plan, run.result.estimate, job);
+  run.result.interval = narrow_interval(bracket, plan, run, job);
   return run;
 }
 
@@ -76,22 +81,39 @@ Diagnosis diagnosed(const Plan& plan, const Repeat& run, const CountingOracle& a
   }
 }
 
-/// Seeks a rising subsequence of `array`, with ties unless it is `strict`.
-Result run_plan(const Plan& plan, const CountingOracle& array, bool strict, const Options& options,
-                Inspection inspection) {
-  const Budget& budget = array.budget();
+/// One call of `estimate`.
+struct Request {
+  const Plan& plan;
+  const Options& options;
+  Inspection inspection;
+  CountingOracle rising;  ///< The array, upside down if the order falls.
+};
+
+/// Runs the plan on `keys`, whose non-decreasing subsequences are those sought.
+Result run_plan(const Request& request, const Oracle& keys, bool may_sample) {
+  const Plan& plan = request.plan;
+  const Options& options = request.options;
+  const Inspection inspection = request.inspection;
+  Budget& budget = request.rising.budget();
+  const CountingOracle array(keys, budget);
   Tally tally;
   const Job job{.array = array,
                 .parameters = plan.parameters,
                 .random = Random(options.seed),
                 .threads = usable_threads(options.threads),
                 .tally = tally,
-                .strict = strict};
-  const Repeat run = options.interval || options.certify ? bounded_estimate(plan, job, options)
-                                                         : timed_estimate(plan, job);
+                .exact_lis = [&] { return exact_length(request.rising, is_strict(options.order)); },
+                .may_sample = may_sample};
+  const Repeat run = options.interval || must_prove(plan, options)
+                         ? bounded_estimate(plan, job, options)
+                         : timed_estimate(plan, job);
   Result result = run.result;
   result.algorithm = plan.algorithm->name;
   result.parameters = plan.parameters;
+  if (plan.is_default && plan.algorithm->tuning && was_solved(result)) {
+    result.algorithm = "exact";
+    result.parameters = {};
+  }
   if (result.interval) result.interval->queries = budget.queries() - result.queries;
 
   if (inspection.trace != nullptr && array.size() > 0) {
@@ -104,16 +126,24 @@ Result run_plan(const Plan& plan, const CountingOracle& array, bool strict, cons
   return result;
 }
 
-/// Runs an estimator on keys that have no ties.
-Result run_untied(const Plan& plan, const Oracle& array, Budget& budget, const Options& options,
-                  Inspection inspection) {
+/// The longest array that is solved because it cannot be sampled in a strict order. On a longer
+/// one, `exact` would take hours and might need more than 128 GB.
+constexpr Index most_solved = Index{1} << 34;
+
+/// Runs an estimator on keys that have no ties. If a value has no room in them, the whole array
+/// must be read, and any bounds then come from solving it: the first try has used up their risk.
+Result run_untied(const Request& request, const Oracle& array) {
+  Budget& budget = request.rising.budget();
+  const bool only_solves =
+      must_prove(request.plan, request.options) && request.inspection.trace == nullptr;
   try {
-    return run_plan(plan, {*untied_by_window(array, budget), budget}, false, options, inspection);
+    return run_plan(request, *untied_by_window(array, budget), /*may_sample=*/true);
   } catch (const NoRoomForValue&) {
-    if (array.size() > most_ranked) throw no_room_error(plan.algorithm->name, options.order);
+    if (array.size() > (only_solves ? most_solved : most_ranked))
+      throw no_room_error(request.plan.algorithm->name, request.options.order);
   }
-  Result result =
-      run_plan(plan, {*untied_by_rank(array, budget), budget}, false, options, inspection);
+  if (only_solves) return run_plan(request, array, /*may_sample=*/false);
+  Result result = run_plan(request, *untied_by_rank(array, budget), /*may_sample=*/false);
   result.ranked = true;
   return result;
 }
@@ -136,10 +166,12 @@ Result planned_estimate(const Plan& plan, const Oracle& array, const Options& op
   require_servable(plan, options, inspection);
   Budget budget(options.limits);
   const RisingView rising(array, options.order);
-  const bool strict = is_strict(options.order) && array.size() > 0;
-  if (strict && !is_exact(plan))
-    return run_untied(plan, rising.array(), budget, options, inspection);
-  return run_plan(plan, {rising.array(), budget}, strict, options, inspection);
+  const Request request{plan, options, inspection, {rising.array(), budget}};
+  const bool is_cheap_to_solve = array.size() <= auto_exact_size || array.was_read_whole();
+  const bool may_sample = !is_exact(plan) && array.size() > 0 &&
+                          !(plan.is_default && is_cheap_to_solve && inspection.trace == nullptr);
+  return may_sample && is_strict(options.order) ? run_untied(request, rising.array())
+                                                : run_plan(request, rising.array(), may_sample);
 }
 
 }  // namespace detail

@@ -5,6 +5,7 @@
 #include <cmath>
 #include <functional>
 
+#include "bounds/source.hpp"
 #include "procedures/practical/top_sample.hpp"
 #include "sublis/detail/random.hpp"
 
@@ -40,11 +41,11 @@ std::vector<double> batch_of(const Law& law, Index count, Random random, bool st
 }
 
 /// The share of the trials in which `feed` leaves a bound above the true mean.
-double share_of_misses(const std::function<void(Bets&, Random)>& feed) {
+double share_of_misses(const std::function<void(Bets&, Random)>& feed, double risk = high_risk) {
   Budget budget({});
   double misses = 0;
   for (int trial = 0; trial < trials; ++trial) {
-    Bets bets(high_risk, budget);
+    Bets bets(risk, budget);
     feed(bets, Random(trial));
     misses += bets.bound() > 1 ? 1 : 0;
   }
@@ -64,6 +65,44 @@ TEST(Bets, KeepTheirRiskAgainstAStopAtTheFirstFalseBound) {
   }
   // So a bound that took twice its stated risk would fail above.
   EXPECT_GT(worst, most_misses / 2);
+}
+
+/// Two strata with the means 1/2 and 3/2. A term is seldom below its mean, but then by all it can.
+std::vector<double> uneven_pair(Random random) {
+  constexpr double rare = 0.1;
+  return {0.5, random.unit(0) < rare ? 0 : 1.5 / (1 - rare)};
+}
+
+TEST(Bets, KeepTheirRiskWithAnyGuesses) {
+  const auto misses = [](const std::vector<double>& guesses, double risk) {
+    const auto feed = [&](Bets& bets, Random random) {
+      while (bets.size() < 50 && bets.bound() <= 1)
+        bets.add(uneven_pair(random.fork(bets.size())), guesses);
+    };
+    return share_of_misses(feed, risk);
+  };
+  EXPECT_LE(misses({0.5, 1.5}, high_risk), most_misses);
+  EXPECT_LE(misses({1.5, 0.5}, high_risk), most_misses);
+  EXPECT_LE(misses({-3, 40}, high_risk), most_misses);
+  // Half the threshold is twice the risk.
+  EXPECT_GT(misses({0.5, 1.5}, 2 * high_risk), most_misses);
+}
+
+TEST(Bets, PayOnlyForWhatTheGuessesOfTheirSourceMiss) {
+  Budget budget({});
+  const auto steps = [](Index count) {
+    std::vector<double> batch(count, 0.8);
+    std::fill_n(batch.begin(), count / 2, 0.2);
+    return batch;
+  };
+  Source source;
+  source.note(steps(64), 1);
+  Bets plain(0.025, budget);
+  Bets guessing(0.025, budget);
+  plain.add(steps(256));
+  guessing.add(steps(256), source.guesses(256));
+  EXPECT_LT(plain.bound(), 0.45);
+  EXPECT_GT(guessing.bound(), 0.485);
 }
 
 TEST(Bets, KeepTheirRiskUnderTheRuleOfTheTopSample) {
@@ -101,8 +140,9 @@ TEST(Bets, UseTheVarianceOfTheTerms) {
     std::vector<double> batch(4096, 0.5 - spread);
     std::fill_n(batch.begin(), 2048, 0.5 + spread);
     bets.add(batch);
-    EXPECT_NEAR(bets.margin() / expected_margin(0.5, spread * spread, 4096, 0.025), 1, 0.3);
-    return bets.margin();
+    const double gap = 0.5 - bets.bound();
+    EXPECT_NEAR(gap / expected_margin(0.5, spread * spread, 4096, 0.025), 1, 0.3);
+    return gap;
   };
   EXPECT_LT(margin(0.05), margin(0.5) / 8);
 }
@@ -123,13 +163,6 @@ TEST(Bets, KeepTheBestBoundSoFar) {
   const double bound = bets.bound();
   bets.add(std::vector(100, 0.0));
   EXPECT_EQ(bets.bound(), bound);
-}
-
-TEST(RiskShares, AddUpToOne) {
-  double sum = 0;
-  for (int round = 1; round <= 10'000; ++round) sum += risk_share(round);
-  EXPECT_LE(sum, 1);
-  EXPECT_GT(sum, 0.999);
 }
 
 }  // namespace

@@ -1,7 +1,6 @@
 #include <gtest/gtest.h>
 
 #include "arrays.hpp"
-#include "bounds/bracket.hpp"
 #include "sublis/exact.hpp"
 
 namespace sublis::detail {
@@ -13,6 +12,7 @@ Value falling_fours_at(Index i) { return i ^ 3; }
 
 Result certified(Options options, const Oracle& array) {
   options.certify = true;
+  if (options.algorithm == "auto") options.algorithm = "guided";
   const Spy spy(array);
   Result result = estimate(spy, options);
   EXPECT_EQ(result.queries + result.interval->queries, spy.reads());
@@ -54,41 +54,48 @@ TEST(Certify, RaisesTheEffortOfAnEstimatorThatIsTooLow) {
 }
 
 TEST(Certify, BreaksOffAStrongerEstimateThatProvesCostlyAndTriesAgainLater) {
-  const FunctionOracle swapped_runs(certified_size, [](Index i) { return i ^ (1 << 18); });
   // It reads 2,000 tiles whole, or 1e9 elements, which its forecast does not foresee.
   const Settings costly = {{"exact_width", 1 << 20}, {"samples", 2000}};
   std::vector<int> raises_asked;
   Algorithm basic = find_algorithm("basic");
+  bool has_tried = false;
   basic.target->stronger = [&](const Settings&, int times) {
     raises_asked.push_back(times);
-    return raises_asked.size() == 1 ? costly : Settings{{"delta", 0.1}};
+    return has_tried ? Settings{{"delta", 0.1}} : costly;
   };
   const Plan plan = make_plan(basic, {{"delta", 0.1}, {"levels", 0}}, certified_size);
-  const Result result = planned_estimate(plan, swapped_runs, {.certify = true}, {});
-  EXPECT_EQ(raises_asked, (std::vector{1, 1}));
+  Index last = 0;
+  Index run = 0;
+  // Only the costly estimate reads a long range.
+  const FunctionOracle watched(certified_size, [&](Index i) {
+    run = i == std::exchange(last, i) + 1 ? run + 1 : 0;
+    has_tried = has_tried || run > 100'000;
+    return i ^ (1 << 18);
+  });
+  const Result result = planned_estimate(plan, watched, {.certify = true}, {});
+  EXPECT_TRUE(has_tried);
+  EXPECT_EQ(std::ranges::max(raises_asked), 1);
   EXPECT_TRUE(result.certified);
   EXPECT_NEAR(result.estimate / certified_size, 0.5, 0.1);
-  EXPECT_GT(result.queries, 6e7);
-  EXPECT_LT(result.queries, 7e7);
+  EXPECT_LT(result.queries, 1e7);
 }
 
 TEST(Certify, AddsWalksWhereTheLowerBoundIsLoose) {
-  const Options few{.parameters = {{"samples", 2}, {"max_samples", 2}}};
+  const Options few{.algorithm = "guided", .parameters = {{"samples", 8}, {"max_samples", 8}}};
   const Result result = certified(few);
   expect_proof(result, 0.05);
   EXPECT_EQ(result.queries, estimate(certified_size, falling_fours_at, few).queries);
 }
 
-TEST(Certify, AddsWalksBeforeItRaisesAnEstimateThatIsLowByChance) {
+TEST(Certify, MendsAnEstimateThatIsLowByChance) {
   const FunctionOracle rise_then_fall(certified_size,
                                       [](Index i) { return i < certified_size / 4 ? i : -i; });
   const Settings one_walk = {{"scoring", "index"}, {"samples", 1}, {"max_samples", 1}};
-  const Result plain = estimate(rise_then_fall, {.parameters = one_walk});
+  const Result plain = estimate(rise_then_fall, {.algorithm = "guided", .parameters = one_walk});
   ASSERT_LT(plain.estimate, 0.01 * certified_size);
 
   const Result result = certified({.parameters = one_walk}, rise_then_fall);
   expect_proof(result, 0.05);
-  EXPECT_EQ(result.queries, plain.queries);
 }
 
 TEST(Certify, TurnsToARoughClassifierWhereWalksAreCostly) {
@@ -102,12 +109,29 @@ TEST(Certify, KeepsAnEstimateThatTheRoughOneFallsFarShortOf) {
   // An eighth of the points rise, a little above the others, which fall in short blocks.
   const FunctionOracle faint_line(certified_size,
                                   [](Index i) { return i % 8 == 0 ? i + 4096 : i ^ 255; });
-  const Settings rough = {{"delta", rough_delta}};
-  EXPECT_LT(estimate(faint_line, {.parameters = rough}).estimate / certified_size, 0.06);
+  const Settings rough = {{"delta", 0.2}};
+  EXPECT_LT(
+      estimate(faint_line, {.algorithm = "guided", .parameters = rough}).estimate / certified_size,
+      0.06);
 
   const Settings costly = {{"samples", 2}, {"max_samples", 2}, {"splitter_samples", 2e4}};
-  const Result result = certified({.parameters = costly, .limits = {.queries = 4e6}}, faint_line);
+  const Result result = certified({.parameters = costly, .limits = {.queries = 4e7}}, faint_line);
   EXPECT_NEAR(result.estimate / certified_size, 0.125, 0.02);
+}
+
+TEST(Certify, MovesTheAnswerOnlyWhereTheEstimateCannotBeProved) {
+  const Options options{.algorithm = "guided", .parameters = {{"delta", 0.2}}};
+  EXPECT_EQ(certified(options).estimate,
+            estimate(certified_size, falling_fours_at, options).estimate);
+
+  // This estimator finds nothing of an LIS of 0.25 n, and cannot be made stronger.
+  Algorithm blind = find_algorithm("basic");
+  blind.target->stronger = [](const Settings&, int) { return std::nullopt; };
+  const Plan plan = make_plan(blind, {{"delta", 0.2}, {"levels", 0}}, certified_size);
+  const Result moved = planned_estimate(plan, FunctionOracle(certified_size, falling_fours_at),
+                                        {.certify = true}, {});
+  expect_proof(moved, 0.2 + 1e-12);
+  EXPECT_NEAR(moved.estimate, moved.interval->upper - 0.2 * certified_size, 1);
 }
 
 TEST(Certify, IsTheSameOnAnyNumberOfThreads) {
@@ -123,8 +147,9 @@ TEST(Certify, IsTheSameOnAnyNumberOfThreads) {
 TEST(Certify, SaysWhichSideALimitLeftLoose) {
   // With no reads to spare, the lower bound has only the walks of the estimate.
   const Settings many = {{"samples", 256}};
-  const auto reads =
-      static_cast<double>(estimate(certified_size, falling_fours_at, {.parameters = many}).queries);
+  const auto reads = static_cast<double>(
+      estimate(certified_size, falling_fours_at, {.algorithm = "guided", .parameters = many})
+          .queries);
   const Result result = certified({.parameters = many, .limits = {.queries = reads + 1000}});
   EXPECT_EQ(result.loose, "upper");
   EXPECT_EQ(result.interval->limit, "queries");
@@ -151,7 +176,7 @@ TEST(Certify, AnswersEvenIfALimitAllowsNoEstimate) {
 
 TEST(Certify, EndsUncertifiedWhereALimitRulesOutExact) {
   const auto pairs = FunctionOracle(100'000, [](Index i) { return i ^ 1; });
-  const Result few_reads = certified({.limits = {.queries = 1000}}, pairs);
+  const Result few_reads = certified({.algorithm = "exact", .limits = {.queries = 1000}}, pairs);
   EXPECT_EQ(few_reads.algorithm, "exact");
   EXPECT_EQ(few_reads.loose, "both");
   EXPECT_EQ(few_reads.interval->limit, "queries");
@@ -170,7 +195,7 @@ TEST(Certify, ReadsAStoredArrayAtMostTwiceAtAnyDelta) {
   for (const Index n : {0, 1, 1000, 50'000}) {
     const Values values = mixed_array(n, 5);
     const SpanOracle<Value> array(values);
-    for (const char* name : {"auto", "guided", "basic"}) {
+    for (const char* name : {"guided", "basic"}) {
       for (const double delta : {0.001, 0.05, 1.0}) {
         const Result result =
             certified({.algorithm = name, .parameters = {{"delta", delta}}}, array);

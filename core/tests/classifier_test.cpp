@@ -51,7 +51,8 @@ TEST(PublicClassifier, AgreesWithTheEstimateOnAnArrayTooLongToRead) {
     if (classifier.is_good(index)) good.push_back(tiled_decoy_at(index));
   }
   EXPECT_TRUE(std::ranges::is_sorted(good));
-  EXPECT_NEAR(static_cast<double>(good.size()) / count, estimate(tiles).estimate / n, 0.08);
+  EXPECT_NEAR(static_cast<double>(good.size()) / count,
+              estimate(tiles, {.algorithm = "guided"}).estimate / n, 0.08);
   EXPECT_EQ(classifier.queries(), array.reads());
   EXPECT_LT(classifier.queries(), count * 200'000);
 }

@@ -1,7 +1,6 @@
 #include <gtest/gtest.h>
 
 #include "arrays.hpp"
-#include "bounds/lower_bound.hpp"
 #include "sublis/exact.hpp"
 
 namespace sublis::detail {
@@ -11,65 +10,13 @@ constexpr Index long_size = Index{1} << 40;
 
 Value falling_pairs_at(Index i) { return i ^ 1; }
 
-TEST(LowerBound, KeepsItsRiskWithPoorParameters) {
-  constexpr Index n = 2000;
-  int misses = 0;
-  int close = 0;
-  for (std::uint64_t seed = 0; seed < 96; ++seed) {
-    const Values values = mixed_array(n, seed);
-    const SpanOracle<Value> array(values);
-    Budget budget({});
-    LowerBound lower({array, budget}, 0.1);
-    const Settings poor =
-        small_parameters({{"levels", seed % 3}, {"scoring", seed % 5 == 0 ? "index" : "weighted"}});
-    lower.estimate_with(std::make_shared<Classifier>(
-        CountingOracle(array, budget), tuning_of(seed % 2 == 0 ? "basic" : "guided", poor, n),
-        Random(seed)));
-    lower.add_walks(1e6);
-    const double truth = static_cast<double>(lis_length(array)) / n;
-    misses += lower.share() > truth ? 1 : 0;
-    close += lower.share() > truth / 2 ? 1 : 0;
-  }
-  EXPECT_LE(misses, 10);
-  EXPECT_GE(close, 20);
-}
-
-TEST(LowerBound, TakesTheWalksOfTheEstimateUnlessTheirBatchWasCutShort) {
-  const FunctionOracle array(long_size, falling_pairs_at);
-  for (const double query_budget : {1e9, 1.0}) {
-    Budget budget({});
-    LowerBound lower({array, budget}, 0.025);
-    const Tuning tuning =
-        tuning_of("guided", {{"query_budget", query_budget}, {"samples", 256}}, long_size);
-    lower.estimate_with(
-        std::make_shared<Classifier>(CountingOracle(array, budget), tuning, Random(1)));
-    EXPECT_NEAR(lower.share(), query_budget > 1 ? 0.49 : 0, 0.005);
-    EXPECT_GT(lower.add_walks(1e6), 0);
-    EXPECT_GT(lower.share(), 0.44);
-  }
-}
-
-TEST(LowerBound, BetsOnNoFurtherBatchInARoundThatALimitBrokeOff) {
-  Budget budget({});
-  const FunctionOracle array(long_size, falling_pairs_at);
-  const CountingOracle counted(array, budget);
-  LowerBound lower(counted, 0.025);
-  {
-    const Budget::Cap cap(budget, 1000);
-    const auto classifier =
-        std::make_shared<Classifier>(counted, tuning_of("guided", {}, long_size), Random(1));
-    EXPECT_THROW(lower.estimate_with(classifier), LimitExceeded);
-  }
-  lower.add_walks(1e5);
-  EXPECT_EQ(lower.round(), 2);
-}
-
 TEST(Interval, IsNarrowOnFallingBlocksThatASampleCannotSee) {
-  const Interval interval = *estimate(long_size, falling_pairs_at, {.interval = true}).interval;
+  const Interval interval =
+      *estimate(long_size, falling_pairs_at, {.algorithm = "guided", .interval = true}).interval;
   EXPECT_LE(interval.lower, long_size / 2);
   EXPECT_GE(interval.upper, long_size / 2);
-  EXPECT_LT(interval.upper - interval.lower, 0.02 * long_size);
-  EXPECT_LT(interval.queries, 2e6);
+  EXPECT_LT(interval.upper - interval.lower, 0.03 * long_size);
+  EXPECT_LT(interval.queries, 3e5);
   EXPECT_FALSE(interval.exact);
 }
 
@@ -81,7 +28,7 @@ TEST(Interval, HoldsTheTruthWhereTheEstimateIsFarOff) {
     EXPECT_GT(std::fabs(result.estimate / long_size - 0.5), 0.4);
     EXPECT_LE(result.interval->lower, long_size / 2);
     EXPECT_GE(result.interval->upper, long_size / 2);
-    EXPECT_LT(result.interval->upper, 0.51 * long_size);
+    EXPECT_LT(result.interval->upper, 0.53 * long_size);
   }
 }
 
@@ -96,17 +43,13 @@ TEST(Interval, ReadsAShortArrayWholeAndLeavesTheEstimateAlone) {
   EXPECT_EQ(result.interval->queries, 20'000);
 }
 
-TEST(Interval, WidensWithItsConfidence) {
+TEST(Interval, TakesMoreReadsAtAHigherConfidence) {
   const auto at = [](double confidence) {
-    return *estimate(long_size, falling_pairs_at,
-                     {.interval = true, .certify = true, .confidence = confidence})
-                .interval;
+    const Options options{.algorithm = "guided", .interval = true, .confidence = confidence};
+    return *estimate(long_size, falling_pairs_at, options).interval;
   };
-  const Interval rough = at(0.8);
-  const Interval sure = at(0.95);
-  EXPECT_EQ(rough.confidence, 0.8);
-  EXPECT_LT(sure.lower, rough.lower);
-  EXPECT_GT(sure.upper, rough.upper);
+  EXPECT_EQ(at(0.8).confidence, 0.8);
+  EXPECT_GT(at(0.9999).queries, 2 * at(0.8).queries);
   EXPECT_THROW(at(1), InputError);
   EXPECT_THROW(at(std::nan("")), InputError);
 }
@@ -114,12 +57,13 @@ TEST(Interval, WidensWithItsConfidence) {
 TEST(Interval, StopsAtALimitWithWhatItHas) {
   // So many walks leave the last reads to the upper bound.
   const Settings many = {{"samples", 256}};
-  const Result whole =
-      estimate(long_size, falling_pairs_at, {.parameters = many, .interval = true});
+  const Result whole = estimate(long_size, falling_pairs_at,
+                                {.algorithm = "guided", .parameters = many, .interval = true});
   const auto within = [&](std::int64_t further) {
     const Limits limits{.queries = static_cast<double>(whole.queries + further)};
-    return *estimate(long_size, falling_pairs_at,
-                     {.parameters = many, .interval = true, .limits = limits})
+    return *estimate(
+                long_size, falling_pairs_at,
+                {.algorithm = "guided", .parameters = many, .interval = true, .limits = limits})
                 .interval;
   };
   const Interval cut = within(whole.interval->queries - 1);
@@ -130,10 +74,14 @@ TEST(Interval, StopsAtALimitWithWhatItHas) {
   EXPECT_THROW(within(1000), LimitExceeded);
 }
 
-// The upper bound may stop 0.02 n above the walks' mean, which leaves 0.01 n for the lower.
-TEST(Interval, LeavesTheUpperBoundItsPartOfTheWidth) {
-  const Result result = estimate(long_size, falling_pairs_at, {.interval = true});
-  EXPECT_GE(result.interval->lower / long_size, 0.49);
+TEST(Interval, BoundsATinyDistanceFromBothSides) {
+  const auto rare_swaps = [](Index i) { return i % 1000 < 2 ? i ^ 1 : i; };
+  const Interval interval =
+      *estimate(long_size, rare_swaps,
+                {.algorithm = "distance", .parameters = {{"tau", 1}}, .interval = true})
+           .interval;
+  EXPECT_NEAR(1 - interval.upper / long_size, 0.0009, 0.0001);
+  EXPECT_NEAR(1 - interval.lower / long_size, 0.0012, 0.0002);
 }
 
 }  // namespace

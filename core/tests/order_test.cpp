@@ -159,6 +159,20 @@ TEST(Orders, WideValuesAreRankedAndEveryReadIsCounted) {
   expect_ranked(spiked);
 }
 
+TEST(Orders, BoundsComeFromSolvingOnceAValueHasNoRoom) {
+  constexpr Index n = Index{1} << 24;
+  // The first sample misses these, so they are met after bets have been made.
+  const auto spiked = [](Index i) { return i % 65'793 / 1024 == 30 ? Box().high : i >> 10; };
+  for (const bool certify : {false, true}) {
+    const Result result = estimate(
+        n, spiked,
+        {.algorithm = "guided", .interval = true, .certify = certify, .order = Order::increasing});
+    EXPECT_TRUE(result.interval->exact);
+    EXPECT_EQ(result.interval->lower, lis_length(FunctionOracle(n, spiked), Order::increasing));
+    EXPECT_EQ(result.ranked, !certify);
+  }
+}
+
 TEST(Orders, WideValuesInAnArrayTooLongToRankAreRefusedByName) {
   const auto wide = [] {
     estimate(max_size, [](Index i) { return i / 2; }, {.order = Order::increasing});

@@ -55,8 +55,9 @@ std::vector<double> kernel_fingerprint() {
     results.push_back(
         static_cast<double>(lis_length(SpanOracle<Value>(values), Order::increasing)));
   }
-  results.push_back(
-      estimate(max_size - 5, tiled_decoy_at, {.parameters = {{"delta", 0.5}}}).estimate);
+  results.push_back(estimate(max_size - 5, tiled_decoy_at,
+                             {.algorithm = "guided", .parameters = {{"delta", 0.5}}})
+                        .estimate);
   return results;
 }
 

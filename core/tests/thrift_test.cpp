@@ -76,8 +76,9 @@ TEST(Survey, CallsNoBoxCalmThatABlindCutWouldHarm) {
 
 TEST(Survey, SavesMostOfTheSplittersReadsAndLosesNothing) {
   const auto reads = [](Index points) {
-    const Result result = estimate(Index{1} << 48, [](Index i) { return i ^ 1; },
-                                   {.parameters = {{"survey_points", points}}});
+    const Result result =
+        estimate(Index{1} << 48, [](Index i) { return i ^ 1; },
+                 {.algorithm = "guided", .parameters = {{"survey_points", points}}});
     EXPECT_NEAR(result.estimate / 0x1p48, 0.5, 1e-3);
     return result.levels.front().queries.find_splitter;
   };
@@ -89,7 +90,8 @@ TEST(Survey, LeavesTheFullSampleWhereAFaintRivalRuns) {
   const FunctionOracle array(
       ample, [](Index i) { return Random(7).unit(i) < 0.9 ? i ^ 255 : i + (1 << 20); });
   for (std::uint64_t seed = 1; seed <= 2; ++seed) {
-    EXPECT_NEAR(estimate(array, {.seed = seed}).estimate / ample, 0.1, 0.03) << seed;
+    EXPECT_NEAR(estimate(array, {.algorithm = "guided", .seed = seed}).estimate / ample, 0.1, 0.03)
+        << seed;
   }
 }
 
@@ -186,15 +188,19 @@ TEST(ChainBoxes, AreCutAndWeighedWhereTheLineThinsOut) {
 
 TEST(TopSample, GivesASortedArrayItsWholeLength) {
   for (std::uint64_t seed = 1; seed <= 20; ++seed) {
-    EXPECT_EQ(estimate(Index{1} << 50, [](Index i) { return i; }, {.seed = seed}).estimate, 0x1p50);
+    EXPECT_EQ(
+        estimate(Index{1} << 50, [](Index i) { return i; }, {.algorithm = "guided", .seed = seed})
+            .estimate,
+        0x1p50);
   }
 }
 
 TEST(TopSample, AimsLowerWhileTheRunIsCheap) {
   const FunctionOracle array(Index{1} << 24,
                              [](Index i) { return Random(1).unit(i) < 0.5 ? i : -i; });
-  const Result result =
-      estimate(array, {.parameters = {{"width_threshold", 128}, {"exact_width", 128}}});
+  const Result result = estimate(
+      array,
+      {.algorithm = "guided", .parameters = {{"width_threshold", 128}, {"exact_width", 128}}});
   // The first 64 walks have a standard error of about 0.007, which meets the target.
   EXPECT_GT(result.levels.front().narrow_boxes, 90);
   EXPECT_LT(result.queries, 5e5);

@@ -22,8 +22,9 @@ StoredCell stored_cell(const Cell& cell) {
     if (entry.name != "name" && given.contains(entry.name)) algorithm.set(entry.name, entry.value);
   }
   // An interval alone leaves the estimate as it is, but a certificate does not.
-  if (cell.method.question.certify) {
-    const Settings extras = cell.method.question.extras();
+  if (cell.method.question.needs_proof()) {
+    const Settings extras =
+        without_key(cell.method.question.extras(), "auto");  // The name says it.
     for (const Settings::Entry& entry : extras.entries()) algorithm.set(entry.name, entry.value);
   }
   const auto name_alone = [](const fs::path& path) { return path.filename(); };

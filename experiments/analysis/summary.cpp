@@ -77,7 +77,7 @@ void add_rates(Json& json, const Method& method, std::span<const Outcome> outcom
   }
   const Question& asked = method.question;
   json["coverage"] = asked.interval ? rate_json(outcomes, &Outcome::coverage, 1, 1) : Json();
-  json["certified"] = asked.certify ? rate_json(outcomes, &Outcome::certified, 1, 1) : Json();
+  json["certified"] = asked.needs_proof() ? rate_json(outcomes, &Outcome::certified, 1, 1) : Json();
 }
 
 /// Before it was rounded down to fit the shape. The real length, if the config gives none.

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <chrono>
 #include <iosfwd>
 #include <string_view>
 
@@ -13,6 +14,9 @@ struct Console {
   bool colour = false;    ///< Whether `err` may be coloured.
   int columns = 80;       ///< The width of `err`.
   bool quiet = false;
+  double news_pause = 3;  ///< The seconds between the lines that a single run writes to a log.
+  std::chrono::steady_clock::time_point start =
+      std::chrono::steady_clock::now();  ///< Of the command.
 
   /// A line that --quiet leaves out.
   void note(std::string_view message) const;

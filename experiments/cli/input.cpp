@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <nlohmann/json.hpp>
 
+#include "cli/heartbeat.hpp"
 #include "config/json.hpp"
 #include "config/keys.hpp"
 #include "config/overrides.hpp"
@@ -130,11 +131,10 @@ Command taking_input(Command command) {
   return command;
 }
 
-Option algorithm_option() {
-  return {
-      .name = "algorithm",
-      .value = "NAME",
-      .help = "one that 'sublis list' shows (default auto: exact if that is faster, else guided)"};
+Option algorithm_option(const std::string& fallback) {
+  return {.name = "algorithm",
+          .value = "NAME",
+          .help = "one that 'sublis list' shows (default " + fallback + ")"};
 }
 
 Option allow_commands_option() {
@@ -158,7 +158,10 @@ Option param_option() {
 }
 
 Run run_on_input(const Arguments& arguments, const Console& console) {
-  Run run = open_input(arguments);
+  Run run = [&] {
+    const Heartbeat heartbeat(console, [] { return "reading the input"; });
+    return open_input(arguments);
+  }();
   for (const std::string& note : run.files->notes()) console.note(note);
   return run;
 }
@@ -168,8 +171,9 @@ Site given_site(const Arguments& arguments) {
           .seconds = given_limits(arguments, {}).seconds};
 }
 
-std::string given_algorithm(const Arguments& arguments) {
-  return arguments.choice("algorithm", known_algorithm_names());
+std::string given_algorithm(const Arguments& arguments, const std::string& fallback) {
+  return arguments.has("algorithm") ? arguments.choice("algorithm", known_algorithm_names())
+                                    : fallback;
 }
 
 Order given_order(const Arguments& arguments) {

@@ -14,7 +14,7 @@ namespace sublis::experiments {
 Command taking_input(Command command);
 
 /// The declarations of --algorithm, --allow-commands, --seed, --delta and --param.
-Option algorithm_option();
+Option algorithm_option(const std::string& fallback);
 Option allow_commands_option();
 Option seed_option();
 Option delta_option();
@@ -27,8 +27,8 @@ Run run_on_input(const Arguments& arguments, const Console& console);
 /// The working folder, in which --allow-commands lets programs start.
 Site given_site(const Arguments& arguments);
 
-/// The value of --algorithm, or "auto".
-std::string given_algorithm(const Arguments& arguments);
+/// The value of --algorithm, or `fallback`.
+std::string given_algorithm(const Arguments& arguments, const std::string& fallback = "auto");
 
 /// The value of --order, or `non_decreasing`.
 Order given_order(const Arguments& arguments);

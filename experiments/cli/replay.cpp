@@ -30,11 +30,13 @@ Settings replayed_parameters(const Cell& cell) {
 std::string replay_command(const Sweep& sweep, const Cell& cell, std::int64_t trial, bool stopped) {
   const Config& config = sweep.config();
   const Subject& subject = *cell.subject;
+  const Question& question = cell.method.question;
   Settings instance = subject.spec;
   if (subject.generator) instance.set("folder", subject.generator->folder().string());
-  std::string command = fmt::format("sublis estimate --instance {} --seed {} --algorithm {}",
-                                    shell_word(json_line(settings_json(instance))),
-                                    sweep.seed(cell, trial), cell.method.plan->algorithm->name);
+  std::string command =
+      fmt::format("sublis estimate --instance {} --seed {} --algorithm {}",
+                  shell_word(json_line(settings_json(instance))), sweep.seed(cell, trial),
+                  question.is_default ? "auto" : cell.method.plan->algorithm->name);
   const Settings parameters = replayed_parameters(cell);
   for (const auto& [name, value] : parameters.entries()) {
     const auto* object = std::get_if<Settings>(&value.value());
@@ -43,8 +45,8 @@ std::string replay_command(const Sweep& sweep, const Cell& cell, std::int64_t tr
                                                            : detail::to_text(value)));
   }
   if (subject.generator || cell.method.program) command += " --allow-commands";
-  const Question& question = cell.method.question;
-  if (question.interval) command += question.certify ? " --certify" : " --interval";
+  if (question.certify) command += " --certify";
+  if (question.interval && !question.needs_proof()) command += " --interval";
   if (question.extras().contains("confidence")) {
     command += fmt::format(" --confidence {}", question.confidence);
   }
@@ -55,7 +57,7 @@ std::string replay_command(const Sweep& sweep, const Cell& cell, std::int64_t tr
     command += fmt::format(" --exact-up-to {}", config.exact_up_to);
   }
   // A certificate does what its limits allow.
-  if (stopped || question.certify) {
+  if (stopped || question.needs_proof()) {
     command += fmt::format(" --limit queries={} --limit seconds={} --limit memory_mb={}",
                            config.limits.queries, config.limits.seconds, config.limits.memory_mb);
   }

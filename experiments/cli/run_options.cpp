@@ -5,6 +5,7 @@
 #include <nlohmann/json.hpp>
 #include <ostream>
 
+#include "cli/heartbeat.hpp"
 #include "cli/input.hpp"
 #include "config/config.hpp"
 #include "config/keys.hpp"
@@ -16,12 +17,15 @@
 namespace sublis::experiments {
 namespace {
 
-Question given_question(const Arguments& arguments) {
+Question given_question(const Arguments& arguments, bool is_default) {
   Question question{.interval = arguments.has("interval"),
                     .certify = arguments.has("certify"),
-                    .order = given_order(arguments)};
+                    .order = given_order(arguments),
+                    .is_default = is_default};
   if (!arguments.has("confidence")) return question;
-  if (!question.settled().interval) throw InputError("--confidence needs --interval or --certify");
+  if (!question.settled().interval)
+    throw InputError(
+        "--confidence needs --interval or --certify here, since this run proves nothing");
   detail::Parameter declared = detail::confidence_parameter();
   declared.name = "--confidence";
   question.confidence =
@@ -38,7 +42,8 @@ Command taking_run_options(Command command) {
        param_option(),
        {.name = "threads", .value = "N", .help = "threads inside the run; the result is the same"},
        {.name = "interval", .help = "add bounds on the LIS that hold on any input"},
-       {.name = "certify", .help = "raise the effort until those bounds prove the target error"},
+       {.name = "certify",
+        .help = "narrow them until they prove the target error; at a limit, print them anyway"},
        {.name = "confidence", .value = "P", .help = "the confidence of the bounds (default 0.95)"},
        {.name = "trace", .value = "FILE", .help = "write the top of the recursion as JSON"},
        {.name = "limit",
@@ -51,7 +56,7 @@ Command taking_run_options(Command command) {
   return taking_input(std::move(command));
 }
 
-SingleRun given_run(const std::string& algorithm, const Arguments& arguments,
+SingleRun given_run(const std::string& algorithm, bool is_default, const Arguments& arguments,
                     const Console& console) {
   // Unlike a sweep's, a single run's limits are off unless they are given.
   const Means means{.limits = given_limits(arguments, {}),
@@ -59,7 +64,8 @@ SingleRun given_run(const std::string& algorithm, const Arguments& arguments,
   Settings given = given_parameters(arguments);
   given.set("name", algorithm);
   Run run = run_on_input(arguments, console);
-  run.method = make_method(given, run.instance.array->size(), given_question(arguments),
+  run.method = make_method(given, run.instance.array->size(),
+                           given_question(arguments, is_default || algorithm == "auto"),
                            given_site(arguments));
 
   const bool reads_file = mentions_key(run.instance.description, "path");
@@ -70,19 +76,17 @@ SingleRun given_run(const std::string& algorithm, const Arguments& arguments,
   return single;
 }
 
-SingleRun shown_on(StatusLine& line, SingleRun single) {
-  single.means.progress = [&line, n = single.run.instance.array->size()](const Interval& interval) {
-    if (line.is_due()) line.show(narrowing_text(interval, n));
-  };
+SingleRun watched(SingleRun single, Watch& watch) {
+  single.means.watch = &watch;
   return single;
 }
 
-int run_once(const std::string& algorithm, const Arguments& arguments, const Console& console) {
-  SingleRun single = given_run(algorithm, arguments, console);
+int run_once(SingleRun single, const Arguments& arguments, const Console& console) {
   single.means.counts_pages = single.trace.empty();
   const Record record = [&] {
-    StatusLine line(console, single_log_pause);
-    return execute_once(shown_on(line, single));
+    Watch watch(*single.run.instance.array);
+    const Heartbeat heartbeat(console, watch);
+    return execute_once(watched(single, watch));
   }();
   return print_record(record, arguments, console);
 }
@@ -91,7 +95,7 @@ int print_record(const Record& record, const Arguments& arguments, const Console
   if (arguments.has("json")) {
     console.out << json_line(record_json(record)) << '\n';
   } else if (record.status == Status::ok) {
-    console.out << record_text(record);
+    console.out << record_text(record, seconds_since(console.start));
   }
   return status_of(record, console);
 }

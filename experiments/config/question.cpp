@@ -18,12 +18,12 @@ Question Question::overridden_by(const Settings& given) const {
     if (const Setting* value = given.find(key)) own.set(key, checked_key(key, *value));
   }
   return {own.flag("interval"), own.flag("certify"), own.real("confidence"),
-          detail::order_named(own.text("order"))};
+          detail::order_named(own.text("order")), is_default};
 }
 
 Question Question::settled() const {
-  return interval || certify ? Question{true, certify, confidence, order}
-                             : Question{.order = order};
+  return interval || needs_proof() ? Question{true, certify, confidence, order, is_default}
+                                   : Question{.order = order};
 }
 
 Settings Question::extras() const {
@@ -31,6 +31,7 @@ Settings Question::extras() const {
   if (certify) extras.set("certify", true);
   if (confidence != Question{}.confidence) extras.set("confidence", confidence);
   if (order != Question{}.order) extras.set("order", detail::order_name(order));
+  if (is_default) extras.set("auto", true);
   return extras;
 }
 

@@ -14,7 +14,10 @@ Record execute(const Run& run, const Means& means, Truths& truths) {
                         .limits = means.limits,
                         .certify = run.method.question.certify,
                         .confidence = run.method.question.confidence,
-                        .progress = means.progress,
+                        .progress =
+                            [&](const Interval& interval) {
+                              if (means.watch != nullptr) means.watch->note(interval);
+                            },
                         // An array without ties needs none broken, so it is served at any length.
                         .order = run.instance.distinct ? detail::with_ties(order) : order};
   Record record{.run = run};
@@ -22,7 +25,7 @@ Record execute(const Run& run, const Means& means, Truths& truths) {
   const auto start = std::chrono::steady_clock::now();
   try {
     const detail::Plan& plan = *run.method.plan;
-    const Oracle& array = *run.instance.array;
+    const Oracle& array = means.watch != nullptr ? *means.watch : *run.instance.array;
     record.result = run.method.program
                         ? rival.estimate(plan, array, options, means.inspection)
                         : detail::planned_estimate(plan, array, options, means.inspection);

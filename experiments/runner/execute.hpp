@@ -1,9 +1,9 @@
 #pragma once
 
 #include <chrono>
-#include <functional>
 
 #include "runner/truth.hpp"
+#include "runner/watch.hpp"
 #include "store/record.hpp"
 
 namespace sublis::experiments {
@@ -13,7 +13,7 @@ struct Means {
   Limits limits;
   int threads = 1;
   detail::Inspection inspection;
-  std::function<void(const Interval&)> progress;  ///< See `Options::progress`.
+  Watch* watch = nullptr;     ///< If set, the run reads its array through this.
   bool counts_pages = false;  ///< Nothing else reads the array, so its pages are the run's own.
 };
 

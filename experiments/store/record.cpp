@@ -46,7 +46,7 @@ void add_bounds(Json& json, const Record& record) {
                         {"exact", interval->exact}};
     if (!interval->limit.empty()) json["interval"]["limit"] = interval->limit;
   }
-  if (record.run.method.question.certify) json["certified"] = result.certified;
+  if (record.run.method.question.needs_proof()) json["certified"] = result.certified;
   if (!result.loose.empty()) json["loose"] = result.loose;
   if (const auto& distance = result.distance) {
     json["distance"] = distance->lower;
@@ -115,6 +115,7 @@ Json record_json(const Record& record) {
   json["seed"] = run.seed;
   json["instance"] = settings_json(with_label(run.instance.description, run.instance_label));
   json["algorithm"] = settings_json(run.method.description());
+  if (run.method.question.is_default) json["auto"] = true;
   if (const Order order = run.method.question.order; order != Order::non_decreasing) {
     json["order"] = detail::order_name(order);
   }

@@ -29,7 +29,8 @@ Method saved_method(const Json& cell) {
   const Settings described = json_settings(cell.at("algorithm"));
   const detail::Plan plan{.algorithm = &known_algorithm(described.text("name")),
                           .parameters = without_key(without_key(described, "name"), "label")};
-  const Question question = Question{}.overridden_by(json_settings(saved_question(cell)));
+  const Question question = Question{.is_default = cell.value("auto", false)}.overridden_by(
+      json_settings(saved_question(cell)));
   return {std::make_shared<const detail::Plan>(plan), label_of(described), question};
 }
 
@@ -59,9 +60,9 @@ class SavedCells {
                            .size = described.integer("n")});
       return saved_choice(instance);
     });
-    const std::size_t method =
-        methods_.place(Json::array({cell.at("algorithm"), saved_question(cell)}),
-                       [&] { return saved_method(cell); });
+    const std::size_t method = methods_.place(
+        Json::array({cell.at("algorithm"), saved_question(cell), cell.value("auto", false)}),
+        [&] { return saved_method(cell); });
     cells_.push_back({.id = cell.at("id").get<std::string>(), .method = methods_.values[method]});
     links_.emplace_back(subject,
                         algorithms_.place(algorithm, [&] { return saved_choice(algorithm); }));

@@ -24,8 +24,12 @@ Method plan_method(const Settings& given, Index n, const Question& question, con
   }
   Settings overrides = without_key(without_key(given, "name"), "label");
   for (const std::string_view key : Question::keys) overrides = without_key(overrides, key);
-  Method method{std::make_shared<const detail::Plan>(known_plan(given.text("name"), overrides, n)),
-                label_of(given), question.overridden_by(given).settled()};
+  detail::Plan plan = known_plan(given.text("name"), overrides, n);
+  if (question.is_default && !plan.is_default) plan = detail::as_default(std::move(plan));
+  Question asked = question.overridden_by(given);
+  asked.is_default = plan.is_default;
+  Method method{std::make_shared<const detail::Plan>(std::move(plan)), label_of(given),
+                asked.settled()};
   if (const detail::Algorithm& algorithm = *method.plan->algorithm;
       algorithm.name == command_name) {
     method.program =

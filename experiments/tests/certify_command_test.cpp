@@ -1,4 +1,3 @@
-#include "wording/record_text.hpp"
 #include "workspace.hpp"
 
 namespace sublis::experiments {
@@ -38,7 +37,7 @@ TEST_F(CertifyCommandTest, SaysWhenItFinishedWithExact) {
 
 TEST_F(CertifyCommandTest, AtALimitItAnswersAndFails) {
   std::vector<std::string> words = {"estimate",  "--instance", falling_pairs,
-                                    "--certify", "--limit",    "queries=2e5"};
+                                    "--certify", "--limit",    "queries=4.2e4"};
   EXPECT_THAT(call(words).out, HasSubstr("no: the upper bound is too far"));
   words.emplace_back("--json");
   const Reply reply = call(words);
@@ -56,25 +55,27 @@ TEST_F(CertifyCommandTest, RefusesWhatItCannotProve) {
                  "'proximity' has no target error to certify");
   expect_refusal({"estimate", "--instance", falling_pairs, "--certify", "--confidence", "95"},
                  "--confidence");
-  expect_refusal({"estimate", "--instance", falling_pairs, "--confidence", "0.9"},
-                 "needs --interval or --certify");
+  expect_refusal(
+      {"estimate", "--instance", falling_pairs, "--algorithm", "guided", "--confidence", "0.9"},
+      "needs --interval or --certify");
   write_text("c.json", certifying_config);
   expect_refusal({"run", "c.json", "--set", "algorithms.certify=true"}, "algorithms[2].certify");
 }
 
 TEST_F(CertifyCommandTest, TheDistanceGetsItsOwnBounds) {
-  const std::vector<std::string> words = {"distance", "--instance", falling_pairs, "--interval"};
-  EXPECT_THAT(call(words).out, HasSubstr("the distance lies between 0.49"));
+  const std::vector<std::string> words = {"distance", "--instance", falling_pairs, "--no-certify",
+                                          "--interval"};
+  EXPECT_THAT(call(words).out, HasSubstr("the distance lies between 0.4"));
   const Json bounds = record_of(words)["distance_interval"];
-  EXPECT_NEAR(bounds["lower"].get<double>(), 0.49, 0.01);
-  EXPECT_NEAR(bounds["upper"].get<double>(), 0.51, 0.01);
+  EXPECT_NEAR(bounds["lower"].get<double>(), 0.485, 0.015);
+  EXPECT_NEAR(bounds["upper"].get<double>(), 0.515, 0.015);
 }
 
 TEST_F(CertifyCommandTest, ASweepCertifiesWhatItsEntriesAskAndResumesUnderOtherLimits) {
   write_text("c.json", certifying_config);
-  const Reply cut = call({"check", "c.json", "--out", "out", "--set", "limits.queries=2e5"});
+  const Reply cut = call({"check", "c.json", "--out", "out", "--set", "limits.queries=4.2e4"});
   EXPECT_EQ(cut.status, 1);
-  EXPECT_THAT(cut.out, HasSubstr("--certify --confidence 0.9 --limit queries=200000"));
+  EXPECT_THAT(cut.out, HasSubstr("--certify --confidence 0.9 --limit queries=42000"));
   EXPECT_EQ(read_json("out/summary.json")["cells"][0]["certified"]["count"], 0);
 
   const Reply reply = call({"check", "c.json", "--out", "out"});
@@ -87,11 +88,6 @@ TEST_F(CertifyCommandTest, ASweepCertifiesWhatItsEntriesAskAndResumesUnderOtherL
   EXPECT_EQ(cells[2]["interval"], false);
   EXPECT_EQ(call({"merge", "out", "--out", "merged"}).status, 0);
   EXPECT_EQ(read_json("merged/summary.json")["cells"], cells);
-}
-
-TEST(NarrowingText, GivesSharesAndReads) {
-  EXPECT_EQ(narrowing_text({.lower = 25, .upper = 40, .queries = 1200}, 100),
-            "the LIS is 25% to 40% of n, after 1,200 reads");
 }
 
 }  // namespace

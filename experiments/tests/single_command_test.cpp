@@ -44,7 +44,8 @@ TEST_F(SingleCommandTest, ExactShowsWhatItReadAndWhatItSkipped) {
 }
 
 TEST_F(SingleCommandTest, EstimateSaysWhatItsAnswerMeans) {
-  const std::string out = call({"estimate", "--instance", long_pairs, "--interval"}).out;
+  const std::string out =
+      call({"estimate", "--instance", long_pairs, "--algorithm", "guided", "--interval"}).out;
   for (const char* part : {"of 1,099,511,627,776 elements", "with 95% confidence", "measured",
                            "549,755,813,888 (closed form)", "of the array's length"}) {
     EXPECT_THAT(out, HasSubstr(part));
@@ -59,8 +60,9 @@ TEST_F(SingleCommandTest, EstimateSaysWhenItIsBelowItsOwnError) {
 }
 
 TEST_F(SingleCommandTest, TheIntervalHasItsOwnQueries) {
-  Json plain = record_of({"estimate", "--instance", long_pairs});
-  Json record = record_of({"estimate", "--instance", long_pairs, "--interval"});
+  Json plain = record_of({"estimate", "--instance", long_pairs, "--algorithm", "guided"});
+  Json record =
+      record_of({"estimate", "--instance", long_pairs, "--algorithm", "guided", "--interval"});
   EXPECT_FALSE(plain.contains("interval"));
   EXPECT_EQ(record["queries"], plain["queries"]);
   EXPECT_GT(record["interval"]["queries"], 0);
@@ -103,7 +105,8 @@ TEST_F(SingleCommandTest, DistanceGivesARangeOrACeiling) {
   EXPECT_THAT(call({"distance", "--instance", long_pairs, "--tau", "0.5"}).out,
               HasSubstr("between 0."));
   write_text("x.txt", "1 2 3");
-  EXPECT_THAT(call({"distance", "x.txt", "--param", "floor=0.1"}).out, HasSubstr("at most 0"));
+  EXPECT_THAT(call({"distance", "x.txt", "--no-certify", "--param", "floor=0.1"}).out,
+              HasSubstr("at most 0"));
 }
 
 TEST_F(SingleCommandTest, ExactWritesTheIndicesOfOneLis) {
@@ -186,15 +189,18 @@ TEST_F(SingleCommandTest, ALowEstimateIsNotSaidToShowASmallLisWhereTheTruthRefut
 
 TEST_F(SingleCommandTest, AnEstimateOfAMappedFileCountsItsPages) {
   call({"generate", "--instance", R"({"generator": "sorted", "n": "2^22"})", "--out", "a.i64"});
-  const Json pages = Json::parse(call({"estimate", "a.i64", "--json"}).out)["pages"];
+  const Json pages =
+      Json::parse(call({"estimate", "a.i64", "--algorithm=guided", "--json"}).out)["pages"];
   EXPECT_EQ(pages["total"], 8192);
   EXPECT_GT(pages["touched"], 100);
   EXPECT_LT(pages["touched"], 4096);
   // Solving the array for its true LIS is no part of the run.
-  EXPECT_EQ(
-      Json::parse(call({"estimate", "a.i64", "--json", "--exact-up-to", "2^22"}).out)["pages"],
-      pages);
-  EXPECT_THAT(call({"estimate", "a.i64"}).out, HasSubstr("of the file's 8,192 pages of 4 KB"));
+  EXPECT_EQ(Json::parse(
+                call({"estimate", "a.i64", "--algorithm=guided", "--json", "--exact-up-to", "2^22"})
+                    .out)["pages"],
+            pages);
+  EXPECT_THAT(call({"estimate", "a.i64", "--algorithm=guided"}).out,
+              HasSubstr("of the file's 8,192 pages of 4 KB"));
 }
 
 }  // namespace

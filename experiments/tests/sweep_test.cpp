@@ -109,7 +109,7 @@ TEST_F(SweepTest, FilesOfTheSameNameAreDifferentCells) {
 
 TEST_F(SweepTest, EqualCellsAreKeptOnceUnlessTheirLabelsDiffer) {
   const Sweep sweep = sweep_of(R"({"generator": "f", "n": [600, 601]})",
-                               R"({"name": ["exact", "auto"]}, {"name": "exact", "label": "x"})");
+                               R"({"name": "exact"}, {"name": "exact", "label": "x"})");
   EXPECT_EQ(sweep.cells().size(), 2);
 }
 

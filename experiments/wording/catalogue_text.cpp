@@ -49,8 +49,9 @@ std::string listed_entry(const Entry& entry) {
 }
 
 std::string listed_auto() {
-  return fmt::format("\n  auto: exact up to n = {}, and guided beyond\n",
-                     listed_bound(detail::auto_exact_size));
+  return fmt::format(
+      "\n  auto: a proved answer: exact up to n = {}, and beyond that guided with a certificate\n",
+      listed_bound(detail::auto_exact_size));
 }
 
 std::string listed_name(const std::string& name) {

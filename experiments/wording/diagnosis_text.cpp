@@ -125,7 +125,7 @@ std::string signs_text(const DiagnosedRun& diagnosed, const Controls& controls) 
 
 std::string diagnosis_text(const DiagnosedRun& diagnosed, const Controls& controls) {
   const Record& record = diagnosed.record;
-  const std::string head = record_text(record) + '\n';
+  const std::string head = record_text(record, record.result.seconds) + '\n';
   if (detail::is_exact(*record.run.method.plan)) {
     return head + "Nothing was lost, since exact ran. To diagnose an estimator, add " +
            controls.algorithm + "guided.\n";

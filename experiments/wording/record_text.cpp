@@ -12,35 +12,26 @@
 namespace sublis::experiments {
 namespace {
 
+constexpr const char* meaning_of_distance =
+    "the share of the elements that must change to sort the array";
+
 std::string distance_text(const Distance& distance) {
   const std::string range =
       distance.at_most ? fmt::format("at most {:.4g}", distance.upper)
                        : fmt::format("between {:.4g} and {:.4g}", distance.lower, distance.upper);
-  return range + " (the share of the elements that must change to sort the array)";
+  return fmt::format("{} ({})", range, meaning_of_distance);
+}
+
+std::string exact_distance_text(double lis, double n) {
+  return fmt::format("exactly {:.4g}: {} of {} must change to sort the array",
+                     (n - lis) / std::max(n, 1.0), count_text(n - lis), counted(n, "element"));
 }
 
 std::string confidence_text(const Interval& interval) {
-  return percent_text(interval.confidence, 10) + " confidence";
-}
-
-std::string interval_text(const Interval& interval, double size) {
-  const std::string reads = counted(static_cast<double>(interval.queries), "further read");
-  if (interval.exact) return fmt::format("exactly {}; {}", count_text(interval.lower), reads);
-  return fmt::format("{} to {} ({} to {}) with {}, on any input; {}",
-                     count_text(std::floor(interval.lower)), count_text(std::ceil(interval.upper)),
-                     percent_text(interval.lower / size), percent_text(interval.upper / size),
-                     confidence_text(interval), reads);
-}
-
-std::string distance_bounds_text(const Interval& interval, Index n) {
-  const auto [lower, upper] = distance_bounds(interval, n);
-  if (interval.exact) return fmt::format("the distance is exactly {:.4g}", lower);
-  return fmt::format("the distance lies between {:.4g} and {:.4g}, with {}", lower, upper,
-                     confidence_text(interval));
+  return percent_text(interval.confidence, 10) + " confidence on any input";
 }
 
 std::string certificate_text(const Result& result, const Interval& interval) {
-  if (interval.exact) return "yes, exactly: the whole array was read";
   if (!result.certified) {
     const std::string sides =
         result.loose == "both" ? "both bounds are" : "the " + result.loose + " bound is";
@@ -51,16 +42,44 @@ std::string certificate_text(const Result& result, const Interval& interval) {
                      result.parameters.real("delta"), confidence_text(interval));
 }
 
+/// For an answer that is not exact.
 void add_bounds(Table& table, const Record& record, const Interval& interval) {
   const Index n = record.run.instance.array->size();
+  const auto size = static_cast<double>(std::max<Index>(n, 1));
   const Result& result = record.result;
-  table.add({"interval", interval_text(interval, static_cast<double>(std::max<Index>(n, 1)))});
-  if (result.distance) table.add({"", distance_bounds_text(interval, n)});
+  std::string bounds = "exactly " + count_text(interval.lower);
+  if (!interval.exact) {
+    bounds =
+        fmt::format("{} to {} ({} to {})", count_text(interval.lower), count_text(interval.upper),
+                    percent_text(interval.lower / size), percent_text(interval.upper / size));
+    if (!result.certified) bounds += ", with " + confidence_text(interval);
+  }
+  table.add({"interval", bounds});
+  if (const auto [lower, upper] = distance_bounds(interval, n); result.distance) {
+    table.add({"", interval.exact
+                       ? fmt::format("the distance is exactly {:.4g}", lower)
+                       : fmt::format("the distance lies between {:.4g} and {:.4g}", lower, upper)});
+  }
   if (!interval.limit.empty()) {
     table.add({"", "the limit on " + interval.limit + " ended its narrowing"});
   }
-  if (record.run.method.question.certify) {
+  if (record.run.method.question.needs_proof()) {
     table.add({"certified", certificate_text(result, interval)});
+  }
+}
+
+void add_cost(Table& table, const Record& record, bool exact, double seconds) {
+  const Result& result = record.result;
+  const auto size = static_cast<double>(std::max<Index>(record.run.instance.array->size(), 1));
+  const auto further = static_cast<double>(result.interval ? result.interval->queries : 0);
+  const double reads = static_cast<double>(result.queries) + further;
+  table.add({"cost", fmt::format("{} ({} of the array's length) in {}", counted(reads, "read"),
+                                 percent_text(reads / size, 3), duration_text(seconds))});
+  if (further > 0 && !exact) table.add({"", count_text(further) + " of them for the interval"});
+  if (const auto& pages = record.pages; pages && !exact) {
+    table.add({"", fmt::format("on {} of the file's {} of 4 KB",
+                               count_text(static_cast<double>(pages->touched)),
+                               counted(static_cast<double>(pages->total), "page"))});
   }
 }
 
@@ -91,42 +110,44 @@ bool shows_a_small_lis(const Record& record, double length) {
 
 }  // namespace
 
-std::string record_text(const Record& record) {
+std::string record_text(const Record& record, double seconds) {
   const Result& result = record.result;
   const detail::Plan& plan = *record.run.method.plan;
   const auto length = static_cast<double>(record.run.instance.array->size());
-  const double size = std::max(length, 1.0);
-  const auto queries = static_cast<double>(result.queries);
   const bool handed_over = detail::was_solved(result) && !detail::is_exact(plan);
-  const bool exact = detail::is_exact(plan) || handed_over;
+  // A limit can keep even `exact` from its answer.
+  const bool exact = result.interval && record.run.method.question.needs_proof()
+                         ? result.interval->exact
+                         : detail::is_exact(plan);
 
   Table table("ll", 0, /*wrap=*/true);
-  if (result.distance) table.add({"distance", distance_text(*result.distance)});
-  table.add(
-      {"LIS", fmt::format("{}{} of {} ({})", exact ? "" : "about ", count_text(result.estimate),
-                          counted(length, "element"), percent_text(result.estimate / size))});
+  if (result.distance) {
+    table.add({"distance", exact ? exact_distance_text(result.estimate, length)
+                                 : distance_text(*result.distance)});
+  }
+  table.add({"LIS", fmt::format("{}{} of {} ({})", exact ? "" : "about ",
+                                count_text(result.estimate), counted(length, "element"),
+                                percent_text(result.estimate / std::max(length, 1.0)))});
+  if (result.interval && !exact) add_bounds(table, record, *result.interval);
+  if (exact) {
+    table.add({"accuracy", "exact: the whole array was read"});
+  } else if (!record.run.method.question.needs_proof()) {
+    table.add({"accuracy", plan.forecast.accuracy});
+  }
   if (const Order order = record.run.method.question.order; order != Order::non_decreasing) {
     table.add({"order", detail::order_name(order)});
   }
-  if (result.interval) add_bounds(table, record, *result.interval);
   const std::optional<double> error = record.error();
   if (record.truth && error && !(exact && *error == 0)) {
     table.add({"true LIS", truth_text(*record.truth, *error)});
   }
   if (const detail::Reading* reading = detail::reading_of(*record.run.instance.array))
     add_reading(table, *reading);
-  table.add({"cost", fmt::format("{} ({} of the array's length) in {}", counted(queries, "read"),
-                                 percent_text(queries / size, 3), duration_text(result.seconds))});
-  if (const auto& pages = record.pages; pages && !exact) {
-    table.add({"", fmt::format("on {} of the file's {} of 4 KB",
-                               count_text(static_cast<double>(pages->touched)),
-                               counted(static_cast<double>(pages->total), "page"))});
-  }
+  add_cost(table, record, exact, seconds);
   std::string algorithm = plan.algorithm->name;
   if (!exact) algorithm += fmt::format(", seed {}", record.run.seed);
-  if (handed_over) algorithm += ", finished with exact, which was cheaper than going on";
+  if (handed_over) algorithm = plan.is_default ? "exact" : algorithm + ", finished with exact";
   table.add({"algorithm", algorithm});
-  if (!result.certified) table.add({"accuracy", plan.forecast.accuracy});
   if (const Setting* preset = plan.parameters.find("preset");
       preset != nullptr && detail::to_text(*preset) == "paper") {
     table.add({"theorem", theorem_text(record.run.method.theorem())});
@@ -138,7 +159,7 @@ std::string record_text(const Record& record) {
   }
   if (!exact && length > 0 && !result.distance && shows_a_small_lis(record, length)) {
     table.add({"note",
-               "the estimate is below delta * n, so it shows only that the LIS is a small share of "
+               "the estimate is below delta * n, so it says only that the LIS is a small share of "
                "the array"});
   }
   return table.text();
@@ -149,11 +170,15 @@ std::string theorem_text(const detail::Coverage& theorem) {
                         : "none covers this run: " + theorem.note;
 }
 
-std::string narrowing_text(const Interval& interval, Index n) {
-  const auto size = static_cast<double>(n);
-  return fmt::format("the LIS is {} to {} of n, after {}", percent_text(interval.lower / size),
-                     percent_text(interval.upper / size),
-                     counted(static_cast<double>(interval.queries), "read"));
+std::string progress_text(std::int64_t reads, const std::optional<Interval>& interval, Index n) {
+  const auto size = static_cast<double>(std::max<Index>(n, 1));
+  const std::string made = counted(static_cast<double>(reads), "read");
+  if (!interval) {
+    return fmt::format("{}, {} of the array's length", made,
+                       percent_text(static_cast<double>(reads) / size, 3));
+  }
+  return fmt::format("the LIS is {} to {} of n, after {}", percent_text(interval->lower / size),
+                     percent_text(interval->upper / size), made);
 }
 
 }  // namespace sublis::experiments

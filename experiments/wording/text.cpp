@@ -32,6 +32,8 @@ std::string counted(double count, std::string_view noun) {
 
 std::string percent_text(double share, int digits) {
   if (share >= 1) return count_text(100 * share) + "%";
+  // A share that falls short of the whole gets the digits that it takes to show so.
+  while (fmt::format("{:.{}g}", share, digits) == "1") ++digits;
   return fmt::format("{:.{}g}%", 100 * share, digits);
 }
 

@@ -13,10 +13,11 @@ namespace sublis::experiments {
 namespace {
 
 /// Writes one LIS to `path`, and returns its length and the time taken to find it.
-Result write_lis_indices(const Oracle& array, Order order, const std::string& path) {
+Result write_lis_indices(const Oracle& array, const Watch& watch, Order order,
+                         const std::string& path) {
   detail::Replacement file(path);
   const auto start = std::chrono::steady_clock::now();
-  const std::vector<Index> indices = lis_indices(array, order);
+  const std::vector<Index> indices = lis_indices(watch, order);
   const double seconds = seconds_since(start);
   const detail::Reading* text = detail::reading_of(array);
   for (const Index index : indices) {
@@ -27,11 +28,19 @@ Result write_lis_indices(const Oracle& array, Order order, const std::string& pa
       .estimate = static_cast<double>(indices.size()), .queries = array.size(), .seconds = seconds};
 }
 
+/// In a sweep a record keeps the algorithm of its cell. Here "auto" can name the one that answered.
+Record named_as_it_ran(Record record) {
+  Method& method = record.run.method;
+  if (record.result.algorithm == "exact" && !detail::is_exact(*method.plan))
+    method = make_method({{"name", "exact"}}, record.run.instance.array->size(), method.question);
+  return record;
+}
+
 }  // namespace
 
 Record execute_once(const SingleRun& single) {
   Truths truths(single.exact_up_to);
-  if (single.trace.empty()) return execute(single.run, single.means, truths);
+  if (single.trace.empty()) return named_as_it_ran(execute(single.run, single.means, truths));
   detail::Replacement file(single.trace);
   detail::Trace trace;
   Means means = single.means;
@@ -56,13 +65,12 @@ DiagnosedRun diagnose_once(SingleRun single, const Settings& given) {
   return diagnosed;
 }
 
-Record solve_once(Run run, Order order, const std::string& indices) {
+Record solve_once(Run run, const Watch& watch, Order order, const std::string& indices) {
   Record record{.run = std::move(run)};
   const Instance& instance = record.run.instance;
   record.run.method = make_method({{"name", "exact"}}, instance.array->size(), {.order = order});
-  record.result = indices.empty()
-                      ? estimate(*instance.array, {.algorithm = "exact", .order = order})
-                      : write_lis_indices(*instance.array, order, indices);
+  record.result = indices.empty() ? estimate(watch, {.algorithm = "exact", .order = order})
+                                  : write_lis_indices(*instance.array, watch, order, indices);
   record.truth = closed_form(instance, order).value_or(Truth{record.result.estimate, "exact"});
   if (record.run.generator && record.truth->lis != record.result.estimate) {
     throw std::runtime_error(

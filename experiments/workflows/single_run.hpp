@@ -21,8 +21,8 @@ Record execute_once(const SingleRun& single);
 /// `exact_up_to`. `given` holds the parameters that the user set. The plan must be diagnosable.
 DiagnosedRun diagnose_once(SingleRun single, const Settings& given);
 
-/// Solves the array of `run`, whose method is replaced. Writes one LIS to the file `indices`,
-/// unless that is empty.
-Record solve_once(Run run, Order order, const std::string& indices);
+/// Solves the array of `run`, whose method is replaced, through `watch`. Writes one LIS to the file
+/// `indices`, unless that is empty.
+Record solve_once(Run run, const Watch& watch, Order order, const std::string& indices);
 
 }  // namespace sublis::experiments

@@ -36,11 +36,13 @@ class Borrowed {
 
 class NumpyArray final : public Oracle {
  public:
-  explicit NumpyArray(const py::tuple& stored) : values_(stored[0], stored[1].cast<std::string>()) {
+  explicit NumpyArray(const py::tuple& stored, bool is_copy = false)
+      : values_(stored[0], stored[1].cast<std::string>()), is_copy_(is_copy) {
     if (!stored[2].is_none()) mask_ = std::make_unique<Borrowed>(stored[2], "|b1");
   }
 
   [[nodiscard]] Index size() const override { return values_.elements().size(); }
+  [[nodiscard]] bool was_read_whole() const override { return is_copy_; }
 
   void read(std::span<const Index> indices, std::span<Value> values) const override {
     if (mask_) {
@@ -68,6 +70,7 @@ class NumpyArray final : public Oracle {
   }
 
   Borrowed values_;
+  bool is_copy_;
   std::unique_ptr<Borrowed> mask_;
 };
 
@@ -95,8 +98,8 @@ class PythonFunction final : public detail::RemoteOracle {
 
 }  // namespace
 
-Array stored_array(const py::tuple& stored) {
-  return {.oracle = std::make_shared<NumpyArray>(stored)};
+Array stored_array(const py::tuple& stored, bool is_copy) {
+  return {.oracle = std::make_shared<NumpyArray>(stored, is_copy)};
 }
 
 Array computed_array(Index size, py::function function) {

@@ -20,7 +20,7 @@ struct Array {
 };
 
 /// Reads a `Stored` of the module `_arrays` in place.
-Array stored_array(const py::tuple& stored);
+Array stored_array(const py::tuple& stored, bool is_copy);
 
 /// `function` takes the bytes of a batch of indices, and returns a `Stored` of as many values.
 Array computed_array(Index size, py::function function);

@@ -36,6 +36,7 @@ class Interruptible final : public Oracle {
   explicit Interruptible(const Oracle& array) : array_(array) {}
 
   [[nodiscard]] Index size() const override { return array_.size(); }
+  [[nodiscard]] bool was_read_whole() const override { return array_.was_read_whole(); }
   void read(std::span<const Index> indices, std::span<Value> values) const override;
   void read_range(Index first, std::span<Value> values) const override;
 

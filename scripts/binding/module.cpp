@@ -6,6 +6,7 @@
 #include "arrays.hpp"
 #include "convert.hpp"
 #include "interpreter.hpp"
+#include "sublis/detail/algorithm.hpp"
 #include "sublis/detail/input_files.hpp"
 #include "sublis/detail/orders.hpp"
 #include "sublis/sublis.hpp"
@@ -28,11 +29,15 @@ Options options_for(const Array& array, const py::dict& given) {
   return options;
 }
 
-py::dict run_estimate(const Array& array, const py::dict& given) {
+/// With `is_default` the answer is exact or certified, as that of "auto" is.
+py::dict run_estimate(const Array& array, const py::dict& given, bool is_default) {
   const Options options = options_for(array, given);
+  detail::Plan plan =
+      detail::make_plan(options.algorithm, options.parameters, array.oracle->size());
+  if (is_default) plan = detail::as_default(std::move(plan));
   Interruptible view(*array.oracle);
   Result result;
-  const auto work = [&] { result = estimate(view, options); };
+  const auto work = [&] { result = detail::planned_estimate(plan, view, options, {}); };
   unlocked(array, options.threads, [&] { options.threads > 1 ? view.supervise(work) : work(); });
   return dict_of(result);
 }

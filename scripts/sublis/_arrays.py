@@ -4,6 +4,7 @@ import datetime
 import decimal
 import numbers
 import sys
+from array import array as typed_list
 from collections.abc import Sequence
 from typing import Any
 
@@ -37,6 +38,13 @@ def stored(given: object, may_rank: bool = True) -> Stored:
     if values.dtype.kind not in "biufMm":
         raise _no_order(f"the elements have the type {values.dtype}")
     return values, values.dtype.str, mask
+
+
+def is_copied(given: object) -> bool:
+    """Whether `stored` has to go through every element, since they are Python's own objects."""
+    if isinstance(given, Sequence):
+        return not isinstance(given, (typed_list, bytearray, memoryview))
+    return getattr(getattr(given, "dtype", None), "type", None) is np.object_
 
 
 def index_array(given: object, size: int) -> Indices:

@@ -9,7 +9,7 @@ import numpy as np
 
 import sublis._native as native
 from sublis._arrays import Indices
-from sublis._options import DEFAULT_DELTA, Limits, Order, options
+from sublis._options import DEFAULT_DELTA, OPTION_NAMES, Limits, Order, options
 from sublis._results import Interval, Result, result_of
 from sublis._sources import Source, native_array
 
@@ -19,20 +19,21 @@ def estimate(array: Source, algorithm: str = "auto", delta: float = DEFAULT_DELT
              n: int | None = None, confidence: float = 0.95, threads: int = 1,
              limits: Limits | None = None, progress: Callable[[Interval], object] | None = None,
              **parameters: object) -> Result:
-    """Estimates the length of an LIS, with an error that is meant to be within `delta` * n.
+    """The length of an LIS: by default exact, or proved to be within `delta` * n.
 
     `array` is a NumPy array, a pandas series, a list or an `Instance`. It may also be a function
     from an array of indices to an array of values, and then `n` is its length.
 
-    `algorithm` and `parameters` are any that `sublis list` shows. "auto" is exact up to 2**20
-    elements. `interval` adds bounds that hold on any array with the given `confidence`, and
-    `certify` raises the effort until they prove the estimate. `progress` gets them as they narrow.
-    `limits` may have "queries", "seconds" and "memory_mb"; a run that passes one raises
-    `LimitExceeded`, or with `certify` is not `certified`.
+    `algorithm` and `parameters` are any that `sublis list` shows. "auto" is exact up to 2**24
+    elements, and beyond that wherever it is about as quick. Otherwise the result's `interval`
+    proves the estimate, on any array, with the given `confidence`. A named algorithm runs as it is:
+    `interval` adds such bounds, and `certify` narrows them until they prove the estimate.
+    `progress` gets them as they narrow. `limits` may have "queries", "seconds" and "memory_mb"; a
+    run that passes one raises `LimitExceeded`, or with `certify` is not `certified`.
 
     >>> estimate([8, 9, 1, 2, 2, 3]).estimate
     4.0
-    >>> result = estimate(lambda i: i ^ 1, n=2**40, certify=True)  # 1, 0, 3, 2, 5, 4, ...
+    >>> result = estimate(lambda i: i ^ 1, n=2**40)  # 1, 0, 3, 2, 5, 4, ...
     >>> result.certified, result.interval.lower <= 2**39 <= result.interval.upper
     (True, True)
     >>> estimate([1.5, float("nan")])
@@ -42,20 +43,25 @@ def estimate(array: Source, algorithm: str = "auto", delta: float = DEFAULT_DELT
     asked = options(algorithm, parameters, delta=delta, seed=seed, interval=interval,
                     certify=certify, order=order, confidence=confidence, threads=threads,
                     limits=limits, progress=progress)
-    return result_of(native.estimate(native_array(array, n), asked))
+    return result_of(native.estimate(native_array(array, n), asked, False))
 
 
-def distance(array: Source, **arguments: Any) -> Result:
-    """Estimates the share of the elements that lie outside an LIS, to a factor of 1 + `tau`.
+def distance(array: Source, *, certify: bool | None = None, n: int | None = None,
+             **arguments: Any) -> Result:
+    """The share of the elements that lie outside an LIS: exact, or proved to a factor 1 + `tau`.
 
-    It is `estimate` with the algorithm "distance", and the answer is the result's `distance`.
+    The other arguments are those of `estimate`, and the answer is the result's `distance`. With
+    `certify=False` it is the algorithm "distance" alone, which proves nothing.
 
     >>> late = lambda i: np.where(i % 100 == 99, 0, i)  # One element in 100 is out of place.
     >>> answer = distance(late, n=10**12, tau=0.5).distance
     >>> answer.lower <= 0.01 <= answer.upper
     True
     """
-    return estimate(array, "distance", **arguments)
+    own = {key: arguments.pop(key) for key in OPTION_NAMES if key in arguments}
+    asked = options("distance", arguments, certify=False if certify is None else certify, **own)
+    is_default = certify is None or bool(certify)
+    return result_of(native.estimate(native_array(array, n), asked, is_default))
 
 
 def lis_length(array: Source, order: Order = "non_decreasing", *, n: int | None = None,

@@ -17,6 +17,7 @@ Limits = Mapping[str, float]
 DEFAULT_DELTA = 0.05
 MAX_SEED = 2**64 - 1
 MAX_THREADS = 1024
+OPTION_NAMES = ("delta", "seed", "interval", "order", "confidence", "threads", "limits", "progress")
 
 
 def options(algorithm: str = "exact", parameters: Mapping[str, object] | None = None, *,

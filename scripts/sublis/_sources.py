@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 import sublis._native as native
-from sublis._arrays import Indices, Stored, stored
+from sublis._arrays import Indices, Stored, is_copied, stored
 from sublis._instance import Instance
 from sublis._options import whole
 
@@ -22,7 +22,10 @@ def native_array(source: Source, n: int | None) -> native.Array:
         if size is None:
             raise TypeError("a function needs n, the length of its array")
         return native.computed(size, _Batches(source))
-    array = source._array if isinstance(source, Instance) else native.stored(stored(source))
+    if isinstance(source, Instance):
+        array = source._array
+    else:
+        array = native.stored(stored(source), is_copied(source))
     if array.size > MAX_SIZE:
         raise ValueError(f"the array has {array.size} elements, and at most 2**52 can be read")
     if size not in (None, array.size):

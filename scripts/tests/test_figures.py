@@ -62,14 +62,14 @@ def test_many_instances_go_to_several_figures_that_each_fit_a_screen(cell, sweep
 
 
 def test_a_derived_value_is_never_held(swept):
-    sweep = swept({"instances": [{"generator": "sorted", "n": ["2^10", "2^12", "2^22"]}],
+    sweep = swept({"instances": [{"generator": "sorted", "n": ["2^10", "2^12", "2^25"]}],
                    "algorithms": [{"name": "auto"}, {"name": "exact"},
                                   {"name": "naive_sample", "samples": [1, 2]},
                                   {"name": "basic", "delta": [0.5, 0.4, 0.3]}]})
     figure = picked(sweep)["scaling"]
     assert "Only cells with delta=0.4." in style.caption_of(figure)
     assert [len(line.get_xdata()) for line in figure.axes[1].get_lines()
-            if line.get_label() == "exact"] == [3]
+            if line.get_label() in ("auto", "exact")] == [3, 3]
 
 
 def test_a_paired_axis_is_not_held(cell, sweep_of):

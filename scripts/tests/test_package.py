@@ -45,6 +45,24 @@ def test_a_distance_is_the_programs(record_of):
     assert (found.lower, found.upper) == (record["distance"], record["distance_upper"])
 
 
+def test_a_distance_is_exact_or_certified_unless_told_not_to_be():
+    short = sublis.distance([1, 3, 2, 4], seed=2, tau=0.5)
+    assert (short.distance.lower, short.distance.upper, short.interval.exact) == (0.25, 0.25, True)
+    array = sublis.instance(**SPEC)
+    assert sublis.distance(array, confidence=0.99).interval.confidence == 0.99
+    assert sublis.distance(array).certified
+    assert sublis.distance(array, certify=False).interval is None
+    with pytest.raises(sublis.LimitExceeded):
+        sublis.distance(array, limits={"queries": 1e4})
+    assert not sublis.distance(array, certify=True, limits={"queries": 1e4}).certified
+
+
+def test_a_long_array_is_sampled_unless_it_had_to_be_copied():
+    n = 2**24 + 1
+    assert sublis.estimate(np.zeros(n, np.uint8)).algorithm == "guided"
+    assert sublis.estimate([0] * n).algorithm == "exact"
+
+
 def test_an_instance_without_ties_is_served_in_a_strict_order_at_any_length():
     rising = sublis.instance("sorted", n=2**50)
     assert sublis.estimate(rising, order="increasing").estimate == 2**50
@@ -83,7 +101,7 @@ def test_a_limit_stops_a_run_and_leaves_a_certificate_unproved():
     with pytest.raises(sublis.LimitExceeded, match="limit on queries") as caught:
         sublis.estimate(array, limits={"queries": 1e4, "seconds": float("inf")})
     assert 0 < pickle.loads(pickle.dumps(caught.value)).queries <= 1e4
-    result = sublis.estimate(array, certify=True, limits={"queries": 1e6})
+    result = sublis.estimate(array, certify=True, limits={"queries": 1e4})
     assert not result.certified and result.interval.limit == "queries"
 
 

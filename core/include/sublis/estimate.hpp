@@ -28,7 +28,8 @@ struct Interval {
 };
 
 struct Options {
-  /// The name of any algorithm. "auto" is `exact` on short arrays, else `guided`.
+  /// The name of any algorithm, which runs as it is. "auto" gives a `certified` answer: by `exact`
+  /// where that is about as quick, and otherwise by `guided` with an interval.
   std::string algorithm = "auto";
   /// Overrides of the algorithm's parameters, such as `{{"delta", 0.02}}`.
   Settings parameters;
@@ -36,11 +37,11 @@ struct Options {
   /// Also bound the LIS from both sides, with further reads.
   bool interval = false;
   /// The result, query counts included, is the same for any number of threads. Only the reads of a
-  /// step that is broken off, at a limit or by `certify`, may vary.
+  /// step that is broken off, at a limit or within a proof, may vary.
   int threads = 1;
   Limits limits;
-  /// Raise the effort until the interval lies within `delta` * n of the estimate, or read the whole
-  /// array once that is cheaper. A limit then gives a result that is not `certified`.
+  /// Narrow the interval until it lies within `delta` * n of the estimate, as "auto" always does. A
+  /// limit then gives a result that is not `certified`, in place of LimitExceeded.
   bool certify = false;
   /// The least probability with which the interval holds the LIS, however long it is narrowed.
   double confidence = 0.95;
@@ -62,12 +63,13 @@ struct Result {
   double estimate = 0;               ///< The length of a longest subsequence in `Options::order`.
   std::int64_t queries = 0;          ///< Reads of one position; a repeated read counts again.
   double seconds = 0;                ///< Without the interval, unless it was certified.
-  std::optional<Interval> interval;  ///< With `Options::interval` or `certify`.
+  std::optional<Interval> interval;  ///< From "auto", `Options::interval` or `certify`.
   std::optional<Distance> distance;  ///< From the algorithm "distance".
   std::string algorithm;             ///< The one that ran; never "auto".
   Settings parameters;               ///< Every parameter, as resolved for this array's length.
   std::vector<LevelStatistics> levels;  ///< The levels that were reached, the highest first.
-  /// With `Options::certify`: whether the interval lies within the tolerance of the estimate.
+  /// From "auto" or `Options::certify`: whether the interval lies within the tolerance of the
+  /// estimate.
   bool certified = false;
   /// If it does not: the side that is too far away, "lower", "upper" or "both".
   std::string loose;
@@ -77,7 +79,7 @@ struct Result {
 };
 
 /// Estimates the LIS of `array`. The result is a function of the array and the options alone.
-/// Unless it is `certified`, the error is measured, not proved, to be within `delta` * n.
+/// By default it is `certified`: exact, or within `delta` * n at the `confidence` of the options.
 /// Throws InputError for a bad option, before any read; for a strict order that cannot be served;
 /// and LimitExceeded.
 Result estimate(const Oracle& array, const Options& options = {});

@@ -61,6 +61,10 @@ class Oracle {
 
   /// Sets values[k] = f(first + k). Override it where consecutive reads are cheaper.
   virtual void read_range(Index first, std::span<Value> values) const;
+
+  /// Whether every element was read to make this oracle, as when text is parsed. Sampling could
+  /// then save little, so the default answer is exact.
+  [[nodiscard]] virtual bool was_read_whole() const { return false; }
 };
 
 /// An array in memory, which must outlive the oracle.

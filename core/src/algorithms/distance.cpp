@@ -95,23 +95,25 @@ Forecast distance_forecast(const Settings& settings, Index n) {
       break;
   }
   return {settings.real("repeats") * queries, "on a sorted array; fewer as the distance grows",
-          "measured: within a factor 1 + tau on the shipped instances; not proved"};
+          "measured, not proved: usually within a factor 1 + tau, but it can be further off"};
 }
 
-/// How far the truth may lie from `measured`, and still be within the range around it.
-double relative_tolerance(const Settings& settings, double measured) {
-  return measured * (1 - 1 / std::sqrt(1 + settings.real("tau")));
+/// Whether the distance is shown to be at most the floor, by a lower bound on LIS / n.
+bool is_below_floor(const Settings& settings, double lower) {
+  return 1 - lower <= settings.real("floor");
 }
 
-/// Whether it is easier to prove that the distance is at most the floor than to prove that range.
-bool aims_at_floor(const Settings& settings, double measured) {
-  return relative_tolerance(settings, measured) < settings.real("floor") - measured;
+/// Those answers whose `range_around` holds every distance that the bounds allow.
+Range proved_distances(const Settings& settings, Range bounds) {
+  if (is_below_floor(settings, bounds.low)) return bounds;
+  const double half = std::sqrt(1 + settings.real("tau"));
+  return {1 - (1 - bounds.high) * half, 1 - (1 - bounds.low) / half};
 }
 
-Tolerance distance_tolerance(const Settings& settings, double share) {
+double distance_tolerance(const Settings& settings, double share) {
   const double measured = 1 - share;
-  if (aims_at_floor(settings, measured)) return {settings.real("floor") - measured, 1};
-  return {relative_tolerance(settings, measured), relative_tolerance(settings, measured)};
+  return std::max(measured * (1 - 1 / std::sqrt(1 + settings.real("tau"))),
+                  settings.real("floor") - measured);
 }
 
 std::optional<Settings> stronger_distance(const Settings& settings, int times) {
@@ -123,13 +125,16 @@ std::optional<Settings> stronger_distance(const Settings& settings, int times) {
 }
 
 void restate_distance(const Settings& settings, Index n, Result& result) {
-  const auto distance = [&](double lis) { return 1 - lis / static_cast<double>(n); };
+  const auto size = static_cast<double>(n);
+  const auto distance = [&](double lis) { return (size - lis) / size; };
   const double measured = distance(result.estimate);
   const Interval interval = result.interval.value();
   const int rounds = result.distance.value_or(Distance{}).rounds;
-  // A limit can end a run before it has measured anything.
-  if (measured == 0 ||
-      (!interval.exact && (aims_at_floor(settings, measured) || !result.distance))) {
+  const bool is_tiny = is_below_floor(settings, shares_of(interval, n).low);
+  if (interval.exact) {
+    result.distance = {measured, measured, measured == 0, rounds};
+  } else if (is_tiny || measured == 0 || !result.distance) {
+    // A limit can end a run before it has measured anything.
     result.distance = {0, distance(interval.lower), true, rounds};
   } else {
     result.distance = range_around(measured, 1 + settings.real("tau"), rounds);
@@ -162,7 +167,7 @@ Algorithm distance_algorithm() {
       .forecast = distance_forecast,
       .run = run_distance,
       .of_empty_array = {.distance = Distance{}},
-      .target = Target{distance_tolerance, stronger_distance, restate_distance}};
+      .target = Target{proved_distances, distance_tolerance, stronger_distance, restate_distance}};
 }
 
 }  // namespace sublis::detail

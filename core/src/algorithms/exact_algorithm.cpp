@@ -1,5 +1,4 @@
 #include "algorithms/job.hpp"
-#include "exact/exact.hpp"
 
 namespace sublis::detail {
 
@@ -13,10 +12,7 @@ Algorithm exact_algorithm() {
                                 .accuracy = "exact",
                                 .theorem = {.note = "the answer is exact, and needs none"}};
               },
-          .run =
-              [](Job& job) {
-                job.result.estimate = static_cast<double>(exact_length(job.array, job.strict));
-              },
+          .run = [](Job& job) { job.result.estimate = static_cast<double>(job.exact_lis()); },
           .target = Target{}};
 }
 

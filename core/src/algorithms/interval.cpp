@@ -2,74 +2,36 @@
 
 #include <algorithm>
 
-#include "algorithms/repeats.hpp"
+#include "algorithms/narrowing.hpp"
 
 namespace sublis::detail {
 namespace {
 
 // These set the width and the cost of the interval. Its validity does not depend on them.
 constexpr double widest_tolerance = 0.05;
-/// In tolerances: how near each bound should come to the mean of the walks. Their sum is the width
-/// aimed at.
-constexpr double aim_below = 0.2;
-constexpr double aim_above = 0.4;
-constexpr int most_rounds = 3;
-constexpr double reads_of_walks = 1.5e7;  ///< At the widest tolerance.
-constexpr double most_reads_of_walks = 1e8;
-constexpr double reads_of_rough_walks = 1e7;
+constexpr double width_in_tolerances = 0.6;
+constexpr double largest_stage = 4.5e7;
+/// An array up to this length is solved, which is quicker than most intervals.
+constexpr Index solved_size = Index{1} << 23;
 
-/// Makes the lower bound follow a classifier of `guided`.
-void borrow_classifier(double delta, const Job& job) {
-  const Plan guided = make_plan("guided", {{"delta", delta}}, job.array.size());
-  median_repeat(guided,
-                job.inner(guided.parameters, RunStream::further_estimates, job.lower->round()));
-}
+void narrow(Bracket& bracket, const Plan& plan, const Repeat& estimate, const Job& job) {
+  const Index n = job.array.size();
+  if (!job.may_sample || (n <= solved_size && bracket.can_solve()))
+    return bracket.solve(job.exact_lis);
 
-void add_walks(Bracket& bracket, double margin, double reads) {
-  while (!bracket.lower().is_within(margin)) {
-    const double cost = bracket.lower().add_walks(reads);
-    if (cost == 0) return;
-    reads -= cost;
-    bracket.show_progress();
-  }
-}
-
-/// Returns the mean score of the walks that gave the bound.
-double raise_lower_bound(Bracket& bracket, double tolerance, const Job& job) {
-  LowerBound& lower = bracket.lower();
-  add_walks(bracket, aim_below * tolerance,
-            std::min(most_reads_of_walks, reads_of_walks * widest_tolerance / tolerance));
-  const double mean = lower.mean();
-  const double bound = lower.share();
-  if (lower.is_within(widest_tolerance / 2)) return mean;
-  lower.start_over();
-  borrow_classifier(rough_delta, job);
-  add_walks(bracket, aim_below * tolerance, reads_of_rough_walks);
-  return lower.share() > bound ? lower.mean() : mean;
-}
-
-void narrow(Bracket& bracket, double tolerance, const Job& job) {
-  const LowerBound& lower = bracket.lower();
-  UpperBound& upper = bracket.upper();
-  double mean_of_walks = 0;
-  while (upper.rounds() < most_rounds) {
-    if (static_cast<double>(job.array.size()) <= upper.next_reads() && bracket.can_solve()) {
-      return bracket.solve();
-    }
-    if (!lower.has_classifier()) borrow_classifier(widest_tolerance, job);
-    const double before = upper.share();
-    const bool settled = upper.run_round(tolerance / 8, [&] {
-      bracket.show_progress();
-      return true;
-    });
-    if (upper.rounds() == 1) mean_of_walks = raise_lower_bound(bracket, tolerance, job);
-
-    const bool narrow_enough =
-        upper.share() - lower.share() <= (aim_below + aim_above) * tolerance ||
-        upper.share() - mean_of_walks <= aim_above * tolerance;
-    const bool stuck = settled && upper.rounds() > 1 && before - upper.share() < tolerance / 16;
-    if (narrow_enough || stuck) return;
-  }
+  const std::optional<Target>& target = plan.algorithm->target;
+  const double share = estimate.result.estimate / static_cast<double>(n);
+  const double half_width =
+      width_in_tolerances / 2 *
+      std::min(widest_tolerance, target ? target->tolerance(plan.parameters, share) : 1);
+  const Aim aim{.proved = [=](Range bounds) { return near_both(bounds, half_width); },
+                .tolerance = [=](double) { return half_width; },
+                .keeps_estimate = false};
+  // An algorithm without a classifier borrows that of `guided`.
+  const Plan walker = target ? plan : make_plan("guided", {}, n);
+  Narrowing narrowing(bracket, walker, job, aim);
+  target ? narrowing.start_from(estimate) : narrowing.estimate();
+  narrowing.run([](double reads) { return reads <= largest_stage; });
 }
 
 }  // namespace
@@ -82,17 +44,13 @@ Parameter confidence_parameter() {
           .fallback = Options{}.confidence};
 }
 
-Interval narrow_interval(Bracket& bracket, const Plan& plan, double estimate, const Job& job) {
-  double tolerance = widest_tolerance;
-  if (const auto& target = plan.algorithm->target) {
-    const double share = estimate / static_cast<double>(job.array.size());
-    tolerance = std::min(tolerance, target->tolerance(plan.parameters, share).below);
-  }
+Interval narrow_interval(Bracket& bracket, const Plan& plan, const Repeat& estimate,
+                         const Job& job) {
   try {
-    narrow(bracket, tolerance, job);
+    narrow(bracket, plan, estimate, job);
     return bracket.interval();
   } catch (const LimitExceeded& stop) {
-    if (!bracket.upper().mean()) throw;
+    if (bracket.lost().value() == 0) throw;
     Interval interval = bracket.interval();
     interval.limit = stop.limit();
     return interval;

@@ -8,7 +8,7 @@ namespace {
 /// The overrides are those of `guided`, and are checked whichever algorithm the length calls for.
 Plan auto_plan(const Settings& overrides, Index n) {
   Plan guided = make_plan("guided", overrides, n);
-  return n <= auto_exact_size ? make_plan("exact", {}, n) : guided;
+  return as_default(n <= auto_exact_size ? make_plan("exact", {}, n) : guided);
 }
 
 }  // namespace
@@ -50,6 +50,14 @@ const Algorithm& find_algorithm(std::string_view name) {
   const auto found = std::ranges::find(algorithms(), name, &Algorithm::name);
   if (found != algorithms().end()) return *found;
   throw unknown_algorithm(name, algorithm_names());
+}
+
+Plan as_default(Plan plan) {
+  plan.is_default = true;
+  if (is_exact(plan)) return plan;
+  plan.forecast.accuracy = "proved: the answer is exact, or certified on the array at hand";
+  plan.forecast.basis += "; its proof takes further reads";
+  return plan;
 }
 
 Plan make_plan(std::string_view name, const Settings& overrides, Index n) {

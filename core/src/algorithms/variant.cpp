@@ -2,7 +2,7 @@
 
 #include <cmath>
 
-#include "bounds/lower_bound.hpp"
+#include "bounds/walks.hpp"
 #include "procedures/classifier.hpp"
 
 namespace sublis::detail {
@@ -26,11 +26,11 @@ std::string accuracy_of(const std::string& preset, const Coverage& theorem) {
   if (theorem.covers) return "proved: " + theorem.note;
   if (preset == "paper") return "none: these parameters are neither proved nor measured";
   if (preset == "literal") {
-    return "measured: within 0.1 n on block-decreasing arrays and f' at the preset's own "
-           "constants, whatever delta is; far lower on some other arrays; not proved";
+    return "measured, not proved: usually within 0.1 n on block-decreasing arrays and f' at the "
+           "preset's own constants, whatever delta is; far lower on some other arrays";
   }
-  return "measured: within delta * n on the shipped instances at the default parameters; not "
-         "proved";
+  return "measured, not proved: usually within delta * n at the default parameters, but further "
+         "off on some arrays; the algorithm 'auto' proves its answer";
 }
 
 Forecast variant_forecast(Variant variant, const Settings& resolved, Index n) {
@@ -71,18 +71,18 @@ Algorithm main_procedure(Variant variant, std::string name, std::string help) {
           [variant](Job& job) {
             const auto classifier = std::make_shared<Classifier>(
                 job.array, variant_tuning(variant, job.parameters), job.random, job.threads);
-            job.result.estimate = job.lower != nullptr ? job.lower->estimate_with(classifier)
+            job.result.estimate = job.lower != nullptr ? estimate_and_bet(classifier, *job.lower)
                                                        : classifier->estimate();
             job.tally.add(classifier->tally());
           },
       .tuning = [variant](const Settings& resolved) { return variant_tuning(variant, resolved); },
       .target =
-          Target{.tolerance =
-                     [](const Settings& resolved, double) {
-                       return Tolerance{resolved.real("delta"), resolved.real("delta")};
-                     },
-                 .stronger = [variant](const Settings& resolved,
-                                       int times) { return stronger(variant, resolved, times); }}};
+          Target{
+              .proved = [](const Settings& resolved,
+                           Range bounds) { return near_both(bounds, resolved.real("delta")); },
+              .tolerance = [](const Settings& resolved, double) { return resolved.real("delta"); },
+              .stronger = [variant](const Settings& resolved,
+                                    int times) { return stronger(variant, resolved, times); }}};
 }
 
 }  // namespace

@@ -45,41 +45,43 @@ double log_growth(std::span<const double> terms, double stake, double mean) {
 
 }  // namespace
 
-void Bets::add(std::span<const double> batch) {
+void Bets::add(std::span<const double> batch, std::span<const double> guesses) {
   memory_.add(static_cast<std::int64_t>(batch.size_bytes()));
-  terms_.insert(terms_.end(), batch.begin(), batch.end());
+  Batch lifted{{batch.begin(), batch.end()}};
+  const double highest = guesses.empty() ? 0 : std::ranges::max(guesses);
+  for (std::size_t k = 0; k < guesses.size(); ++k) {
+    lifted.terms[k] += highest - guesses[k];
+    lifted.lift += (highest - guesses[k]) / static_cast<double>(guesses.size());
+  }
+  batches_.push_back(std::move(lifted));
+  size_ += std::ssize(batch);
   sum_ = std::accumulate(batch.begin(), batch.end(), sum_);
-  // Wealth falls as the mean rises, and at the terms' own mean it is at most 1.
+
+  // Wealth falls as the mean rises. A bound above the terms' own mean is not sought.
   if (bound_ > 0 && !rules_out(bound_)) return;
-  double allowed = mean();
-  while (allowed - bound_ > 1e-4 * (mean() - bound_) && allowed - bound_ > 1e-12 * mean()) {
+  const double mean = sum_ / static_cast<double>(size_);
+  double allowed = mean;
+  while (allowed - bound_ > 1e-3 * (mean - bound_) && allowed - bound_ > 1e-12 * mean) {
     const double middle = (bound_ + allowed) / 2;
     (rules_out(middle) ? bound_ : allowed) = middle;
   }
 }
 
-double Bets::mean() const { return terms_.empty() ? 0 : sum_ / static_cast<double>(size()); }
-
-std::int64_t Bets::next_batch(double affordable) const {
-  constexpr double first = 64;
-  const auto drawn = static_cast<double>(size());
-  if (drawn > 0 && affordable < std::max(1.0, drawn / 32)) return 0;
-  return static_cast<std::int64_t>(std::clamp(affordable, 1.0, std::max(first, drawn / 2)));
-}
-
 bool Bets::rules_out(double mean) const {
   double wealth = 0;
   for (const Gambler& gambler : gamblers) {
-    wealth += gambler.wealth * std::exp(log_growth(terms_, gambler.stake, mean));
+    double growth = 0;
+    for (const Batch& batch : batches_)
+      growth += log_growth(batch.terms, gambler.stake, mean + batch.lift);
+    wealth += gambler.wealth * std::exp(growth);
+    if (wealth >= 1 / risk_) return true;
   }
-  return wealth >= 1 / risk_;
+  return false;
 }
 
 double expected_margin(double mean, double variance, double count, double risk) {
   const double evidence = std::log(2 / risk) / count;
   return std::hypot(mean * evidence, std::sqrt(2.5 * evidence * variance));
 }
-
-double risk_share(int round) { return round == 1 ? 0.75 : 0.25 / (round * (round - 1.0)); }
 
 }  // namespace sublis::detail

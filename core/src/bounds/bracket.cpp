@@ -9,22 +9,23 @@ namespace sublis::detail {
 Bracket::Bracket(const CountingOracle& array, const Options& options)
     : array_(array),
       options_(options),
-      lower_(array, (1 - options.confidence) / 2),
-      upper_(array, (1 - options.confidence) / 2, Random(options.seed).fork(RunStream::upper_bound),
-             options.threads) {}
+      kept_((1 - options.confidence) / 2, array.budget()),
+      lost_((1 - options.confidence) / 2, array.budget()) {}
 
 Interval Bracket::interval() const {
-  Interval interval{.confidence = options_.confidence, .exact = solved_.has_value()};
+  if (solved_) return {*solved_, *solved_, options_.confidence, /*queries=*/0, /*exact=*/true};
   const auto n = static_cast<double>(array_.size());
-  // The LIS is a whole number from 1 to n. The bounds cross only if one of them has failed.
-  const double lower = std::clamp(std::floor(n * lower_.share()), 1.0, n);
-  const double upper = std::clamp(std::ceil(n * upper_.share()), 1.0, n);
-  interval.lower = solved_.value_or(std::min(lower, upper));
-  interval.upper = solved_.value_or(std::max(lower, upper));
-  return interval;
+  if (has_crossed()) return {1, n, options_.confidence};
+  // The LIS is a whole number from 1 to n.
+  return {std::clamp(std::floor(n * kept_.value()), 1.0, n),
+          std::clamp(std::ceil(n * (1 - lost_.value())), 1.0, n), options_.confidence};
 }
 
-void Bracket::show_progress() const {
+void Bracket::review() {
+  if (has_crossed()) {
+    kept_.forget();
+    lost_.forget();
+  }
   if (!options_.progress) return;
   Interval so_far = interval();
   so_far.queries = array_.budget().queries();
@@ -37,9 +38,9 @@ bool Bracket::can_solve() const {
          exact_length_bytes(interval().upper) <= limits.memory_mb * 0x1p20;
 }
 
-void Bracket::solve() {
-  lower_.start_over();
-  solved_ = static_cast<double>(exact_length(array_));
+void Bracket::solve(const std::function<Index()>& exact_lis) {
+  kept_.change_source({});  // Frees the classifier's memory.
+  solved_ = static_cast<double>(exact_lis());
 }
 
 }  // namespace sublis::detail

@@ -1,42 +1,41 @@
 #pragma once
 
+#include <functional>
 #include <optional>
 
-#include "bounds/lower_bound.hpp"
-#include "bounds/upper_bound.hpp"
+#include "bounds/bound.hpp"
+#include "runtime/counting_oracle.hpp"
 #include "sublis/estimate.hpp"
 
 namespace sublis::detail {
-
-/// The streams of a run's seed that are not those of its repeats, which count from 0.
-enum class RunStream : std::int64_t { upper_bound = -1, further_estimates = -2 };
-
-/// Where walks are too costly to be many, a classifier with this delta often finds nearly as much.
-inline constexpr double rough_delta = 0.2;
 
 /// Both bounds of one run, each with half of its risk, on an array that is not empty.
 class Bracket {
  public:
   Bracket(const CountingOracle& array, const Options& options);
 
-  LowerBound& lower() { return lower_; }
-  UpperBound& upper() { return upper_; }
+  /// Each is a bound from below: on LIS / n, and on the loss 1 - LIS / n.
+  Bound& kept() { return kept_; }
+  Bound& lost() { return lost_; }
 
-  /// The interval so far. Its `queries` are left at 0.
+  /// The interval so far. Its `queries` are left at 0. Bounds that cross give [1, n].
   [[nodiscard]] Interval interval() const;
-  /// Tells `Options::progress` of it, with all reads of the run so far.
-  void show_progress() const;
+  /// After new bets. If the bounds have crossed, one of them is wrong, so both are given up. Then
+  /// tells `Options::progress` of the interval, with all reads of the run so far.
+  void review();
 
   /// Whether the run's limits on reads and memory leave room to solve the array exactly.
   [[nodiscard]] bool can_solve() const;
-  /// Does so, which closes the interval.
-  void solve();
+  /// Does so with `exact_lis`, which closes the interval.
+  void solve(const std::function<Index()>& exact_lis);
 
  private:
+  [[nodiscard]] bool has_crossed() const { return kept_.value() + lost_.value() > 1; }
+
   CountingOracle array_;
   const Options& options_;
-  LowerBound lower_;
-  UpperBound upper_;
+  Bound kept_;
+  Bound lost_;
   std::optional<double> solved_;
 };
 

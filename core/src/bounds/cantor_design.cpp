@@ -59,12 +59,13 @@ std::vector<int> scales_by_disorder(const CountingOracle& array, double reads, R
   std::vector<int> scales(top);
   std::iota(scales.begin(), scales.end(), 1);
 
-  constexpr Index samples = 64;
+  // Few reads are shared between judging each scale well and choosing several.
+  const Index samples = std::clamp<Index>(std::llround(std::sqrt(reads) / 4), 8, 64);
   Arena scratch(array.budget());
   std::uint64_t chosen = 0;
   for (auto next = scales.begin(); next != scales.end(); chosen |= bit_of(*next++)) {
-    reads -=
-        std::ldexp(2.0 * samples, std::popcount(chosen)) * static_cast<double>(scales.end() - next);
+    reads -= std::ldexp(2.0 * static_cast<double>(samples), std::popcount(chosen)) *
+             static_cast<double>(scales.end() - next);
     if (reads < 0) break;
     std::vector<double> losses(top + 1);
     for (Index k = 0; k < samples; ++k) {

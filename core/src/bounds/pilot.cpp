@@ -4,37 +4,50 @@
 #include <cmath>
 #include <numeric>
 
-#include "bounds/bets.hpp"
 #include "bounds/cantor_design.hpp"
 #include "bounds/tree_design.hpp"
 
 namespace sublis::detail {
 namespace {
 
-/// With fewer terms than this, their margin outweighs what larger ones could reveal.
-constexpr double fewest_terms = 400;
+/// Terms must be about so many, divided by the tolerance, to come within it. That limits their
+/// size.
+constexpr double fewest_terms = 8;
 constexpr double largest_term = 0x1p21;
-constexpr double smallest_tree = 1024;
+constexpr int fewest_scales = 4;
+constexpr double smallest_tree = 256;
+constexpr double usual_tree = 1024;
 constexpr Index first_heat = 8;
+/// How much two designs may differ on a part of the array that no term has met.
+constexpr double unseen_difference = 0.25;
 
-struct Moments {
-  explicit Moments(std::span<const double> values) {
-    const auto count = static_cast<double>(values.size());
-    mean = std::accumulate(values.begin(), values.end(), 0.0) / count;
-    for (const double value : values) variance += (value - mean) * (value - mean) / (count - 1);
-  }
+// These are shares of `Effort::reads`.
+constexpr double for_scales = 0.125;
+constexpr double for_later_heats = 0.25;
+/// A design that needs no more than this ends the search, which would cost about as much.
+constexpr double cheap_enough = 0.5;
 
-  double mean = 0;
-  double variance = 0;
-};
+std::vector<double> draw_losses(const CountingOracle& array, const Design& design, Index count,
+                                Random random, int threads) {
+  std::vector<double> terms = draw_terms(array, design, count, random, threads);
+  for (double& term : terms) term = 1 - term;
+  return terms;
+}
+
+double standard_error(std::span<const double> values) {
+  const auto count = static_cast<double>(values.size());
+  const double mean = std::accumulate(values.begin(), values.end(), 0.0) / count;
+  double squares = 0;
+  for (const double value : values) squares += (value - mean) * (value - mean);
+  return std::sqrt(squares / (count - 1) / count);
+}
 
 struct Entrant {
   Design design;
-  std::vector<double> terms;
-  double reads = 0;
-  double promise = 1;  ///< The bound that it is expected to give.
-
-  [[nodiscard]] double reads_a_term() const { return reads / static_cast<double>(terms.size()); }
+  bool is_holder = false;
+  Source source;
+  std::vector<double> losses;  ///< In the order of their drawing.
+  double promise = 0;
 };
 
 class DesignRace {
@@ -42,30 +55,33 @@ class DesignRace {
   DesignRace(const CountingOracle& array, const Effort& effort, Random random, int threads)
       : array_(array), effort_(effort), random_(random), threads_(threads) {}
 
-  /// Runs the design's first heat, and returns its reads a term.
-  double enter(Design design) {
-    entrants_.push_back({std::move(design)});
+  /// Runs the design's first heat, unless the race is decided. Returns its reads a term.
+  double enter(Design design, bool is_holder = false) {
+    if (is_decided()) return Limits::none;
+    entrants_.push_back({std::move(design), is_holder});
     run_heat(entrants_.back());
-    return entrants_.back().reads_a_term();
+    return entrants_.back().source.reads_a_term();
   }
 
   [[nodiscard]] bool has_shown_a_loss() const {
-    return std::ranges::any_of(entrants_, [](const Entrant& entrant) {
-      return std::ranges::min(entrant.terms) < 1 - 1e-9;
-    });
+    return std::ranges::any_of(entrants_,
+                               [](const Entrant& entrant) { return entrant.source.mean() > 1e-9; });
   }
 
-  /// Doubles the terms of all that may still win, until one is left or `reads` are spent.
-  ChosenDesign winner(double reads) {
-    for (;;) {
-      const Entrant leader = std::ranges::min(entrants_, {}, &Entrant::promise);
+  /// Doubles the terms of all that may still win, until one is left and its mean is well known, or
+  /// the race is decided, or its reads are spent.
+  Entrant winner() {
+    for (double spent = 0;;) {
+      const bool decided = is_decided();
+      std::ranges::stable_sort(entrants_, {}, &Entrant::promise);
+      Entrant leader = std::move(entrants_.back());
+      entrants_.pop_back();
       std::erase_if(entrants_, [&](const Entrant& rival) { return is_beaten(rival, leader); });
-      double next_heat = leader.reads;
-      for (const Entrant& rival : entrants_) next_heat += rival.reads;
-      if (entrants_.empty() || spent_ + next_heat > reads) {
-        return {leader.design, leader.reads_a_term()};
-      }
-      entrants_.push_back(leader);
+      spent += leader.source.reads();
+      for (const Entrant& rival : entrants_) spent += rival.source.reads();
+      const bool is_known = entrants_.empty() && leader.source.doubt() < effort_.tolerance / 4;
+      if (decided || is_known || spent > for_later_heats * effort_.reads) return leader;
+      entrants_.push_back(std::move(leader));
       for (Entrant& entrant : entrants_) run_heat(entrant);
     }
   }
@@ -73,29 +89,29 @@ class DesignRace {
  private:
   // All entrants get the same anchors, so that they are compared on the same parts of the array.
   void run_heat(Entrant& entrant) {
-    const Index drawn = std::ssize(entrant.terms);
+    const Index drawn = std::ssize(entrant.losses);
     const std::int64_t before = array_.budget().queries();
-    const std::vector<double> terms = draw_terms(
+    const std::vector<double> losses = draw_losses(
         array_, entrant.design, std::max(drawn, first_heat), random_.fork(drawn), threads_);
-    const auto reads = static_cast<double>(array_.budget().queries() - before);
-    entrant.terms.insert(entrant.terms.end(), terms.begin(), terms.end());
-    entrant.reads += reads;
-    spent_ += reads;
-
-    const Moments moments(entrant.terms);
-    const double margin = expected_margin(1 - moments.mean, moments.variance,
-                                          effort_.reads / entrant.reads_a_term(), effort_.risk);
-    // Of two designs that both reach the margin aimed at, the cheaper is a little better.
-    entrant.promise = moments.mean + std::max(margin, effort_.margin) + margin / 8;
+    entrant.losses.insert(entrant.losses.end(), losses.begin(), losses.end());
+    entrant.source.note(losses, static_cast<double>(array_.budget().queries() - before));
+    entrant.promise = entrant.source.promise(effort_.reads, effort_.risk);
   }
 
-  /// Whether `rival` is unlikely to be much better than `leader`. That holds of the leader itself.
+  [[nodiscard]] bool is_decided() const {
+    return std::ranges::any_of(entrants_, [&](const Entrant& entrant) {
+      const Source& source = entrant.source;
+      return source.promise(cheap_enough * effort_.reads, effort_.risk) - 2 * source.doubt() >=
+             effort_.goal;
+    });
+  }
+
+  /// Whether `rival` is unlikely to be much better than `leader`.
   [[nodiscard]] bool is_beaten(const Entrant& rival, const Entrant& leader) const {
-    std::vector<double> differences(rival.terms.size());
-    std::ranges::transform(rival.terms, leader.terms, differences.begin(), std::minus{});
-    const double doubt =
-        2 * std::sqrt(Moments(differences).variance / static_cast<double>(differences.size()));
-    return rival.promise - doubt >= leader.promise - effort_.margin / 4;
+    std::vector<double> differences(rival.losses.size());
+    std::ranges::transform(rival.losses, leader.losses, differences.begin(), std::minus{});
+    const double doubt = 2 * standard_error(differences) + unseen_difference / rival.source.size();
+    return rival.promise + doubt <= leader.promise + effort_.tolerance / 16;
   }
 
   const CountingOracle& array_;
@@ -103,11 +119,12 @@ class DesignRace {
   Random random_;
   int threads_;
   std::vector<Entrant> entrants_;
-  double spent_ = 0;
 };
 
 void enter_cantor_designs(DesignRace& race, const std::vector<int>& scales, double largest) {
-  for (int count = std::ilogb(largest); count >= 6; count -= 2) {
+  const int most_scales = std::ilogb(largest);
+  for (int count = std::max(most_scales - 6, fewest_scales + most_scales % 2); count <= most_scales;
+       count += 2) {
     race.enter(cantor_design(std::span(scales).first(std::min<Index>(count, std::ssize(scales)))));
   }
 }
@@ -115,23 +132,40 @@ void enter_cantor_designs(DesignRace& race, const std::vector<int>& scales, doub
 void enter_tree_designs(DesignRace& race, double largest) {
   // A tree's looks can cost many times its points, so a larger one enters only if it may fit.
   for (double points = smallest_tree; points <= largest; points *= 4) {
-    if (race.enter(tree_design(points, 1)) > largest / 2) break;
-    if (points > smallest_tree) race.enter(tree_design(points, std::llround(points / 512)));
+    if (race.enter(tree_design(points, 1)) > largest) break;
+    if (points > usual_tree) race.enter(tree_design(points, std::llround(points / 512)));
   }
 }
 
 }  // namespace
 
-ChosenDesign choose_design(const CountingOracle& array, const Effort& effort, Random random,
-                           int threads) {
-  const double reads = pilot_share * effort.reads;
-  const double largest = std::min(effort.reads / fewest_terms, largest_term);
-  DesignRace race(array, effort, random.fork(0), threads);
-  enter_cantor_designs(race, scales_by_disorder(array, reads / 2, random.fork(1)), largest);
+std::optional<ChosenDesign> choose_design(const CountingOracle& array, const Effort& effort,
+                                          const Design& holder, Random random, int threads) {
+  enum class Stream { race, scales, terms };
+  const double largest =
+      std::clamp(effort.reads * effort.tolerance / fewest_terms, smallest_tree, largest_term);
+  DesignRace race(array, effort, random.fork(Stream::race), threads);
+  if (holder) race.enter(holder, /*is_holder=*/true);
+  enter_cantor_designs(
+      race, scales_by_disorder(array, for_scales * effort.reads, random.fork(Stream::scales)),
+      largest);
   enter_tree_designs(race, largest);
+
   // Disorder may be too rare for the race to meet. Only a tree finds it at whatever scale it has.
-  if (!race.has_shown_a_loss()) return {tree_design(smallest_tree, 1), 2 * smallest_tree};
-  return race.winner(reads / 2);
+  Entrant winner{tree_design(usual_tree, 1)};
+  if (race.has_shown_a_loss()) {
+    winner = race.winner();
+  } else {
+    DesignRace walkover(array, effort, random.fork(Stream::race), threads);
+    walkover.enter(winner.design);
+    winner = walkover.winner();
+  }
+  if (winner.is_holder) return std::nullopt;
+  winner.source.draw = [array, threads, design = winner.design, terms = random.fork(Stream::terms),
+                        batches = 0](Index count) mutable {
+    return draw_losses(array, design, count, terms.fork(batches++), threads);
+  };
+  return ChosenDesign{std::move(winner.design), std::move(winner.source)};
 }
 
 }  // namespace sublis::detail

@@ -1,27 +1,31 @@
 #pragma once
 
+#include <optional>
+
+#include "bounds/source.hpp"
 #include "bounds/term.hpp"
 
 namespace sublis::detail {
 
-/// What the terms of one round of the upper bound may cost, and what they are to achieve.
+/// What the terms of the design that a pilot chooses may cost, and what they are to achieve.
 struct Effort {
   double reads = 0;
-  double margin = 0;  ///< More terms are pointless once the bound is this close to their mean.
+  double goal = 0;       ///< The bound on the loss 1 - LIS / n that would be enough.
+  double tolerance = 0;  ///< The run's target error, as a share of n.
   double risk = 0;
 };
 
-/// A pilot takes about this share of `Effort::reads`, on top of them.
-inline constexpr double pilot_share = 0.25;
-
 struct ChosenDesign {
   Design design;
-  double reads_a_term = 1;
+  Source losses;  ///< Each term is 1 - Y, for a fresh sample of the design.
 };
 
-/// Races Cantor and tree designs of several sizes, and returns the one that promises the lowest
-/// bound for `effort`. Any choice is valid, since the race's terms are then thrown away.
-ChosenDesign choose_design(const CountingOracle& array, const Effort& effort, Random random,
-                           int threads);
+/// Tries `holder`, if there is one, and then Cantor and tree designs from the smallest up, until
+/// one reaches the goal with few reads. If none does, it races them for the one that promises most.
+/// Returns null if that is the holder. It takes about half of `effort.reads`, or fewer.
+///
+/// Any choice is valid, since the pilot's own terms are never bet on.
+std::optional<ChosenDesign> choose_design(const CountingOracle& array, const Effort& effort,
+                                          const Design& holder, Random random, int threads);
 
 }  // namespace sublis::detail

@@ -42,8 +42,7 @@ double Classifier::estimate(const Listener& listener) {
     if (std::ssize(batch) == root_.box.width()) return std::round(sum_of(batch) / n);
     top.add(batch);
   }
-  // The odds of a walk are rounded, which must not keep a sorted array short of n.
-  return top.mean() >= n * (1 - 0x1p-44) ? n : top.mean();
+  return as_length(top.mean(), n);
 }
 
 std::span<const double> Classifier::affordable_scores(const LisSample& sample, const TopSample& top,

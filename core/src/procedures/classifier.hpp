@@ -12,6 +12,10 @@
 
 namespace sublis::detail {
 
+/// The mean score of some walks, as a length of at most `n`. The odds of a walk are rounded, which
+/// must not keep a sorted array short of n.
+inline double as_length(double mean, double n) { return mean >= n * (1 - 0x1p-40) ? n : mean; }
+
 /// The good set that one seed fixes for a whole array, and the threads that explore it.
 /// The array is not empty.
 class Classifier {

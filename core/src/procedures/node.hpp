@@ -1,6 +1,7 @@
 #pragma once
 
 #include <span>
+#include <stdexcept>
 
 #include "runtime/memo.hpp"
 #include "sublis/detail/box.hpp"
@@ -39,6 +40,15 @@ struct Node {
   Memo<Index> narrow_lis;
   Memo<std::span<const Index>*> narrow_members;
 };
+
+/// Throws std::logic_error unless `corners` lie in `box`, each right of and above the last. That is
+/// all that keeps the good set increasing, so the lower bound rests on it and on no heuristic.
+inline void require_rising(Box box, std::span<const Corner> corners) {
+  for (const Corner corner : corners) {
+    if (!box.holds(corner)) throw std::logic_error("the corners of a chain of boxes do not rise");
+    box = Box::between(corner, box.top_right());
+  }
+}
 
 /// The two boxes into which a splitter cuts its node.
 struct Split {

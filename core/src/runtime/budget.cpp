@@ -35,4 +35,16 @@ double Budget::seconds() const {
   return std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count();
 }
 
+bool within_reads(Budget& budget, double reads, const std::function<void()>& work) {
+  const double allowed = static_cast<double>(budget.queries()) + reads;
+  try {
+    const Budget::Cap cap(budget, allowed);
+    work();
+    return true;
+  } catch (const LimitExceeded& stop) {
+    if (stop.limit() != "queries" || allowed >= budget.limits().queries) throw;
+    return false;
+  }
+}
+
 }  // namespace sublis::detail

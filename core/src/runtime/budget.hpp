@@ -4,6 +4,7 @@
 #include <atomic>
 #include <chrono>
 #include <cstdint>
+#include <functional>
 #include <utility>
 
 #include "sublis/limits.hpp"
@@ -51,6 +52,25 @@ class Budget {
   std::atomic<std::int64_t> queries_ = 0;
   std::atomic<std::int64_t> bytes_ = 0;
 };
+
+/// Adds to `total` the reads that are made for as long as it lives.
+class ReadCount {
+ public:
+  ReadCount(const Budget& budget, std::int64_t& total)
+      : budget_(budget), total_(total), before_(budget.queries()) {}
+  ReadCount(const ReadCount&) = delete;
+  ReadCount& operator=(const ReadCount&) = delete;
+  ~ReadCount() { total_ += budget_.queries() - before_; }
+
+ private:
+  const Budget& budget_;
+  std::int64_t& total_;
+  std::int64_t before_;
+};
+
+/// Does `work`, but breaks it off where it would make more than `reads`. Returns whether it
+/// finished. The limits that held before still throw. No other thread may be reading at the start.
+bool within_reads(Budget& budget, double reads, const std::function<void()>& work);
 
 /// Memory that is charged to a budget for as long as this object lives.
 class MemoryCharge {

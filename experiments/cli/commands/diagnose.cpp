@@ -2,6 +2,7 @@
 #include <optional>
 #include <ostream>
 
+#include "cli/heartbeat.hpp"
 #include "cli/input.hpp"
 #include "cli/run_options.hpp"
 #include "config/config.hpp"
@@ -16,7 +17,8 @@ namespace {
 int diagnose_input(const Arguments& arguments, const Console& console) {
   const std::string format =
       arguments.has("figure") ? figure_format("--figure", arguments.text("figure")) : "";
-  SingleRun single = given_run(given_algorithm(arguments), arguments, console);
+  SingleRun single =
+      given_run(given_algorithm(arguments, "guided"), /*is_default=*/false, arguments, console);
   detail::require_diagnosable(*single.run.method.plan);
   single.exact_up_to = arguments.integer("exact-up-to", default_exact_up_to, 0, max_size);
   const bool solvable = single.run.instance.array->size() <= single.exact_up_to;
@@ -28,8 +30,9 @@ int diagnose_input(const Arguments& arguments, const Console& console) {
     figure.emplace(path);
   }
   DiagnosedRun diagnosed = [&] {
-    StatusLine line(console, single_log_pause);
-    return diagnose_once(shown_on(line, single), given_parameters(arguments));
+    Watch watch(*single.run.instance.array);
+    const Heartbeat heartbeat(console, watch);
+    return diagnose_once(watched(single, watch), given_parameters(arguments));
   }();
   if (!solvable)
     diagnosed.why_none +=
@@ -59,17 +62,18 @@ Command diagnose_command() {
       {.name = "diagnose",
        .summary = "Show where an estimate lost the LIS, and what would help",
        .details =
-           "It makes the run of `estimate`, solves the array, and charges what was lost to "
+           "It runs an estimator as `estimate` would, solves the array, and charges what was lost "
+           "to "
            "splitters, grids, too few levels, boxes given up and sampling. On an array longer than "
            "--exact-up-to, here 2^26 for a file too, it gives only the run's own statistics.",
-       .options = {algorithm_option(),
+       .options = {algorithm_option("guided"),
                    delta_option(),
                    {.name = "figure",
                     .value = "FILE",
                     .help = "draw the array, the boxes and the lost elements: .pdf, .svg or .png"}},
        .examples =
            {R"(sublis diagnose --instance '{"generator": "f_prime", "n": "2^22"}' --algorithm basic --param levels=1)",
-            "sublis diagnose times.npy --algorithm guided --figure losses.png"},
+            "sublis diagnose times.npy --figure losses.png"},
        .run = diagnose_input});
 }
 

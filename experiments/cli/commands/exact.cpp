@@ -1,3 +1,4 @@
+#include "cli/heartbeat.hpp"
 #include "cli/input.hpp"
 #include "cli/run_options.hpp"
 
@@ -9,7 +10,12 @@ int solve_input(const Arguments& arguments, const Console& console) {
   const Run run = run_on_input(arguments, console);
   const std::string indices =
       arguments.has("indices") ? given_output(arguments, "indices", run) : "";
-  return print_record(solve_once(run, order, indices), arguments, console);
+  const Record record = [&] {
+    const Watch watch(*run.instance.array);
+    const Heartbeat heartbeat(console, watch);
+    return solve_once(run, watch, order, indices);
+  }();
+  return print_record(record, arguments, console);
 }
 
 }  // namespace

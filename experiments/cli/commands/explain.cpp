@@ -22,7 +22,7 @@ Command explain_command() {
           .details =
               "Each parameter is resolved for the given length and shown beside the paper's "
               "symbol. Nothing is run, so a setting too costly to run is explained too.",
-          .options = {algorithm_option(),
+          .options = {algorithm_option("auto"),
                       {.name = "n", .value = "N", .help = "the array's length", .required = true},
                       delta_option(),
                       param_option()},

@@ -71,6 +71,7 @@ class BinaryArray final : public StoredArray {
   }
 
   [[nodiscard]] Index size() const override { return layout_.size; }
+  [[nodiscard]] bool was_read_whole() const override { return bytes_->is_held(); }
 
   void read(std::span<const Index> indices, std::span<Value> values) const override {
     if (pager_) pager_->prepare(indices);

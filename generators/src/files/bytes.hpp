@@ -25,8 +25,10 @@ class Bytes {
   /// The same bytes, for probing: the kernel fetches only the page that is touched.
   [[nodiscard]] std::string_view scattered() const { return scattered_; }
 
+  /// Whether they were all read into memory, as those of a pipe or an archive are.
+  [[nodiscard]] bool is_held() const { return !held_.empty(); }
   [[nodiscard]] bool is_mapped() const { return scattered_mapping_ != nullptr; }
-  /// If it is: has the kernel start to fetch this part of `scattered()`, and does not wait.
+  /// If it is mapped: has the kernel start to fetch this part of `scattered()`, and does not wait.
   void request(std::size_t offset, std::size_t length) const;
 
  private:

@@ -14,6 +14,7 @@ class LoadedArray final : public StoredArray {
   [[nodiscard]] const Reading& reading() const { return reading_; }
   [[nodiscard]] Keys keys() const override { return keys_; }
   [[nodiscard]] Index size() const override { return view_.size(); }
+  [[nodiscard]] bool was_read_whole() const override { return true; }
 
   void read(std::span<const Index> indices, std::span<Value> values) const override {
     view_.read(indices, values);

@@ -238,6 +238,8 @@ def _cell(planned: Json, folder: Path, read_summary: Callable[[], Json],
         identity = (given["entry"], repr(given["values"]), repr(planned[side]))
         if identity not in entries:
             asked = {key: planned.get(key, usual) for key, usual in QUESTION.items()}
+            if planned.get("auto"):  # It is not to be pooled with the bare algorithm that it chose.
+                asked |= {"name": "auto", "certify": True}
             entries[identity] = _entry(planned[side] if side == "instance"
                                        else planned[side] | asked, given, kind_key)
         sides.append(entries[identity])
@@ -248,7 +250,7 @@ def _cell(planned: Json, folder: Path, read_summary: Callable[[], Json],
 def _entry(resolved: Json, given: Json, kind_key: str) -> Entry:
     texts = {key: str(value).lower() if isinstance(value, bool) else str(value)
              for key, value in flattened(given["values"]).items() if key != "label"}
-    texts[kind_key] = resolved[kind_key]  # With `auto`, the config names another algorithm.
+    texts[kind_key] = resolved[kind_key]  # An unproved `auto` is stored as what it chose.
     return Entry(resolved[kind_key], resolved.get("label"), given["entry"], texts,
                  flattened(resolved))
 

@@ -33,16 +33,27 @@ struct Forecast {
   Coverage theorem;
 };
 
-/// How far the LIS may lie below and above an estimate, as shares of n.
-struct Tolerance {
-  double below = 0;
-  double above = 0;
+/// Lengths from `low` to `high`, as shares of n. It is empty if `low` is the greater.
+struct Range {
+  double low = 0;
+  double high = 0;
 };
+
+inline Range shares_of(const Interval& interval, Index n) {
+  return {interval.lower / static_cast<double>(n), interval.upper / static_cast<double>(n)};
+}
+
+/// The lengths that are within `error` of every length in `bounds`.
+inline Range near_both(Range bounds, double error) {
+  return {bounds.high - error, bounds.low + error};
+}
 
 /// What it takes to certify an algorithm's answer. Each function gets its resolved parameters.
 struct Target {
-  /// For an estimate of `share` * n.
-  std::function<Tolerance(const Settings&, double share)> tolerance;
+  /// The answers that these bounds on the LIS prove.
+  std::function<Range(const Settings&, Range bounds)> proved;
+  /// About how far a bound may lie from an answer of `share` * n. It only guides the effort.
+  std::function<double(const Settings&, double share)> tolerance;
   /// Overrides that raise the effort 1, 2, ... `times`; none once it can rise no further.
   std::function<std::optional<Settings>(const Settings&, int times)> stronger;
   /// Brings the rest of a result into line with its final estimate and interval. Optional.
@@ -81,14 +92,16 @@ ParameterError unknown_algorithm(std::string_view name, const std::vector<std::s
 /// Throws that error if there is no such algorithm.
 const Algorithm& find_algorithm(std::string_view name);
 
-/// "auto" runs `exact` on arrays up to this length and `guided` on longer ones.
-inline constexpr Index auto_exact_size = Index{1} << 20;
+/// A default answer is exact on arrays up to this length.
+inline constexpr Index auto_exact_size = Index{1} << 24;
 
 /// An algorithm with all its parameters fixed for one array length.
 struct Plan {
   const Algorithm* algorithm = nullptr;
   Settings parameters;  ///< Given as overrides, they lead to the same plan.
   Forecast forecast;
+  /// A default answer is exact or certified, and is solved as soon as that is the quicker way.
+  bool is_default = false;
 };
 
 /// Resolves `name`, which may be "auto", without reading an array. Throws ParameterError.
@@ -97,6 +110,9 @@ Plan make_plan(std::string_view name, const Settings& overrides, Index n);
 
 /// The same for an algorithm that need not be in the registry. It must outlive the plan.
 Plan make_plan(const Algorithm& algorithm, const Settings& overrides, Index n);
+
+/// `plan` as a default answer, as that of "auto" is. Its algorithm has a `target`.
+Plan as_default(Plan plan);
 
 /// An estimator from outside the library. Its reads of `array` are counted and held to the limits.
 /// While it reads nothing, it calls `check_time` now and then, which throws LimitExceeded.
@@ -107,7 +123,7 @@ std::function<void(Job&)> run_guest(Guest guest);
 
 inline bool is_exact(const Plan& plan) { return plan.algorithm->name == "exact"; }
 
-/// Whether `certify` ended by reading the whole array.
+/// Whether a run that had to prove its answer ended by reading the whole array.
 inline bool was_solved(const Result& result) {
   return result.certified && result.interval && result.interval->exact;
 }

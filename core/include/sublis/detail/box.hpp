@@ -48,6 +48,11 @@ struct Box {
   [[nodiscard]] constexpr Corner top_right() const { return {end, high}; }
   [[nodiscard]] constexpr bool holds(Value value) const { return low <= value && value <= high; }
 
+  /// Whether `corner` lies in the box or on its edge.
+  [[nodiscard]] constexpr bool holds(Corner corner) const {
+    return begin <= corner.cut && corner.cut <= end && holds(corner.value);
+  }
+
   /// The paper's T|B for this box T: its indices with the values of `outer`.
   [[nodiscard]] constexpr Box strip_of(const Box& outer) const {
     return {begin, end, outer.low, outer.high};

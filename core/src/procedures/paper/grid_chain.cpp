@@ -33,6 +33,7 @@ const GridChain& grid_chain(Worker& worker, Node& node) {
     ++worker.tally[node.level].grids_built;
     GridChain chain = has_lazy_grid(worker.tuning, node) ? lazy_grid(worker, node)
                                                          : exhaustive_grid(worker, node);
+    require_rising(node.box, chain.corners);
     chain.boxes = worker.tree.array<Memo<Node*>>(std::ssize(chain.corners));
     return new (worker.tree.room_for<GridChain>(1)) GridChain(chain);
   });

@@ -65,6 +65,7 @@ Split* make_split(Worker& worker, const Node& node) {
   };
   const Splitter& splitter = *progress.splitter;
   const Corner corner = corner_after(splitter.point);
+  require_rising(node.box, {&corner, 1});
   return new (worker.tree.room_for<Split>(1))
       Split{child(node.box.bottom_left(), corner, splitter.halves[0]),
             child(corner, node.box.top_right(), splitter.halves[1]), splitter.left_weight};

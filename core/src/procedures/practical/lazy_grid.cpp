@@ -27,16 +27,19 @@ struct Leaders {
   Chain longest;
   Chain rival;
 
-  /// Whether both arose by chance, so that no contest between them can matter. In a quarter of the
-  /// sample a chance chain is still half as long, but a line only a quarter. So what `longest` has
-  /// beyond twice the chain of such a quarter is half of what it owes to a line.
+  /// Whether both are short and arose by chance, so that no contest between them can matter. In a
+  /// quarter of the sample a chance chain is still half as long. A line is only a quarter as long
+  /// there, and a chain through a few falling blocks keeps its length.
   [[nodiscard]] bool are_noise(Arena& scratch, const GridSample& sample, double negligible) const {
+    const auto length = static_cast<double>(longest.size());
+    const double in_random_order = 2.2 * std::sqrt(sample.points.size());
+    if (length > std::max(in_random_order, 5 * negligible)) return false;
     if (4 * rival.size() <= 3 * longest.size()) return false;
     const Arena::Scope scope(scratch);
     const std::span<Value> quarter = scratch.array<Value>(sample.points.size() / 4);
     for (Index k = 0; k < std::ssize(quarter); ++k) quarter[k] = sample.points.values[4 * k];
-    const Index by_a_line = std::ssize(longest) - 2 * std::ssize(longest_chain(scratch, quarter));
-    return static_cast<double>(by_a_line) <= negligible;
+    const auto in_quarter = static_cast<double>(longest_chain(scratch, quarter).size());
+    return std::fabs(length - 2 * in_quarter) <= negligible;
   }
 
   /// Whether a larger sample would tell no more of the two: they lie far apart, and chance does not
