@@ -64,6 +64,8 @@ class Suite {
   void add_shape(const Shape& shape) {
     for (const int log_n : {16, 18, 20, 22, 24, 28})
       add_in_memory("memory", shape.label, log_n, shape.at(log_n));
+    // The default answer is exact at the first size, and gains least just above its switch.
+    for (const int log_n : {20, 25, 26, 28}) add_default(shape.label, log_n, shape.at(log_n));
     const std::string& family = shape.spec.text("generator");
     if (family == "block_decreasing" || family == "f" || family == "f_prime" ||
         family == "random_permutation") {
@@ -140,6 +142,18 @@ class Suite {
            floor_of(array, values, rounds, estimates_a_round),
            estimator("certify", array, {.algorithm = "guided", .certify = true}, 1, 3 * apart)},
           rounds);
+    });
+  }
+
+  void add_default(const std::string& label, int log_n, const Settings& spec) {
+    add("default", label, log_n, [this, spec, log_n] {
+      const std::span<const Value> values = array_of(spec);
+      if (warms_) warm_memory(5 * values.size_bytes() / 2);
+      const SpanOracle<Value> array(values);
+      return interleave({solver("exact", [&] { return lis_length(array); }),
+                         estimator("0.05", array, {}, 1),
+                         estimator("0.005", array, {.parameters = {{"delta", 0.005}}}, 1, 1000)},
+                        log_n > 22 ? few_rounds : usual_rounds);
     });
   }
 

@@ -96,16 +96,41 @@ std::string crossover(const Sizes& sizes, const std::string& peer) {
 }
 
 void print_crossovers(std::ostream& out, const Shapes& shapes) {
-  constexpr int switch_of_auto = 20;
+  constexpr int shown_size = 20;
   out << "\n<!-- bench: crossover -->\n"
          "| shape | overtakes baseline | overtakes exact | exact / guided at 2^20 "
          "|\n|---|---:|---:|---:|\n";
   for (const auto& [shape, sizes] : shapes) {
-    const auto small = sizes.find(switch_of_auto);
+    const auto small = sizes.find(shown_size);
     out << fmt::format(
         "| {} | {} | {} | {} |\n", shape, crossover(sizes, "baseline"), crossover(sizes, "exact"),
         small != sizes.end() ? cell_text({}, quotients(small->second, "exact", "guided")) : "");
   }
+}
+
+/// The time of the default answer at `delta` over that of `exact`, at the size where it is greatest.
+Column worst_default(const std::string& delta) {
+  return {"worst default / exact at delta " + delta, [=](const Sizes& sizes) {
+            Series worst = {0};
+            for (const auto& [log_n, rounds] : sizes) {
+              const Series ratios = quotients(rounds, delta, "exact");
+              if (median(ratios) > median(worst)) worst = ratios;
+            }
+            return worst;
+          }};
+}
+
+Column most_default_reads() {
+  return {"most reads / n",
+          [](const Sizes& sizes) {
+            double most = 0;
+            for (const auto& [log_n, rounds] : sizes) {
+              for (const auto& [name, reads] : rounds.reads)
+                most = std::max(most, std::ldexp(std::ranges::max(reads), -log_n));
+            }
+            return Series{most};
+          },
+          false};
 }
 
 }  // namespace
@@ -116,6 +141,11 @@ void print_tables(std::ostream& out, const Measurements& measurements) {
   const std::map<std::string, std::vector<Column>> columns = {
       {"memory", main},
       {"real", main},
+      {"default",
+       {{"exact / default", quotient("exact", "0.05").series},
+        worst_default("0.05"),
+        worst_default("0.005"),
+        most_default_reads()}},
       {"finds", {reads("guided"), quotient("guided", "floor")}},
       {"growth", {reads("at 2^25", ""), reads("at 2^50", ""), quotient("at 2^50", "at 2^25")}},
       {"threads", {quotient("one thread", "two threads")}}};
