@@ -30,7 +30,7 @@ if(SUBLIS_BUILD_HARNESS)
           PATTERN __pycache__ EXCLUDE)
   install(DIRECTORY configs DESTINATION "${CMAKE_INSTALL_DATADIR}/sublis")
   install(DIRECTORY docs TYPE DOC)
-  install(FILES CITATION.cff TYPE DOC)
+  install(FILES CHANGELOG.md CITATION.cff TYPE DOC)
 
   get_target_property(manual_folder sublis_manual BINARY_DIR)
   install(FILES "${manual_folder}/sublis.1" DESTINATION "${CMAKE_INSTALL_MANDIR}/man1")

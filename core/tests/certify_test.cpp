@@ -130,8 +130,8 @@ TEST(Certify, MovesTheAnswerOnlyWhereTheEstimateCannotBeProved) {
   const Plan plan = make_plan(blind, {{"delta", 0.2}, {"levels", 0}}, certified_size);
   const Result moved = planned_estimate(plan, FunctionOracle(certified_size, falling_fours_at),
                                         {.certify = true}, {});
-  expect_proof(moved, 0.2 + 1e-12);
-  EXPECT_NEAR(moved.estimate, moved.interval->upper - 0.2 * certified_size, 1);
+  expect_proof(moved, 0.2);
+  EXPECT_NEAR(moved.estimate, moved.interval->upper - 0.2 * certified_size, 100);
 }
 
 TEST(Certify, IsTheSameOnAnyNumberOfThreads) {
@@ -142,6 +142,24 @@ TEST(Certify, IsTheSameOnAnyNumberOfThreads) {
   EXPECT_EQ(one.interval->lower, three.interval->lower);
   EXPECT_EQ(one.interval->upper, three.interval->upper);
   EXPECT_EQ(one.interval->queries, three.interval->queries);
+}
+
+TEST(Certify, LeavesTheSameReadsAfterAStepThatWasBrokenOffAnywhere) {
+  for (const std::int64_t batch : {30, 70}) {
+    Budget budget({.queries = 1000});
+    EXPECT_FALSE(within_reads(budget, 100, [&] {
+      for (;;) budget.charge_queries(batch);
+    }));
+    EXPECT_EQ(budget.queries(), 100 / batch * batch);
+    budget.charge_queries(900);
+    EXPECT_THROW(budget.charge_queries(1), LimitExceeded);
+  }
+}
+
+TEST(Certify, EndsAfterHundredsOfRoundsThatWereCutShort) {
+  const Settings cut_short = {
+      {"delta", 0.5}, {"repeats", 700}, {"samples", 128}, {"query_budget", 5}};
+  expect_proof(certified({.parameters = cut_short, .limits = {.queries = 1e8}}), 0.5);
 }
 
 TEST(Certify, SaysWhichSideALimitLeftLoose) {

@@ -62,6 +62,13 @@ TEST(DefaultAnswer, GivesWayToExactOnceSamplingHasCostAsMuch) {
   EXPECT_LE(all_reads(result), n + n / 32);
 }
 
+TEST(DefaultAnswer, GivesWayToExactOnceTheUpperBoundShowsThatItFitsInMemory) {
+  constexpr Index n = auto_exact_size + 1;
+  const Result result = estimate(n, noise_at, {.limits = {.memory_mb = 64}});
+  EXPECT_TRUE(result.interval->exact);
+  EXPECT_LE(all_reads(result), n + n / 8);
+}
+
 TEST(DefaultAnswer, FailsAtALimitUnlessACertificateWasAskedFor) {
   for (const Index n : {Index{100'000}, vast_size}) {
     Options options{.limits = {.queries = 20'000}};

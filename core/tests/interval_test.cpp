@@ -74,6 +74,15 @@ TEST(Interval, StopsAtALimitWithWhatItHas) {
   EXPECT_THROW(within(1000), LimitExceeded);
 }
 
+TEST(Interval, NeedsNoUpperBoundToAnswerAtALimitOnASortedArray) {
+  const Options options{.algorithm = "guided", .interval = true, .limits = {.queries = 7e4}};
+  const Interval interval = *estimate(
+                                 long_size, [](Index i) { return i; }, options)
+                                 .interval;
+  EXPECT_EQ(interval.limit, "queries");
+  EXPECT_GT(interval.lower, 0.9 * long_size);
+}
+
 TEST(Interval, BoundsATinyDistanceFromBothSides) {
   const auto rare_swaps = [](Index i) { return i % 1000 < 2 ? i ^ 1 : i; };
   const Interval interval =

@@ -9,7 +9,7 @@ int main() {
 
   // 1, 0, 3, 2, 5, 4, ...: a trillion elements that are never stored. Half of them form an LIS.
   const auto pairs = [](sublis::Index i) { return i ^ 1; };
-  const sublis::Result lis = sublis::estimate(1'000'000'000'000, pairs, {.certify = true});
+  const sublis::Result lis = sublis::estimate(1'000'000'000'000, pairs);
   std::cout << "estimate " << lis.estimate << '\n'
             << "interval " << lis.interval->lower << ' ' << lis.interval->upper << '\n'
             << "reads " << lis.queries << '\n'

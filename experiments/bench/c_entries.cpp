@@ -8,7 +8,7 @@
 #include "sublis/sublis.hpp"
 
 extern "C" double estimate_span(const std::int64_t* values, std::int64_t n, std::uint64_t seed) {
-  return sublis::estimate(std::span(values, n), {.seed = seed}).estimate;
+  return sublis::estimate(std::span(values, n), {.algorithm = "guided", .seed = seed}).estimate;
 }
 
 /// `block` is 0 for a generator that has none.
@@ -16,5 +16,6 @@ extern "C" double estimate_generated(const char* generator, std::int64_t n, std:
                                      std::uint64_t seed) {
   sublis::Settings spec = {{"generator", generator}, {"n", n}};
   if (block > 0) spec.set("block", block);
-  return sublis::estimate(*sublis::make_instance(spec).array, {.seed = seed}).estimate;
+  return sublis::estimate(*sublis::make_instance(spec).array, {.algorithm = "guided", .seed = seed})
+      .estimate;
 }

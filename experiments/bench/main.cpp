@@ -150,10 +150,10 @@ class Suite {
       const std::span<const Value> values = array_of(spec);
       if (warms_) warm_memory(5 * values.size_bytes() / 2);
       const SpanOracle<Value> array(values);
-      return interleave({solver("exact", [&] { return lis_length(array); }),
-                         estimator("0.05", array, {}, 1),
-                         estimator("0.005", array, {.parameters = {{"delta", 0.005}}}, 1, 1000)},
-                        log_n > 22 ? few_rounds : usual_rounds);
+      return interleave(
+          {solver("exact", [&] { return lis_length(array); }), estimator("0.05", array, {}, 1),
+           estimator("0.005", array, {.parameters = {{"delta", 0.005}}}, 1, 1000)},
+          log_n > 22 ? few_rounds : usual_rounds);
     });
   }
 

@@ -108,7 +108,8 @@ void print_crossovers(std::ostream& out, const Shapes& shapes) {
   }
 }
 
-/// The time of the default answer at `delta` over that of `exact`, at the size where it is greatest.
+/// The time of the default answer at `delta` over that of `exact`, at the size where it is
+/// greatest.
 Column worst_default(const std::string& delta) {
   return {"worst default / exact at delta " + delta, [=](const Sizes& sizes) {
             Series worst = {0};

@@ -12,7 +12,7 @@ from pathlib import Path
 from bench_tables import print_head, print_row, spread
 
 ROUNDS = 5
-COLD_FILES = [("f_prime", 21), ("f_prime", 24), ("f_prime", 28), ("sorted", 28)]
+COLD_FILES = [("f_prime", 25), ("random_permutation", 25), ("f_prime", 28), ("sorted", 28)]
 
 
 def seconds_of(*command: object) -> float:
@@ -60,7 +60,7 @@ def main() -> None:
     sublis, config, folder = sys.argv[1:]
     print_head("sweep", "sweep", "one job / two jobs")
     print_row("the zoo", spread(sweep_speedups(sublis, config, Path(folder, "sweep"))))
-    print_head("cold", "shape", "n", "pages of the file", "pages fetched", "exact / guided")
+    print_head("cold", "shape", "n", "pages of the file", "pages fetched", "exact / default")
     for generator, log_n in COLD_FILES:
         print_cold_row(sublis, Path(folder, "array.i64"), generator, log_n)
 

@@ -79,7 +79,7 @@ def usual_loop(items: Sequence[int]) -> int:
 
 
 def estimator(array: Any, n: int | None = None) -> Timed:
-    return lambda seed: sublis.estimate(array, n=n, seed=seed).estimate
+    return lambda seed: sublis.estimate(array, "guided", n=n, seed=seed).estimate
 
 
 def array_row(library: ctypes.CDLL, spec: dict[str, Any]) -> list[str]:

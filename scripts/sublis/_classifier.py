@@ -18,7 +18,7 @@ from sublis._sources import Source, native_array
 class Classifier:
     """Fixes one increasing subsequence, the *good* indices, and says of any index if it is good.
 
-    The arguments are those of `estimate`, which with the same ones estimates how many are good.
+    The arguments are those of `estimate`, which for a named algorithm estimates how many are good.
     The good indices are in order on every array; how near they come to an LIS is measured, not
     proved. The array must not change meanwhile. `limits` hold for each index.
 

@@ -28,7 +28,7 @@ class Distance:
 
 @dataclass(frozen=True)
 class Result:
-    """An estimate of the LIS. Unless it is `certified`, its closeness is measured, not proved."""
+    """The length of an LIS. It is exact or proved if it is `certified`, as by default it is."""
 
     estimate: float  # In elements.
     queries: int

@@ -10,7 +10,7 @@ namespace sublis {
 
 /// The paper's Classify: says of any index whether it is *good*. On every array, and for every seed
 /// and parameter setting, the good indices form one subsequence in `Options::order`. It is fixed by
-/// the array and the options alone, and `estimate` with the same options estimates its length.
+/// the array and the options alone, and `estimate` of the same algorithm estimates its length.
 class Classifier {
  public:
   /// `array` must outlive the classifier, and not change. The algorithm is basic, improved, guided,

@@ -14,30 +14,32 @@ constexpr double most_bytes_to_save_time = 0x1p32;
 /// Beside the estimate, hardly any certificate takes fewer reads.
 constexpr double fewest_reads = 1e5;
 
-bool is_small_to_solve(double lis) { return lis * sizeof(Value) <= most_bytes_to_save_time; }
+/// The reads that sampling may have made in all before it gives way to `exact`: n, or about as many
+/// as take the time of `exact` for a default answer, or what leaves it room within the limit. It
+/// can fall as the run goes on, since only the upper bound shows how little memory `exact` needs.
+double reads_before_solving(const Plan& plan, const Bracket& bracket, double n, double limit) {
+  if (!bracket.can_solve()) return n;
+  const bool saves_time =
+      plan.is_default && bracket.interval().upper * sizeof(Value) <= most_bytes_to_save_time;
+  return std::min(saves_time ? n / elements_a_read : n, limit - n);
+}
 
-/// Returns false where sampling gives way to `exact`. That is after n reads, or after about the
-/// time of `exact` for a default answer, or in time to leave it room within the limits.
+/// Returns false where sampling gives way to `exact`.
 bool prove_by_sampling(const Plan& plan, const Job& job, Bracket& bracket, Narrowing& narrowing) {
   Budget& budget = job.array.budget();
   const auto n = static_cast<double>(job.array.size());
-  const bool solvable = bracket.can_solve();
-  const double in_time = plan.is_default && solvable ? n / elements_a_read : Limits::none;
-  const double allowed = std::min({n, is_small_to_solve(n) ? in_time : n,
-                                   solvable ? budget.limits().queries - n : n}) -
-                         static_cast<double>(budget.queries());
-  const double forecast = plan.algorithm->tuning ? plan.forecast.queries : 0;
-  if (solvable && allowed < forecast + fewest_reads) return false;
-
-  // On a longer array, only the upper bound can show that solving it takes little memory.
-  const auto affords = [&](double stage) {
-    return stage <= (is_small_to_solve(bracket.interval().upper) ? std::min(n, in_time) : n);
+  const auto left = [&, limit = budget.limits().queries] {
+    return reads_before_solving(plan, bracket, n, limit) - budget.spent();
   };
+  const double allowed = left();
+  const double forecast = plan.algorithm->tuning ? plan.forecast.queries : 0;
+  if (bracket.can_solve() && allowed < forecast + fewest_reads) return false;
+
   bool proved = false;
   try {
     within_reads(budget, allowed, [&] {
       narrowing.estimate();
-      proved = narrowing.run(affords);
+      proved = narrowing.run([&](double stage) { return stage <= n && left() > 0; });
     });
   } catch (const LimitExceeded& stop) {
     if (stop.limit() == "seconds" || !bracket.can_solve()) throw;
@@ -55,7 +57,8 @@ void settle(Result& result, const Interval& interval, Range proved, double n) {
   if (result.certified) return;
   const bool upper = result.estimate < proved.low * n;
   const bool lower = result.estimate > proved.high * n;
-  result.loose = upper == lower ? "both" : upper ? "upper" : "lower";
+  result.loose = upper ? "upper" : "lower";
+  if (upper == lower) result.loose = "both";
 }
 
 }  // namespace

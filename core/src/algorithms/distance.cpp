@@ -106,7 +106,7 @@ bool is_below_floor(const Settings& settings, double lower) {
 /// Those answers whose `range_around` holds every distance that the bounds allow.
 Range proved_distances(const Settings& settings, Range bounds) {
   if (is_below_floor(settings, bounds.low)) return bounds;
-  const double half = std::sqrt(1 + settings.real("tau"));
+  const double half = short_of_one * std::sqrt(1 + settings.real("tau"));
   return {1 - (1 - bounds.high) * half, 1 - (1 - bounds.low) / half};
 }
 

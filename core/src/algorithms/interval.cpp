@@ -50,7 +50,8 @@ Interval narrow_interval(Bracket& bracket, const Plan& plan, const Repeat& estim
     narrow(bracket, plan, estimate, job);
     return bracket.interval();
   } catch (const LimitExceeded& stop) {
-    if (bracket.lost().value() == 0) throw;
+    const bool looks_sorted = estimate.result.estimate == static_cast<double>(job.array.size());
+    if (bracket.lost().value() == 0 && !looks_sorted) throw;
     Interval interval = bracket.interval();
     interval.limit = stop.limit();
     return interval;

@@ -24,12 +24,15 @@ constexpr double dim_effort = 0.125;
 /// estimate. At four times as many it may move by the whole tolerance.
 constexpr double patience = 1e4;
 
+/// A number of terms, times the tolerance.
+constexpr double many_terms = 25;
+
 /// The first estimate gets this share of its `query_budget`. Later walks refine it where needed.
-constexpr double first_budget = 1.0 / 3;
+constexpr double first_budget = 0.2;
 /// Where walks are too costly to be many, a classifier with this delta often finds nearly as much.
 constexpr double rough_delta = 0.2;
 /// It waits for a stage with this share of the reads that the costly walks have taken.
-constexpr double price_of_rough = 0.125;
+constexpr double share_before_rough = 0.125;
 /// A stronger estimate waits for a stage with so many times the reads of the last estimate.
 constexpr double price_after_a_gain = 4;
 constexpr double price_after_no_gain = 8;
@@ -73,17 +76,10 @@ bool Narrowing::run(const std::function<bool(double)>& affords) {
 void Narrowing::run_stage(double reads, bool is_last) {
   set_leeway(reads);
   const double mean_loss = lost_.source().mean();
-  if (promised_shortfall(reads) > 0) seek_design(reads);
+  seek_design(reads);
   if (promised_shortfall(reads) > 0) seek_classifier(reads, lost_.source().mean() - mean_loss);
   set_leeway(reads);
-  if (promised_shortfall(reads) == 0) {
-    // The promise is withdrawn if the new terms show it to have been luck.
-    draw(hopeful_effort * reads, Outlook::hopeful, /*least_gain=*/0,
-         [&] { return is_last || promised_shortfall(2 * reads) <= lost_.source().doubt(); });
-  } else {
-    draw(is_last ? reads : dim_effort * reads, is_last ? Outlook::hopeful : Outlook::dim,
-         tolerance() / 8, [] { return true; });
-  }
+  draw(reads, is_last);
 }
 
 double Narrowing::share() const { return std::min(1.0, best_.value().result.estimate / n_); }
@@ -119,10 +115,14 @@ void Narrowing::set_leeway(double reads) {
 }
 
 void Narrowing::seek_design(double reads) {
+  // Where the terms are very many, fewer and larger ones may finish far sooner.
+  const bool are_many = lost_.source().size() * tolerance() > many_terms;
+  const double horizon = are_many ? reads / 8 : reads;
   // No design can bring the upper bound below the walks' mean, nor mend a loose lower bound.
-  const double excess = promised_shortfall(reads) - shortfall(kept_.promise(reads), 1 - share());
+  const double excess = shortfall(kept_.promise(reads), lost_.promise(horizon)) -
+                        shortfall(kept_.promise(reads), 1 - share());
   if (excess <= 0) return;
-  const Effort effort{reads, lost_.promise(reads) + excess, tolerance(), lost_.hopeful_risk()};
+  const Effort effort{reads, lost_.promise(horizon) + excess, tolerance(), lost_.hopeful_risk()};
   std::optional<ChosenDesign> chosen = choose_design(
       job_.array, effort, design_, job_.random.fork(RunStream::designs, tries_++), job_.threads);
   if (!chosen) return;
@@ -133,10 +133,10 @@ void Narrowing::seek_design(double reads) {
 void Narrowing::seek_classifier(double reads, double gained) {
   const Algorithm& algorithm = *plan_.algorithm;
   const Index n = job_.array.size();
-  if (algorithm.tuning && !tried_rough_ && share() - kept_.promise(reads) > tolerance() &&
-      reads >= price_of_rough * kept_.source().reads()) {
-    const Plan rough = make_plan(algorithm.name, {{"delta", rough_delta}}, n);
-    tried_rough_ = try_classifier(rough, reads).has_value();
+  if (algorithm.tuning && share() - kept_.promise(reads) > 0.75 * tolerance() &&
+      reads >= std::max(price_of_rough_, share_before_rough * kept_.source().reads())) {
+    try_classifier(make_plan(algorithm.name, {{"delta", rough_delta}}, n), reads);
+    price_of_rough_ = 4 * reads;
     return;
   }
   // A gap between the two means does not show whose fault it is. It is put down to the classifier
@@ -178,19 +178,20 @@ std::optional<double> Narrowing::try_classifier(const Plan& plan, double reads) 
   return walks.reads();
 }
 
-void Narrowing::draw(double reads, Outlook outlook, double least_gain,
-                     const std::function<bool()>& goes_on) {
-  for (double left = reads; left > 0 && !is_done() && goes_on();) {
-    // The next batch goes to the side that can do more with some of the reads.
+void Narrowing::draw(double reads, bool is_last) {
+  const bool suffices = promised_shortfall(reads) == 0;
+  const Outlook outlook = suffices || is_last ? Outlook::hopeful : Outlook::dim;
+  const double least_gain = suffices ? 0 : tolerance() / 8;
+  double left = reads * (suffices ? hopeful_effort : is_last ? 1 : dim_effort);
+  while (left > 0 && !is_done()) {
+    // New terms may show that the promise was luck.
+    if (suffices && !is_last && promised_shortfall(2 * reads) > lost_.source().doubt()) return;
     const double now = shortfall();
-    const auto by_walks = [&](double r) {
-      return now - shortfall(kept_.promise(r), lost_.value());
-    };
-    const auto by_terms = [&](double r) {
-      return now - shortfall(kept_.value(), lost_.promise(r));
-    };
-    const bool walks_help = kept_.promise(reads) > kept_.value() && by_walks(reads) > least_gain;
-    const bool terms_help = lost_.promise(reads) > lost_.value() && by_terms(reads) > least_gain;
+    const auto by_walks = [&](double r) { return now - shortfall(kept_.hope(r), lost_.value()); };
+    const auto by_terms = [&](double r) { return now - shortfall(kept_.value(), lost_.hope(r)); };
+    const bool walks_help = kept_.hope(reads) > kept_.value() && by_walks(reads) > least_gain;
+    const bool terms_help = lost_.hope(reads) > lost_.value() && by_terms(reads) > least_gain;
+    // The next batch goes to the side that can do more with a part of the reads.
     if (terms_help && (!walks_help || by_terms(reads / 4) >= by_walks(reads / 4))) {
       left -= lost_.draw_and_bet(left, outlook);
     } else if (walks_help) {

@@ -60,8 +60,9 @@ class Narrowing {
   /// Runs `plan`, and takes its classifier if that promises more. Returns the reads that it took,
   /// or null if it was broken off at `reads`.
   std::optional<double> try_classifier(const Plan& plan, double reads);
-  /// Draws batches for as long as a side promises to take more than `least_gain` off the shortfall.
-  void draw(double reads, Outlook outlook, double least_gain, const std::function<bool()>& goes_on);
+  /// Draws many batches if the stage's `reads` promise to be enough, or if no stage follows it, and
+  /// otherwise a few.
+  void draw(double reads, bool is_last);
 
   Bracket& bracket_;
   Bound& kept_;
@@ -76,8 +77,9 @@ class Narrowing {
   double leeway_ = 0;  ///< How far the answer may lie from the estimate.
   int tries_ = 0;      ///< At a design or a classifier. Each has random bits of its own.
   int raises_ = 0;
-  double price_of_raising_ = 0;  ///< The reads that a stage needs to try a stronger estimate.
-  bool tried_rough_ = false;
+  /// The reads that a stage needs to try a stronger estimate, and a rough one.
+  double price_of_raising_ = 0;
+  double price_of_rough_ = 0;
 };
 
 }  // namespace sublis::detail

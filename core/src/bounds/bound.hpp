@@ -20,12 +20,14 @@ enum class Outlook {
 /// sees a term. So it holds at all times, except with probability `risk`.
 class Bound {
  public:
-  Bound(double risk, Budget& budget) : risk_left_(risk), budget_(budget) {}
+  Bound(double risk, Budget& budget) : risk_left_(risk), budget_(budget), memory_(budget) {}
 
   [[nodiscard]] double value() const { return value_; }
   [[nodiscard]] const Source& source() const { return source_; }
   /// The value to be expected after so many further reads, in a hopeful round.
   [[nodiscard]] double promise(double reads) const;
+  /// The same if the source's terms so far have been low by chance.
+  [[nodiscard]] double hope(double reads) const;
   /// The risk of the present round if that is hopeful, and otherwise of a new one that is.
   [[nodiscard]] double hopeful_risk() const;
 
@@ -48,11 +50,15 @@ class Bound {
   /// The caller puts it back once its batch is bet on. So a batch that is broken off ends its
   /// round: to go on without it would be to choose among batches after seeing them.
   std::unique_ptr<Bets> take_round(Outlook outlook);
+  void note(std::span<const double> batch, double reads);
   void bet(Bets& round, std::span<const double> batch);
+  [[nodiscard]] double promise_of_source(double reads) const;
   [[nodiscard]] bool is_hopeful() const { return round_ && outlook_ == Outlook::hopeful; }
 
   double risk_left_;
+  int hopeful_rounds_ = 0;
   Budget& budget_;
+  MemoryCharge memory_;  ///< Of the notes on all sources so far.
   double value_ = 0;
   Source source_;
   std::unique_ptr<Bets> round_;

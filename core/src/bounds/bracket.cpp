@@ -34,7 +34,7 @@ void Bracket::review() {
 
 bool Bracket::can_solve() const {
   const Limits& limits = options_.limits;
-  return static_cast<double>(array_.budget().queries() + array_.size()) <= limits.queries &&
+  return array_.budget().spent() + static_cast<double>(array_.size()) <= limits.queries &&
          exact_length_bytes(interval().upper) <= limits.memory_mb * 0x1p20;
 }
 

@@ -17,7 +17,6 @@ constexpr double largest_term = 0x1p21;
 constexpr int fewest_scales = 4;
 constexpr double smallest_tree = 256;
 constexpr double usual_tree = 1024;
-constexpr Index first_heat = 8;
 /// How much two designs may differ on a part of the array that no term has met.
 constexpr double unseen_difference = 0.25;
 
@@ -26,6 +25,12 @@ constexpr double for_scales = 0.125;
 constexpr double for_later_heats = 0.25;
 /// A design that needs no more than this ends the search, which would cost about as much.
 constexpr double cheap_enough = 0.5;
+
+/// The terms that each design gets. An array that needs many reads often has unlike parts, and a
+/// few terms would miss some of them.
+Index first_heat(const Effort& effort) {
+  return std::clamp<Index>(std::llround(std::sqrt(effort.reads) / 128), 8, 32);
+}
 
 std::vector<double> draw_losses(const CountingOracle& array, const Design& design, Index count,
                                 Random random, int threads) {
@@ -91,8 +96,9 @@ class DesignRace {
   void run_heat(Entrant& entrant) {
     const Index drawn = std::ssize(entrant.losses);
     const std::int64_t before = array_.budget().queries();
-    const std::vector<double> losses = draw_losses(
-        array_, entrant.design, std::max(drawn, first_heat), random_.fork(drawn), threads_);
+    const std::vector<double> losses =
+        draw_losses(array_, entrant.design, std::max(drawn, first_heat(effort_)),
+                    random_.fork(drawn), threads_);
     entrant.losses.insert(entrant.losses.end(), losses.begin(), losses.end());
     entrant.source.note(losses, static_cast<double>(array_.budget().queries() - before));
     entrant.promise = entrant.source.promise(effort_.reads, effort_.risk);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cmath>
 #include <functional>
 #include <span>
@@ -17,13 +18,15 @@ class Source {
   using Draw = std::function<std::vector<double>(Index count)>;
   Draw draw;
 
+  static constexpr Index bytes_a_term = 2 * sizeof(double);
+
   /// Takes note of a batch, and of the reads that it took.
   void note(std::span<const double> batch, double reads);
 
   [[nodiscard]] double size() const { return static_cast<double>(seen_.size()); }
   [[nodiscard]] double mean() const { return mean_; }
   /// The standard error of that mean.
-  [[nodiscard]] double doubt() const { return std::sqrt(local_variance_ / size()); }
+  [[nodiscard]] double doubt() const { return std::sqrt(local_variance_ / std::max(1.0, size())); }
   [[nodiscard]] double reads() const { return reads_; }
   [[nodiscard]] double reads_a_term() const;
 

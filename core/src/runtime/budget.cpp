@@ -8,7 +8,7 @@ void Budget::charge_queries(std::int64_t count) {
   // The clock costs as much as a few reads, so look at it once in 2^12 of them.
   const std::int64_t before = queries();
   if ((before >> 12) != ((before + count) >> 12)) check_time();
-  if (static_cast<double>(queries_ += count) > limits_.queries) {
+  if (static_cast<double>((queries_ += count) + forfeited_) > limits_.queries) {
     throw LimitExceeded("queries", queries_ -= count);
   }
 }
@@ -28,6 +28,7 @@ void Budget::check_time() const {
 
 std::int64_t Budget::restart() {
   start_ = std::chrono::steady_clock::now();
+  forfeited_ = 0;
   return queries_.exchange(0);
 }
 
@@ -36,13 +37,14 @@ double Budget::seconds() const {
 }
 
 bool within_reads(Budget& budget, double reads, const std::function<void()>& work) {
-  const double allowed = static_cast<double>(budget.queries()) + reads;
+  const double allowed = budget.spent() + reads;
   try {
     const Budget::Cap cap(budget, allowed);
     work();
     return true;
   } catch (const LimitExceeded& stop) {
     if (stop.limit() != "queries" || allowed >= budget.limits().queries) throw;
+    budget.forfeit_up_to(allowed);
     return false;
   }
 }

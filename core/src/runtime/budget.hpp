@@ -34,6 +34,9 @@ class Budget {
 
   /// Counts reads that are about to be made; refuses them if they would pass the limit.
   void charge_queries(std::int64_t count);
+  /// Takes the reads up to a total of `spent` off the limit, without counting them as made. No
+  /// other thread may be reading.
+  void forfeit_up_to(double spent) { forfeited_ = static_cast<std::int64_t>(spent) - queries(); }
   /// Counts bytes that are about to be allocated.
   void charge_memory(std::int64_t bytes);
   void release_memory(std::int64_t bytes) noexcept { bytes_ -= bytes; }
@@ -43,6 +46,8 @@ class Budget {
 
   [[nodiscard]] const Limits& limits() const { return limits_; }
   [[nodiscard]] std::int64_t queries() const { return queries_.load(); }
+  /// The reads that were made or forfeited.
+  [[nodiscard]] double spent() const { return static_cast<double>(queries() + forfeited_); }
   [[nodiscard]] double seconds() const;
   [[nodiscard]] double megabytes() const { return static_cast<double>(bytes_.load()) * 0x1p-20; }
 
@@ -50,6 +55,7 @@ class Budget {
   Limits limits_;
   std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
   std::atomic<std::int64_t> queries_ = 0;
+  std::int64_t forfeited_ = 0;
   std::atomic<std::int64_t> bytes_ = 0;
 };
 
@@ -69,7 +75,9 @@ class ReadCount {
 };
 
 /// Does `work`, but breaks it off where it would make more than `reads`. Returns whether it
-/// finished. The limits that held before still throw. No other thread may be reading at the start.
+/// finished. If not, it forfeits the rest of them: where it broke off depends on the threads, and
+/// what is left of a limit must not. The limits that held before still throw. No other thread may
+/// be reading.
 bool within_reads(Budget& budget, double reads, const std::function<void()>& work);
 
 /// Memory that is charged to a budget for as long as this object lives.

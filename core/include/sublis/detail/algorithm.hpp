@@ -43,9 +43,12 @@ inline Range shares_of(const Interval& interval, Index n) {
   return {interval.lower / static_cast<double>(n), interval.upper / static_cast<double>(n)};
 }
 
+/// Takes a hair off a tolerance, so that rounding cannot leave an answer outside it.
+inline constexpr double short_of_one = 1 - 1e-9;
+
 /// The lengths that are within `error` of every length in `bounds`.
 inline Range near_both(Range bounds, double error) {
-  return {bounds.high - error, bounds.low + error};
+  return {bounds.high - error * short_of_one, bounds.low + error * short_of_one};
 }
 
 /// What it takes to certify an algorithm's answer. Each function gets its resolved parameters.
