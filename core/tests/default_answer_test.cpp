@@ -47,8 +47,12 @@ TEST(DefaultAnswer, IsExactOnAnArrayThatWasReadWholeAnyway) {
   struct Parsed final : Oracle {
     [[nodiscard]] Index size() const override { return auto_exact_size + 2; }
     [[nodiscard]] bool was_read_whole() const override { return true; }
-    void read(std::span<const Index>, std::span<Value>) const override { FAIL(); }
-    void read_range(Index, std::span<Value> values) const override { std::ranges::fill(values, 7); }
+    void read(std::span<const Index> /*indices*/, std::span<Value> /*values*/) const override {
+      FAIL();
+    }
+    void read_range(Index /*first*/, std::span<Value> values) const override {
+      std::ranges::fill(values, 7);
+    }
   };
   expect_solved(estimate(Parsed()), auto_exact_size + 2);
 }

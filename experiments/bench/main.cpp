@@ -139,8 +139,7 @@ class Suite {
            estimator("basic", array, {.algorithm = "basic"}, estimates_a_round, apart),
            estimator("improved", array, {.algorithm = "improved"}, estimates_a_round, 2 * apart),
            solver("exact", [&] { return lis_length(array); }),
-           floor_of(array, values, rounds, estimates_a_round),
-           estimator("certify", array, {.algorithm = "guided", .certify = true}, 1, 3 * apart)},
+           floor_of(array, values, rounds, estimates_a_round)},
           rounds);
     });
   }

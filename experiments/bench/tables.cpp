@@ -155,7 +155,7 @@ void print_tables(std::ostream& out, const Measurements& measurements) {
     if (group != "memory") continue;
     print_table(out, "others", shapes,
                 {quotient("basic", "guided"), quotient("improved", "guided"),
-                 quotient("baseline", "exact"), reads("certify"), quotient("exact", "certify")});
+                 quotient("baseline", "exact")});
     print_crossovers(out, shapes);
   }
 }

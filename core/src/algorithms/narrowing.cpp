@@ -106,10 +106,10 @@ bool Narrowing::is_done() const {
   return proved.low <= proved.high && shortfall() == 0;
 }
 
-// Moving the answer takes the place of costly stages, but not of half a stage more.
+// Moving the answer takes the place of costly stages, but not of a small part of one.
 void Narrowing::set_leeway(double reads) {
   leeway_ = aim_.keeps_estimate ? 0 : 1;
-  if (!aim_.keeps_estimate || promised_shortfall(reads / 2) == 0) return;
+  if (!aim_.keeps_estimate || promised_shortfall(reads / 8) == 0) return;
   const double haste = (reads * tolerance() * tolerance() / patience - 1) / 3;
   leeway_ = tolerance() * std::clamp(haste, 0.0, 1.0);
 }
@@ -122,7 +122,8 @@ void Narrowing::seek_design(double reads) {
   const double excess = shortfall(kept_.promise(reads), lost_.promise(horizon)) -
                         shortfall(kept_.promise(reads), 1 - share());
   if (excess <= 0) return;
-  const Effort effort{reads, lost_.promise(horizon) + excess, tolerance(), lost_.hopeful_risk()};
+  const Effort effort{reads, lost_.promise(horizon) + excess, tolerance(), lost_.hopeful_risk(),
+                      lost_.source().local_variance()};
   std::optional<ChosenDesign> chosen = choose_design(
       job_.array, effort, design_, job_.random.fork(RunStream::designs, tries_++), job_.threads);
   if (!chosen) return;

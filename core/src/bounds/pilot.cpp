@@ -10,8 +10,8 @@
 namespace sublis::detail {
 namespace {
 
-/// Terms must be about so many, divided by the tolerance, to come within it. That limits their
-/// size.
+/// Equal terms must be about so many, divided by the tolerance, to come within it, and others more.
+/// That limits their size.
 constexpr double fewest_terms = 8;
 constexpr double largest_term = 0x1p21;
 constexpr int fewest_scales = 4;
@@ -148,8 +148,9 @@ void enter_tree_designs(DesignRace& race, double largest) {
 std::optional<ChosenDesign> choose_design(const CountingOracle& array, const Effort& effort,
                                           const Design& holder, Random random, int threads) {
   enum class Stream { race, scales, terms };
-  const double largest =
-      std::clamp(effort.reads * effort.tolerance / fewest_terms, smallest_tree, largest_term);
+  const double terms =
+      fewest_terms / effort.tolerance * std::max(1.0, effort.variance / effort.tolerance);
+  const double largest = std::clamp(effort.reads / terms, smallest_tree, largest_term);
   DesignRace race(array, effort, random.fork(Stream::race), threads);
   if (holder) race.enter(holder, /*is_holder=*/true);
   enter_cantor_designs(
@@ -167,9 +168,9 @@ std::optional<ChosenDesign> choose_design(const CountingOracle& array, const Eff
     winner = walkover.winner();
   }
   if (winner.is_holder) return std::nullopt;
-  winner.source.draw = [array, threads, design = winner.design, terms = random.fork(Stream::terms),
+  winner.source.draw = [array, threads, design = winner.design, stream = random.fork(Stream::terms),
                         batches = 0](Index count) mutable {
-    return draw_losses(array, design, count, terms.fork(batches++), threads);
+    return draw_losses(array, design, count, stream.fork(batches++), threads);
   };
   return ChosenDesign{std::move(winner.design), std::move(winner.source)};
 }

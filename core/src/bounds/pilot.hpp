@@ -13,6 +13,7 @@ struct Effort {
   double goal = 0;       ///< The bound on the loss 1 - LIS / n that would be enough.
   double tolerance = 0;  ///< The run's target error, as a share of n.
   double risk = 0;
+  double variance = 0;  ///< Of the terms so far.
 };
 
 struct ChosenDesign {

@@ -25,7 +25,8 @@ class Source {
 
   [[nodiscard]] double size() const { return static_cast<double>(seen_.size()); }
   [[nodiscard]] double mean() const { return mean_; }
-  /// The standard error of that mean.
+  [[nodiscard]] double local_variance() const { return local_variance_; }
+  /// The standard error of the mean.
   [[nodiscard]] double doubt() const { return std::sqrt(local_variance_ / std::max(1.0, size())); }
   [[nodiscard]] double reads() const { return reads_; }
   [[nodiscard]] double reads_a_term() const;
