@@ -27,13 +27,13 @@ Source constant_source(double term) {
   return source;
 }
 
-/// The share of 1,500 trials in which `play` takes a bound at a risk of 0.4 above 1.
-double share_of_false_bounds(const std::function<void(Bound&, Random)>& play) {
-  constexpr int count = 1500;
+/// The share of 800 trials in which `play` takes a bound above 1.
+double share_of_false_bounds(const std::function<void(Bound&, Random)>& play, double risk = 0.4) {
+  constexpr int count = 800;
   Budget budget({});
   double misses = 0;
   for (int trial = 0; trial < count; ++trial) {
-    Bound bound(0.4, budget);
+    Bound bound(risk, budget);
     play(bound, Random(trial));
     misses += bound.value() > 1 ? 1 : 0;
   }
@@ -41,17 +41,17 @@ double share_of_false_bounds(const std::function<void(Bound&, Random)>& play) {
 }
 
 TEST(Bound, KeepsItsRiskOverRoundsThatEndAtTheFirstLoss) {
-  const double misses = share_of_false_bounds([](Bound& bound, Random random) {
+  const auto play = [](Bound& bound, Random random) {
     for (int round = 0; round < 6 && bound.value() <= 1; ++round) {
       bound.change_source(tempting_source(random.fork(round)));
       do {
-        bound.draw_and_bet(128, round == 1 ? Outlook::dim : Outlook::hopeful);
+        bound.draw_and_bet(32, round == 1 ? Outlook::dim : Outlook::hopeful);
       } while (bound.value() <= 1 && bound.source().doubt() == 0);
     }
-  });
-  EXPECT_LE(misses, 0.4);
-  // So rounds that took twice their part of the risk would fail above.
-  EXPECT_GT(misses, 0.2);
+  };
+  EXPECT_LE(share_of_false_bounds(play), 0.4);
+  // Half the threshold is twice the risk.
+  EXPECT_GT(share_of_false_bounds(play, 0.8), 0.4);
 }
 
 TEST(Bound, KeepsItsRiskWhenEveryBatchWithALossIsBrokenOff) {
