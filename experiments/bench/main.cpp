@@ -113,6 +113,15 @@ class Suite {
     return static_cast<int>(std::lround(std::log2(make_instance(spec).array->size() + 1)));
   }
 
+  static int rounds_at(int log_n) { return log_n > 22 ? few_rounds : usual_rounds; }
+
+  [[nodiscard]] std::span<const Value> in_memory(const Settings& spec) const {
+    const std::span<const Value> values = array_of(spec);
+    // A growing vector leaves as much behind as it ends with.
+    if (warms_) warm_memory(5 * values.size_bytes() / 2);
+    return values;
+  }
+
   void add(const std::string& group, const std::string& label, int log_n,
            const std::function<Rounds()>& measure) {
     const auto body = [=, this](benchmark::State& state) {
@@ -126,11 +135,9 @@ class Suite {
   void add_in_memory(const std::string& group, const std::string& label, int log_n,
                      const Settings& spec) {
     add(group, label, log_n, [this, spec, log_n] {
-      const std::span<const Value> values = array_of(spec);
-      // A growing vector leaves as much behind as it ends with.
-      if (warms_) warm_memory(5 * values.size_bytes() / 2);
+      const std::span<const Value> values = in_memory(spec);
       const SpanOracle<Value> array(values);
-      const int rounds = log_n > 22 ? few_rounds : usual_rounds;
+      const int rounds = rounds_at(log_n);
       // With one seed, two variants make nearly the same reads.
       constexpr std::uint64_t apart = 1000;
       return interleave(
@@ -146,13 +153,11 @@ class Suite {
 
   void add_default(const std::string& label, int log_n, const Settings& spec) {
     add("default", label, log_n, [this, spec, log_n] {
-      const std::span<const Value> values = array_of(spec);
-      if (warms_) warm_memory(5 * values.size_bytes() / 2);
-      const SpanOracle<Value> array(values);
+      const SpanOracle<Value> array(in_memory(spec));
       return interleave(
           {solver("exact", [&] { return lis_length(array); }), estimator("0.05", array, {}, 1),
            estimator("0.005", array, {.parameters = {{"delta", 0.005}}}, 1, 1000)},
-          log_n > 22 ? few_rounds : usual_rounds);
+          rounds_at(log_n));
     });
   }
 

@@ -63,8 +63,8 @@ Command diagnose_command() {
        .summary = "Show where an estimate lost the LIS, and what would help",
        .details =
            "It runs an estimator as `estimate` would, solves the array, and charges what was lost "
-           "to "
-           "splitters, grids, too few levels, boxes given up and sampling. On an array longer than "
+           "to splitters, grids, too few levels, boxes given up and sampling. On an array longer "
+           "than "
            "--exact-up-to, here 2^26 for a file too, it gives only the run's own statistics.",
        .options = {algorithm_option("guided"),
                    delta_option(),
