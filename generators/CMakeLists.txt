@@ -26,6 +26,7 @@ add_library(sublis_generators STATIC
   src/files/binary.cpp
   src/files/bytes.cpp
   src/files/input_files.cpp
+  src/files/mapping.cpp
   src/files/npy.cpp
   src/files/number.cpp
   src/files/output.cpp

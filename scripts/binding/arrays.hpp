@@ -6,6 +6,7 @@
 #include <span>
 #include <vector>
 
+#include "sublis/detail/input_files.hpp"
 #include "sublis/oracle.hpp"
 
 namespace sublis::python {
@@ -15,8 +16,9 @@ namespace py = pybind11;
 /// An array for the library to read. It may hold Python objects, so it ends under the GIL.
 struct Array {
   std::shared_ptr<const Oracle> oracle;
-  bool distinct = false;      ///< As `Instance::distinct`.
-  bool calls_python = false;  ///< Each read takes the GIL.
+  bool distinct = false;                      ///< As `Instance::distinct`.
+  bool calls_python = false;                  ///< Each read takes the GIL.
+  std::shared_ptr<detail::InputFiles> files;  ///< Of an instance.
 };
 
 /// Reads a `Stored` of the module `_arrays` in place.

@@ -16,10 +16,13 @@ namespace {
 
 /// Does `work` without the GIL. But one thread that calls a Python function keeps it: the
 /// interpreter then hands it round, whereas taking it anew for each batch would starve the run.
+/// Refuses an array whose mapped file is written to, before or meanwhile.
 template <class Work>
-auto unlocked(const Array& array, int threads, const Work& work) {
+void unlocked(const Array& array, int threads, const Work& work) {
   const Call call(array.calls_python && threads == 1);
-  return work();
+  if (array.files) array.files->require_intact_arrays();
+  work();
+  if (array.files) array.files->require_intact_arrays();
 }
 
 /// An array without ties needs none broken, so it is served at any length.
@@ -44,16 +47,20 @@ py::dict run_estimate(const Array& array, const py::dict& given, bool is_default
 
 Index run_lis_length(const Array& array, const py::dict& given) {
   const Options options = options_of(given);
-  return unlocked(array, 1, [&] {
-    return lis_length(Interruptible(*array.oracle), options.order, options.limits);
+  Index length = 0;
+  unlocked(array, 1, [&] {
+    length = lis_length(Interruptible(*array.oracle), options.order, options.limits);
   });
+  return length;
 }
 
 py::bytearray run_lis_indices(const Array& array, const py::dict& given) {
   const Options options = options_of(given);
-  return bytes_of(unlocked(array, 1, [&] {
-    return lis_indices(Interruptible(*array.oracle), options.order, options.limits);
-  }));
+  std::vector<Index> indices;
+  unlocked(array, 1, [&] {
+    indices = lis_indices(Interruptible(*array.oracle), options.order, options.limits);
+  });
+  return bytes_of(indices);
 }
 
 /// The caller has checked the indices.
@@ -66,15 +73,16 @@ py::bytearray read_values(const Array& array, const py::bytes& given) {
 
 py::tuple open_instance(const py::dict& given, std::uint64_t seed) {
   const Settings spec = settings_of(given);
-  detail::InputFiles files;
-  const Instance instance =
-      unlocked({}, 1, [&] { return detail::make_instance(spec, seed, files); });
+  const auto files = std::make_shared<detail::InputFiles>();
+  Instance instance;
+  unlocked({}, 1, [&] { instance = detail::make_instance(spec, seed, *files); });
   py::object lis = py::none();
   if (instance.lis) lis = py::make_tuple(instance.lis->length, instance.lis->asymptotic);
   py::list notes;
-  for (const std::string& note : files.notes()) notes.append(py::bytes(note));
-  return py::make_tuple(Array{.oracle = instance.array, .distinct = instance.distinct},
-                        dict_of(instance.description), lis, notes);
+  for (const std::string& note : files->notes()) notes.append(py::bytes(note));
+  return py::make_tuple(
+      Array{.oracle = instance.array, .distinct = instance.distinct, .files = files},
+      dict_of(instance.description), lis, notes);
 }
 
 /// A classifier that keeps its array alive.

@@ -2,6 +2,7 @@
 
 import datetime
 import decimal
+import mmap
 import numbers
 import sys
 from array import array as typed_list
@@ -37,6 +38,7 @@ def stored(given: object, may_rank: bool = True) -> Stored:
         values, mask = _ranks(values.tolist(), mask)
     if values.dtype.kind not in "biufMm":
         raise _no_order(f"the elements have the type {values.dtype}")
+    _require_mapped(values)
     return values, values.dtype.str, mask
 
 
@@ -61,6 +63,16 @@ def index_array(given: object, size: int) -> Indices:
 
 class OutOfRange(IndexError, ValueError):
     """Python expects the first of these from a subscript, and sublis promises the second."""
+
+
+def _require_mapped(values: Any) -> None:
+    """The system would end Python at a read of a page that the file of an `np.memmap` has lost."""
+    while isinstance(values.base, np.ndarray):
+        values = values.base
+    if not isinstance(values, np.memmap) or not isinstance(values.base, mmap.mmap):
+        return
+    if values.base.size() < values.offset + values.nbytes:
+        raise ValueError(f"{values.filename}: has become shorter since it was mapped")
 
 
 def _values_and_mask(given: Any) -> tuple[NDArray[Any], NDArray[np.bool_] | None]:

@@ -5,20 +5,18 @@
 namespace sublis::detail {
 namespace {
 
-Shape open_array_file(const Settings& settings) {
+Shape open_array_file(const Settings& settings, InputFiles& files) {
   const std::string& path = settings.text("path");
   if (path.empty() || path.find('\0') != std::string::npos) {
     throw ParameterError("path", "must name a file, or be '-' for standard input");
   }
-  try {
-    return read_array(Bytes::open(path), settings);
-  } catch (const InputError& error) {
-    throw InputError(file_label(path) + ": " + error.what());
-  }
+  Shape shape;
+  files.open(path, [&](const auto& bytes) { shape = read_array(bytes, settings); });
+  return shape;
 }
 
 Shape make_file(Settings& settings, InputFiles& files) {
-  Shape shape = files.array(settings, [&] { return open_array_file(settings); });
+  Shape shape = files.array(settings, [&] { return open_array_file(settings, files); });
   require_length(settings, shape.array->size(), file_label(settings.text("path")));
   return shape;
 }

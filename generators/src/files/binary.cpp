@@ -76,6 +76,7 @@ class BinaryArray final : public StoredArray {
   void read(std::span<const Index> indices, std::span<Value> values) const override {
     if (pager_) pager_->prepare(indices);
     probe(indices, values);
+    if (bytes_->lost()) refuse_changed(name_);
   }
 
   void read_range(Index first, std::span<Value> values) const override {
@@ -83,6 +84,7 @@ class BinaryArray final : public StoredArray {
     const char* file = (streams ? bytes_->streamed() : bytes_->scattered()).data();
     const Cursor cursor = cursor_in(file);
     for (Index k = 0; k < std::ssize(values); ++k) values[k] = key_at(cursor, first + k);
+    if (bytes_->lost()) refuse_changed(name_);
   }
 
  private:

@@ -17,15 +17,6 @@
 namespace sublis::detail {
 namespace {
 
-[[noreturn]] void refuse_unreadable() { throw InputError("cannot be read: " + system_problem()); }
-
-std::shared_ptr<void> map_file(int descriptor, std::size_t size, int advice) {
-  void* start = mmap(nullptr, size, PROT_READ, MAP_SHARED, descriptor, 0);
-  if (start == MAP_FAILED) refuse_unreadable();
-  madvise(start, size, advice);  // Only a hint: the bytes are the same if it fails.
-  return {start, [size](void* mapping) { munmap(mapping, size); }};
-}
-
 std::string read_to_end(int descriptor) {
   std::string contents;
   std::array<char, 1 << 16> buffer;
@@ -40,20 +31,34 @@ std::string read_to_end(int descriptor) {
 
 std::string system_problem() { return std::generic_category().message(errno); }
 
+void refuse_unreadable() { throw InputError("cannot be read: " + system_problem()); }
+
+void refuse_changed(const std::string& label) {
+  throw InputError(
+      label + ": changed while it was in use; try again when nothing writes to it, or use a copy");
+}
+
 Bytes::Bytes(std::string contents)
     : held_(std::move(contents)), streamed_(held_), scattered_(held_) {}
 
 // Advice holds for a whole mapping, so each pattern of reads gets its own. They share their pages.
 Bytes::Bytes(int descriptor, std::size_t size)
-    : streamed_mapping_(map_file(descriptor, size, MADV_SEQUENTIAL)),
-      scattered_mapping_(map_file(descriptor, size, MADV_RANDOM)),
-      streamed_(static_cast<const char*>(streamed_mapping_.get()), size),
-      scattered_(static_cast<const char*>(scattered_mapping_.get()), size) {}
+    : streamed_mapping_(std::make_unique<Mapping>(descriptor, size, MADV_SEQUENTIAL)),
+      scattered_mapping_(std::make_unique<Mapping>(descriptor, size, MADV_RANDOM)),
+      streamed_(streamed_mapping_->bytes()),
+      scattered_(scattered_mapping_->bytes()) {}
 
 void Bytes::request(std::size_t offset, std::size_t length) const {
-  static const auto page = static_cast<std::size_t>(sysconf(_SC_PAGESIZE));
-  madvise(static_cast<char*>(scattered_mapping_.get()) + offset / page * page,
-          offset % page + length, MADV_WILLNEED);
+  scattered_mapping_->advise(offset, length, MADV_WILLNEED);
+}
+
+void Bytes::for_each_block(const std::function<void(std::string_view)>& take) const {
+  constexpr std::size_t block_bytes = std::size_t{1} << 23;
+  for (std::size_t done = 0; done < streamed_.size() && !lost(); done += block_bytes) {
+    const std::string_view block = streamed_.substr(done, block_bytes);
+    take(block);
+    if (is_mapped()) streamed_mapping_->advise(done, block.size(), MADV_DONTNEED);
+  }
 }
 
 std::shared_ptr<const Bytes> Bytes::open(const std::string& path) {

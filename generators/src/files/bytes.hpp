@@ -1,8 +1,11 @@
 #pragma once
 
+#include <functional>
 #include <memory>
 #include <string>
 #include <string_view>
+
+#include "files/mapping.hpp"
 
 namespace sublis::detail {
 
@@ -30,16 +33,28 @@ class Bytes {
   [[nodiscard]] bool is_mapped() const { return scattered_mapping_ != nullptr; }
   /// If it is mapped: has the kernel start to fetch this part of `scattered()`, and does not wait.
   void request(std::size_t offset, std::size_t length) const;
+  /// Whether the file has ceased to give them, so that what was read may be false.
+  [[nodiscard]] bool lost() const {
+    return is_mapped() && (streamed_mapping_->lost() || scattered_mapping_->lost());
+  }
+  /// Hands them all on in order, and keeps few of them in the process's memory.
+  void for_each_block(const std::function<void(std::string_view)>& take) const;
 
  private:
   std::string held_;
-  std::shared_ptr<void> streamed_mapping_;
-  std::shared_ptr<void> scattered_mapping_;
+  std::unique_ptr<Mapping> streamed_mapping_;
+  std::unique_ptr<Mapping> scattered_mapping_;
   std::string_view streamed_;
   std::string_view scattered_;
 };
 
 /// What `errno` says.
 std::string system_problem();
+
+/// Throws InputError with that cause.
+[[noreturn]] void refuse_unreadable();
+
+/// Throws InputError, for a file that has changed or is `lost`.
+[[noreturn]] void refuse_changed(const std::string& label);
 
 }  // namespace sublis::detail

@@ -2,6 +2,7 @@
 
 #include <sys/stat.h>
 
+#include <algorithm>
 #include <array>
 #include <bit>
 #include <cstring>
@@ -11,7 +12,7 @@
 #include "sublis/detail/random.hpp"
 #include "sublis/detail/reading.hpp"
 
-// Fingerprints are stored in result folders, so these functions must never change their values.
+// Fingerprints are stored in result folders, so the hashes must never change their values.
 
 namespace sublis::detail {
 namespace {
@@ -38,18 +39,20 @@ std::uint64_t hash_sample(std::string_view bytes) {
   return hash;
 }
 
-std::string modification_time(const std::string& path) {
-  struct stat status {};
-  if (path == "-" || ::stat(path.c_str(), &status) != 0 || !S_ISREG(status.st_mode)) return "";
-  const std::string padded = std::to_string(1'000'000'000 + status.st_mtim.tv_nsec);
-  return std::to_string(status.st_mtim.tv_sec) + "." + padded.substr(1);
+Fingerprint take_fingerprint(const Bytes& bytes) {
+  const std::size_t size = bytes.streamed().size();
+  if (size <= whole_hash_bytes) return {.hash = hash_bytes(size, bytes.streamed())};
+  return {.hash = hash_sample(bytes.scattered()), .sampled = true};
 }
 
-Fingerprint take_fingerprint(const std::string& path) {
-  const std::shared_ptr<const Bytes> bytes = Bytes::open(path);
-  const std::size_t size = bytes->streamed().size();
-  if (size <= whole_hash_bytes) return {.hash = hash_bytes(size, bytes->streamed())};
-  return {.hash = hash_sample(bytes->scattered()), .modified = modification_time(path)};
+std::string time_text(const timespec& time) {
+  return std::to_string(time.tv_sec) + "." + std::to_string(1'000'000'000 + time.tv_nsec).substr(1);
+}
+
+Stamp stamp_of(const std::filesystem::path& file) {
+  struct stat status {};
+  if (::stat(file.c_str(), &status) != 0 || !S_ISREG(status.st_mode)) return {};
+  return {status.st_ino, status.st_size, time_text(status.st_mtim), time_text(status.st_ctim)};
 }
 
 }  // namespace
@@ -72,15 +75,64 @@ std::vector<std::string> InputFiles::notes() {
   return notes_;
 }
 
-const Fingerprint& InputFiles::fingerprint(const std::string& path) {
+void InputFiles::open(const std::string& path,
+                      const std::function<void(std::shared_ptr<const Bytes>)>& use) {
   const std::scoped_lock lock(mutex_);
-  const auto known = fingerprints_.find(path);
-  if (known != fingerprints_.end()) return known->second;
+  Seen& file = seen(path);
+  std::shared_ptr<const Bytes> bytes;
   try {
-    return fingerprints_.emplace(path, take_fingerprint(path)).first->second;
+    bytes = Bytes::open(path);
+    use(bytes);
   } catch (const InputError& error) {
+    require_unchanged(path);  // Else that is the cause.
     throw InputError(file_label(path) + ": " + error.what());
   }
+  if (bytes->lost()) refuse_changed(file_label(path));
+  require_unchanged(path);
+  file.opened.push_back(bytes);
+}
+
+void InputFiles::for_each_block(const std::string& path,
+                                const std::function<void(std::string_view)>& take) {
+  open(path, [&](const auto& bytes) { bytes->for_each_block(take); });
+}
+
+const Fingerprint& InputFiles::fingerprint(const std::string& path) {
+  const std::scoped_lock lock(mutex_);
+  if (fingerprints_.contains(path)) return fingerprints_[path];
+  Fingerprint taken;
+  open(path, [&](const auto& bytes) { taken = take_fingerprint(*bytes); });
+  return fingerprints_[path] = taken;
+}
+
+const Stamp& InputFiles::stamp(const std::string& path) { return seen(path).stamp; }
+
+void InputFiles::require_unchanged(const std::string& path) {
+  const Seen& file = seen(path);
+  if (stamp_of(file.place) != file.stamp) refuse_changed(file_label(path));
+}
+
+void InputFiles::require_intact_arrays() {
+  const std::scoped_lock lock(mutex_);
+  for (const auto& [path, file] : seen_) {
+    if (std::ranges::all_of(file.opened, &std::weak_ptr<const Bytes>::expired)) continue;
+    const Stamp now = stamp_of(file.place);
+    if (now.inode != file.stamp.inode) continue;
+    if (now.size != file.stamp.size || now.modified != file.stamp.modified) {
+      refuse_changed(file_label(path));
+    }
+  }
+}
+
+InputFiles::Seen& InputFiles::seen(const std::string& path) {
+  const std::scoped_lock lock(mutex_);
+  const auto [entry, added] = seen_.try_emplace(path);
+  Seen& file = entry->second;
+  if (added) {
+    file.place = std::filesystem::absolute(path == "-" ? "/dev/stdin" : path);
+    file.stamp = stamp_of(file.place);
+  }
+  return file;
 }
 
 }  // namespace sublis::detail
