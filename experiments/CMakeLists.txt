@@ -2,6 +2,8 @@ find_package(Boost REQUIRED COMPONENTS program_options)
 find_package(Eigen3 3.4 REQUIRED NO_MODULE)
 find_package(fmt REQUIRED)
 find_package(nlohmann_json 3.10 REQUIRED)
+find_path(XXHASH_INCLUDE_DIR xxhash.h REQUIRED)
+find_library(XXHASH_LIBRARY xxhash REQUIRED)
 
 set(build_info "${CMAKE_CURRENT_BINARY_DIR}/build_info.cpp")
 string(TOUPPER "${CMAKE_BUILD_TYPE}" build_type)
@@ -25,6 +27,7 @@ add_library(sublis_experiments STATIC
   analysis/comparison.cpp
   analysis/growth.cpp
   analysis/mean_test.cpp
+  analysis/measures.cpp
   analysis/metrics.cpp
   analysis/outcome.cpp
   analysis/pairing.cpp
@@ -36,6 +39,7 @@ add_library(sublis_experiments STATIC
   analysis/spread.cpp
   analysis/stored_cells.cpp
   analysis/summary.cpp
+  analysis/tail.cpp
   analysis/verdict.cpp
   cluster/shard.cpp
   cluster/slurm.cpp
@@ -54,6 +58,7 @@ add_library(sublis_experiments STATIC
   config/registries.cpp
   config/schema.cpp
   config/size.cpp
+  inputs/known_files.cpp
   process/child.cpp
   process/peer.cpp
   process/plotter.cpp
@@ -96,6 +101,7 @@ add_library(sublis_experiments STATIC
   sweep/cell_index.cpp
   sweep/description.cpp
   sweep/identity.cpp
+  sweep/own_values.cpp
   sweep/program_subject.cpp
   sweep/run.cpp
   sweep/sweep.cpp
@@ -126,7 +132,8 @@ add_dependencies(sublis_experiments sublis_build_info)
 target_include_directories(sublis_experiments PUBLIC "${CMAKE_CURRENT_SOURCE_DIR}")
 target_link_libraries(sublis_experiments
   PUBLIC sublis::core sublis::generators nlohmann_json::nlohmann_json
-  PRIVATE Eigen3::Eigen fmt::fmt)
+  PRIVATE Eigen3::Eigen fmt::fmt "${XXHASH_LIBRARY}")
+target_include_directories(sublis_experiments SYSTEM PRIVATE "${XXHASH_INCLUDE_DIR}")
 
 # The command line is a library of its own, so that the rest cannot come to depend on it.
 add_library(sublis_cli STATIC
@@ -154,6 +161,7 @@ add_library(sublis_cli STATIC
   cli/help.cpp
   cli/input.cpp
   cli/interrupt.cpp
+  cli/junit_option.cpp
   cli/program.cpp
   cli/progress.cpp
   cli/registry.cpp
@@ -178,6 +186,7 @@ sublis_add_tests(experiments_tests
     tests/certify_command_test.cpp
     tests/check_test.cpp
     tests/claim_forms_test.cpp
+    tests/compare_gate_test.cpp
     tests/compare_test.cpp
     tests/config_size_test.cpp
     tests/config_test.cpp
@@ -185,11 +194,13 @@ sublis_add_tests(experiments_tests
     tests/diagnose_command_test.cpp
     tests/exhibit_test.cpp
     tests/false_pass_test.cpp
+    tests/file_sweep_test.cpp
     tests/lock_test.cpp
     tests/order_command_test.cpp
     tests/ownership_test.cpp
     tests/program_faults_test.cpp
     tests/program_test.cpp
+    tests/program_trust_test.cpp
     tests/report_command_test.cpp
     tests/resume_test.cpp
     tests/run_command_test.cpp

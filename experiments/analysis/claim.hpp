@@ -46,7 +46,7 @@ struct Claim {
   std::int64_t trials = 0;  ///< It is judged on so many of each cell's first trials.
   Settings bound_terms;     ///< For `paper_bound`: the "tau" and "delta" that the claim gives.
   std::vector<const Cell*> cells;
-  /// Each KEY=VALUE of "where" that no cell has. In a list, a misspelt one would go unnoticed.
+  /// Each KEY=VALUE of "where" or "beats" that no matching cell has. The claim then fails.
   std::vector<std::string> absent;
 
   /// Such as "abs_error <= 0.01 with probability 0.9".

@@ -5,20 +5,15 @@
 #include <cstddef>
 #include <cstdint>
 #include <memory>
+#include <optional>
 #include <span>
 #include <string>
 #include <vector>
 
+#include "analysis/measures.hpp"
 #include "analysis/pairing.hpp"
 
 namespace sublis::experiments {
-
-/// In each, less is better.
-enum class Measure {
-  abs_error,
-  log_queries,  ///< ln(queries).
-  stopped       ///< 1 for a run that passed a limit or failed, else 0.
-};
 
 /// When a change counts.
 struct Thresholds {
@@ -28,15 +23,23 @@ struct Thresholds {
 };
 
 struct Change {
-  CellPair cells;       ///< If `pooled`, the first of them.
+  CellPair cells;       ///< If `pooled`, those of `worst`.
   bool pooled = false;  ///< Over all the instances of one algorithm.
-  Measure measure = Measure::abs_error;
+  const Measure* measure = nullptr;
   std::size_t pairs = 0;
   double before = 0;  ///< The mean.
   double after = 0;
-  double p_value = 1;  ///< Corrected for multiple tests.
+  /// Corrected for multiple tests. A change in the tail needs no test, and has none.
+  std::optional<double> p_value;
+  const Outcome* worst = nullptr;  ///< The new run that lost most.
 
-  [[nodiscard]] bool worse() const { return after > before; }
+  [[nodiscard]] bool worse() const { return after > before || measure->either_way; }
+};
+
+/// A new cell that differs from the old, in too few runs to rule out that it is far worse.
+struct Doubt {
+  const StoredCell* cell = nullptr;
+  const Measure* measure = nullptr;
 };
 
 struct Comparison {
@@ -45,18 +48,19 @@ struct Comparison {
   std::int64_t only_after = 0;
   std::int64_t stopped_before = 0;  ///< Among the paired runs.
   std::int64_t stopped_after = 0;
-  std::int64_t without_truth = 0;  ///< Pairs whose queries can be compared, but not their errors.
-  std::int64_t lost_truths = 0;    ///< Those of them in which only the old run has a truth.
-  std::int64_t lost_bounds = 0;    ///< Pairs in which only the old run was bounded, or certified.
-  /// The new cells that have too few pairs for a test of their own.
-  std::vector<const StoredCell*> thin_cells;
-  bool tested = false;          ///< Whether anything had enough pairs that ended `ok`.
-  std::vector<Change> changes;  ///< The significant ones, the worse first.
+  std::int64_t without_truth = 0;  ///< Pairs that ended `ok`, but whose errors cannot be compared.
+  std::int64_t lost_truths = 0;    ///< Pairs in which the old run has a better truth.
+  std::int64_t lost_bounds = 0;  ///< Pairs in which only the old run was bounded, or certified, or
+                                 ///< it was with more confidence.
+  bool tested =
+      false;  ///< Some algorithm has pairs that ended `ok`: enough for a test, or identical ones.
+  std::vector<Doubt> doubts;    ///< At most one for each cell.
+  std::vector<Change> changes;  ///< Those that count: the worse first, and of them the gravest.
 };
 
 /// Why two folders fail a comparison, whatever their numbers.
 struct Objection {
-  enum class Kind { no_records, nothing_compared, unfinished, untested };
+  enum class Kind { no_records, nothing_compared, unfinished, not_shown };
   Kind kind = Kind::no_records;
   std::string text;
 };
@@ -74,7 +78,8 @@ struct FolderComparison {
   }
 };
 
-/// Tests each measure in each pair of cells, and over all the instances of each algorithm.
+/// Tests each measure in each pair of cells, and over all the instances of each algorithm. Then
+/// looks at the tail of each cell.
 Comparison compare_cells(std::span<const CellPair> pairs, const Thresholds& thresholds);
 
 }  // namespace sublis::experiments

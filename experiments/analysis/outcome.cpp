@@ -43,6 +43,7 @@ Outcome outcome_of(const Json& record) {
                   .seconds = number_in(record, "seconds")};
   const auto n = record.at("instance").at("n").get<double>();
   const std::optional<double> lis = number_in(record.at("truth"), "lis");
+  outcome.exact_truth = lis && record.at("truth").at("source") != "asymptotic";
   if (n > 0) outcome.share = *outcome.estimate / n;
   if (outcome.error) outcome.abs_error = std::fabs(*outcome.error);
   if (lis) add_distances(outcome, record, n, *lis);

@@ -15,6 +15,7 @@ namespace sublis::experiments {
 struct Outcome {
   Status status = Status::ok;
   std::int64_t trial = 0;
+  bool exact_truth = false;  ///< It has a truth, and that is not only asymptotic.
   std::optional<double> estimate;
   std::optional<double> share;          ///< estimate / n.
   std::optional<double> true_distance;  ///< 1 - lis / n.

@@ -105,7 +105,8 @@ void set_claim_odds(Claim& claim, const Settings& values) {
   }
 }
 
-/// The cells that match the claim's pattern `key`. Notes the values that no cell has.
+/// The cells that match the claim's pattern `key`. Notes the values that none of them has; or, if
+/// there is no such cell, those that no cell at all has.
 std::vector<const Cell*> cells_of_pattern(Claim& claim, const Json& given, const std::string& key,
                                           const Sweep& sweep, CellIndex& index) {
   const Json pattern = given.value(key, Json::object());
@@ -114,10 +115,11 @@ std::vector<const Cell*> cells_of_pattern(Claim& claim, const Json& given, const
                        [&](std::size_t place) { cells.insert(&sweep.cells()[place]); });
   for (const auto& item : pattern.items()) {
     for (const Json& value : item.value().is_array() ? item.value() : Json::array({item.value()})) {
-      const Pattern alone(Json{{item.key(), value}}, key);
-      if (!index.any_meets(alone.conditions().front())) {
-        claim.absent.push_back(item.key() + "=" + json_line(value));
-      }
+      Json narrowed = cells.empty() ? Json::object() : pattern;
+      narrowed[item.key()] = value;
+      bool met = false;
+      index.for_each_match(Pattern(narrowed, key), [&](std::size_t /*place*/) { met = true; });
+      if (!met) claim.absent.push_back(item.key() + "=" + json_line(value));
     }
   }
   return {cells.begin(), cells.end()};

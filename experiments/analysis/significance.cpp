@@ -11,11 +11,12 @@ namespace sublis::experiments {
 
 PairedTest paired_test(std::vector<double> differences) {
   const Spread spread = spread_of(std::move(differences)).value();
-  if (spread.mean == 0) return {};
-  if (spread.sd == 0) return {spread.mean, 0};
+  if (spread.sd == 0) return {spread.mean, spread.mean == 0 ? 1.0 : 0.0};
   const auto count = static_cast<double>(spread.count);
-  const double t = std::fabs(spread.mean) / spread.sd * std::sqrt(count);
-  return {spread.mean, 2 * cdf(boost::math::students_t(count - 1), -t)};
+  const double error = spread.sd / std::sqrt(count);
+  const boost::math::students_t law(count - 1);
+  return {spread.mean, cdf(law, -std::fabs(spread.mean) / error),
+          quantile(law, reach_confidence) * error};
 }
 
 std::vector<double> holm_adjusted(std::span<const double> p_values) {

@@ -5,7 +5,6 @@
 
 #include "store/folder.hpp"
 #include "store/holdings.hpp"
-#include "store/saved_sweep.hpp"
 #include "sweep/description.hpp"
 #include "sweep/paths.hpp"
 
@@ -14,7 +13,7 @@ namespace {
 
 namespace fs = std::filesystem;
 
-StoredCell stored_cell(const Cell& cell) {
+StoredCell stored_cell(const Sweep& sweep, const Cell& cell) {
   const Settings& given = cell.algorithm->given.values;
   const Settings resolved = cell.method.description();
   Settings algorithm = {{"name", given.text("name")}};
@@ -29,8 +28,9 @@ StoredCell stored_cell(const Cell& cell) {
   }
   const auto name_alone = [](const fs::path& path) { return path.filename(); };
   StoredCell stored{
+      .cell = &cell,
+      .first_seed = sweep.seed(cell, 0),
       .instance = with_label(with_paths(cell.subject->resolved, name_alone), cell.subject->label),
-      .given_instance = cell.subject->choice->given,
       .algorithm = algorithm};
   // Another order is another problem, so its runs are never paired with these.
   if (const Settings extras = cell.method.question.extras(); extras.contains("order")) {
@@ -45,7 +45,7 @@ void add_stored_run(StoredCell& cell, const Json& record) {
   cell.trials[run.trial] = run;
   std::string fingerprints;
   for (const Json& file : record.value("files", Json::array())) {
-    fingerprints += file.at("fingerprint").get<std::string>();
+    fingerprints += file.at("fingerprint").get<std::string>() + file.value("xxh3", "");
   }
   if (!fingerprints.empty()) cell.instance.set("fingerprints", fingerprints);
 }
@@ -59,15 +59,16 @@ bool has_verdicts_of_a_tier(const fs::path& folder) {
 }  // namespace
 
 StoredSweep read_stored_sweep(const fs::path& folder) try {
-  const SavedSweep saved = read_saved_sweep(folder);
-  const Sweep& sweep = saved.sweep;
-  Holdings holdings(sweep, {.build = saved.head->at("build").get<std::string>()});
+  // A sweep cannot be moved, so `make_shared` cannot take one.
+  const std::shared_ptr<const SavedSweep> saved(new SavedSweep(read_saved_sweep(folder)));
+  const Sweep& sweep = saved->sweep;
+  Holdings holdings(sweep, {.build = saved->head->at("build").get<std::string>()});
   for (const fs::path& file : record_files(folder)) holdings.read(file, Holdings::Origin::own);
   if (const Finding damaged = holdings.findings().damaged; damaged.count > 0) {
     throw InputError(damaged.first + ": is not a record");
   }
   std::vector<StoredCell> cells;
-  for (const Cell& cell : sweep.cells()) cells.push_back(stored_cell(cell));
+  for (const Cell& cell : sweep.cells()) cells.push_back(stored_cell(sweep, cell));
   holdings.for_each([&](const std::string& line, Holdings::Fate fate, Holdings::Origin) {
     if (fate != Holdings::Fate::chosen) return;
     const Json record = Json::parse(line);
@@ -76,8 +77,8 @@ StoredSweep read_stored_sweep(const fs::path& folder) try {
   });
   const std::int64_t missing = std::ssize(holdings.missing());
   const bool as_planned =
-      saved.head->value("missing", Json()) == missing && has_verdicts_of_a_tier(folder);
-  return {std::move(cells), sweep.run_count(), missing, missing == 0 || as_planned};
+      saved->head->value("missing", Json()) == missing && has_verdicts_of_a_tier(folder);
+  return {saved, std::move(cells), sweep.run_count(), missing, missing == 0 || as_planned};
 } catch (const Json::exception& damage) {
   throw InputError(folder.string() + ": a record is damaged: " + damage.what());
 }

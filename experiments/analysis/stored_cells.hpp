@@ -3,17 +3,19 @@
 #include <cstdint>
 #include <filesystem>
 #include <map>
+#include <memory>
 #include <vector>
 
 #include "analysis/outcome.hpp"
-#include "config/axes.hpp"
+#include "store/saved_sweep.hpp"
 
 namespace sublis::experiments {
 
 /// A cell of a result folder.
 struct StoredCell {
+  const Cell* cell = nullptr;
+  std::uint64_t first_seed = 0;
   Settings instance;  ///< Resolved, with any label, and with files by name and fingerprint.
-  Combination given_instance;
   /// The keys that the config gave, with their values as resolved, so that "1e6" equals 1000000.
   Settings algorithm;
   std::map<std::int64_t, Outcome> trials;
@@ -21,6 +23,7 @@ struct StoredCell {
 
 /// The cells of the config that last ran in a folder, with that config's runs alone.
 struct StoredSweep {
+  std::shared_ptr<const SavedSweep> saved;
   std::vector<StoredCell> cells;
   std::int64_t runs = 0;     ///< That the config asks for.
   std::int64_t missing = 0;  ///< Those without a record.

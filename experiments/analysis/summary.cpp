@@ -11,9 +11,6 @@ namespace {
 
 constexpr double summary_confidence = 0.95;
 
-/// For an algorithm that has no `delta`.
-constexpr double default_tolerance = 0.05;
-
 Json spread_json(const std::optional<Spread>& spread) {
   if (!spread) return nullptr;
   return {{"count", spread->count}, {"mean", spread->mean},     {"sd", spread->sd},
@@ -69,11 +66,8 @@ void add_rates(Json& json, const Method& method, std::span<const Outcome> outcom
     json["tolerance"] = nullptr;
     json["success"] = rate_json(outcomes, &Outcome::distance_coverage, 1, 1);
   } else {
-    const Settings& parameters = method.plan->parameters;
-    const double delta =
-        parameters.contains("delta") ? parameters.real("delta") : default_tolerance;
-    json["tolerance"] = delta;
-    json["success"] = rate_json(outcomes, &Outcome::abs_error, 0, delta);
+    json["tolerance"] = method.tolerance();
+    json["success"] = rate_json(outcomes, &Outcome::abs_error, 0, method.tolerance());
   }
   const Question& asked = method.question;
   json["coverage"] = asked.interval ? rate_json(outcomes, &Outcome::coverage, 1, 1) : Json();

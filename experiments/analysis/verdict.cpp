@@ -4,6 +4,7 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
+#include <cmath>
 #include <limits>
 #include <unordered_map>
 
@@ -44,16 +45,41 @@ class Judgement {
     verdict_.ruling = assessment.ruling;
     verdict_.reason = assessment.reason;
     verdict_.advice = assessment.advice;
-    verdict_.caveat = idle_bound_ || !claim_.absent.empty();
+    verdict_.caveat = idle_bound_;
     if (idle_bound_)
       verdict_.reason += " The paper's bound is n or more in some runs, so they could not miss it.";
+    if (const std::optional<Worst>& worst = verdict_.worst; worst && is_gross(*worst)) {
+      verdict_.caveat = true;
+      verdict_.reason = gross_miss_text(*worst) + verdict_.reason;
+    }
     if (!claim_.absent.empty()) {
-      verdict_.reason += fmt::format(" No cell has {}.", fmt::join(claim_.absent, " or "));
+      verdict_.ruling = Ruling::no_match;
+      verdict_.advice = {};
+      verdict_.reason =
+          fmt::format("No cell has {}{}. {}", fmt::join(claim_.absent, " or "),
+                      decisive_ ? " and meets the other conditions" : "", verdict_.reason);
     }
     return verdict_;
   }
 
  private:
+  /// A run is outside a bound by as much as the bound's own size. That is nothing new for one of
+  /// many runs whose mean is within it.
+  [[nodiscard]] bool is_gross(const Worst& worst) const {
+    if (!worst.trial || !worst.value || worst.excess <= 0 || claim_.form == ClaimForm::contest)
+      return false;
+    if (claim_.form == ClaimForm::mean && verdict_.passed()) return false;
+    const bool is_above = claim_.at_most && *worst.value > *claim_.at_most;
+    return worst.excess >= std::fabs((is_above ? claim_.at_most : claim_.at_least).value_or(0));
+  }
+
+  [[nodiscard]] std::string gross_miss_text(const Worst& worst) const {
+    return fmt::format(
+        "Trial {} has {} {:.4g}, far outside the bounds.{} ", worst.trial.value_or(0),
+        claim_.metric->name, worst.value.value_or(0),
+        verdict_.passed() ? "" : " Replay that run first: no further trial will undo it.");
+  }
+
   void note(const Assessment& assessment, std::span<const CellOutcomes> members) {
     for (const CellOutcomes& member : members) {
       verdict_.runs += std::ssize(member.outcomes);
@@ -75,6 +101,8 @@ class Judgement {
 
   [[nodiscard]] std::optional<Assessment> lack_in(const CellOutcomes& member) const {
     if (member.outcomes.empty()) return Assessment{Ruling::no_data, "A matching cell has no runs."};
+    if (member.cell->subject->size == 0)
+      return Assessment{Ruling::no_data, "A matching cell has an empty array."};
     for (const Outcome& run : member.outcomes) {
       if (run.status != Status::ok || claim_.value_of(*member.cell, run)) continue;
       return Assessment{Ruling::no_data, fmt::format("A matching cell has no {}, which needs {}.",

@@ -1,8 +1,10 @@
 #include "cli/program.hpp"
 
+#include <algorithm>
 #include <ostream>
 
 #include "cli/help.hpp"
+#include "cli/junit_option.hpp"
 #include "protocol/conversation.hpp"
 #include "store/build_info.hpp"
 #include "store/obstacle.hpp"
@@ -69,6 +71,9 @@ int dispatch(const std::vector<std::string>& words, Console console) {
     return exit_success;
   }
   const Command& command = find_command(first);
+  if (std::ranges::count(command.options, "junit", &Option::name) > 0 &&
+      std::ranges::count(words, "--help") + std::ranges::count(words, "-h") == 0)
+    withdraw_junit(words);
   const Arguments arguments(command.options, {words.begin() + 1, words.end()});
   if (arguments.has("help")) {
     console.out << command_help(command);

@@ -4,20 +4,26 @@
 
 #include <nlohmann/json.hpp>
 
+#include "config/registries.hpp"
 #include "process/shell.hpp"
 #include "sweep/description.hpp"
 
 namespace sublis::experiments {
 namespace {
 
-/// Those that the config sets, and for a program its folder.
+/// What the config says of a program, with the folder in full. A stored sweep has no `Program`.
+Settings program_settings(const Choice& choice, const Config& config) {
+  Settings settings = without_key(without_key(choice.given.values, "label"), "name");
+  for (const std::string_view key : Question::keys) settings = without_key(settings, key);
+  const std::filesystem::path own = settings.contains("folder") ? settings.text("folder") : "";
+  const std::filesystem::path folder = own.empty() ? config.folder : config.folder / own;
+  if (!folder.empty()) settings.set("folder", folder.string());
+  return settings;
+}
+
+/// Those that the config sets.
 Settings replayed_parameters(const Cell& cell) {
   Settings parameters;
-  if (const SharedProgram& program = cell.method.program) {
-    parameters = program->settings();
-    parameters.set("folder", program->folder().string());
-    return parameters;
-  }
   for (const Settings::Entry& entry : cell.algorithm->given.values.entries()) {
     if (const Setting* value = cell.method.plan->parameters.find(entry.name))
       parameters.set(entry.name, *value);
@@ -31,20 +37,23 @@ std::string replay_command(const Sweep& sweep, const Cell& cell, std::int64_t tr
   const Config& config = sweep.config();
   const Subject& subject = *cell.subject;
   const Question& question = cell.method.question;
-  Settings instance = subject.spec;
-  if (subject.generator) instance.set("folder", subject.generator->folder().string());
+  const bool own_generator = subject.resolved.text("generator") == command_name;
+  const bool own_algorithm = cell.method.plan->algorithm->name == command_name;
+  const Settings instance =
+      own_generator ? program_settings(*subject.choice, config) : subject.spec;
   std::string command =
       fmt::format("sublis estimate --instance {} --seed {} --algorithm {}",
                   shell_word(json_line(settings_json(instance))), sweep.seed(cell, trial),
                   question.is_default ? "auto" : cell.method.plan->algorithm->name);
-  const Settings parameters = replayed_parameters(cell);
+  const Settings parameters =
+      own_algorithm ? program_settings(*cell.algorithm, config) : replayed_parameters(cell);
   for (const auto& [name, value] : parameters.entries()) {
     const auto* object = std::get_if<Settings>(&value.value());
     command += " --param " + shell_word(name + "=" +
                                         (object != nullptr ? json_line(settings_json(*object))
                                                            : detail::to_text(value)));
   }
-  if (subject.generator || cell.method.program) command += " --allow-commands";
+  if (own_generator || own_algorithm) command += " --allow-commands";
   if (question.certify) command += " --certify";
   if (question.interval && !question.needs_proof()) command += " --interval";
   if (question.extras().contains("confidence")) {

@@ -9,6 +9,7 @@
 #include "cli/input.hpp"
 #include "config/config.hpp"
 #include "config/keys.hpp"
+#include "protocol/adversary.hpp"
 #include "runner/runner.hpp"
 #include "sweep/description.hpp"
 #include "wording/record_text.hpp"
@@ -72,6 +73,8 @@ SingleRun given_run(const std::string& algorithm, bool is_default, const Argumen
   SingleRun single{
       std::move(run), means,
       arguments.integer("exact-up-to", reads_file ? 0 : default_exact_up_to, 0, max_size)};
+  if (single.run.generator && single.run.instance.lis)
+    require_true_lis(single.run.generator, single.exact_up_to, given_site(arguments));
   if (arguments.has("trace")) single.trace = given_output(arguments, "trace", single.run);
   return single;
 }

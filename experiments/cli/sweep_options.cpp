@@ -4,6 +4,7 @@
 #include "config/keys.hpp"
 #include "config/overrides.hpp"
 #include "runner/runner.hpp"
+#include "store/manifest.hpp"
 #include "sublis/detail/parallel.hpp"
 
 namespace sublis::experiments {
@@ -34,7 +35,7 @@ Config given_config(const Arguments& arguments) {
 
 Option keep_stale_option() {
   return {.name = "keep-stale",
-          .help = "use records of another build, or of a large file that may have been edited"};
+          .help = "use records of another build, or of a program whose files are not known"};
 }
 
 Option jobs_option() {
@@ -65,12 +66,14 @@ std::vector<Option> sweep_options() {
 
 Sweep load_sweep(const Arguments& arguments) {
   given_jobs(arguments);  // Bad usage is reported before any file is read.
-  return in_source(arguments.operands().front(), [&] {
-    Config config = given_config(arguments);
-    if (arguments.has("base")) config.folder = std::filesystem::absolute(arguments.text("base"));
-    config.allows_programs = arguments.has("allow-commands");
-    return Sweep(std::move(config));
-  });
+  const std::string& source = arguments.operands().front();
+  Config config = in_source(source, [&] { return given_config(arguments); });
+  if (arguments.has("base")) config.folder = std::filesystem::absolute(arguments.text("base"));
+  config.allows_programs = arguments.has("allow-commands");
+  const std::filesystem::path folder = result_path(arguments, config.name);
+  const auto files =
+      arguments.has("fresh") ? std::make_shared<KnownFiles>() : files_known_in(folder);
+  return in_source(source, [&] { return Sweep(std::move(config), files); });
 }
 
 SweepRequest sweep_request(const Arguments& arguments, const Sweep& sweep) {

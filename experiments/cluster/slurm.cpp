@@ -59,7 +59,8 @@ void check_sbatch_options(const std::vector<std::string>& options) {
   if (const auto own = std::ranges::find_if(options, is_reserved_option); own != options.end()) {
     throw InputError("the sbatch option " + *own + " cannot be used with submit");
   }
-  for (const std::string name : {"SBATCH_ARRAY_INX", "SBATCH_CLUSTERS", "SBATCH_WAIT"}) {
+  for (const std::string name :
+       {"SBATCH_ARRAY_INX", "SBATCH_CLUSTERS", "SBATCH_WAIT", "SLURM_CLUSTERS"}) {
     if (std::getenv(name.c_str()) == nullptr) continue;
     throw InputError("the variable " + name +
                      " sets an sbatch option that cannot be used with submit; unset it");

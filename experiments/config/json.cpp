@@ -1,6 +1,6 @@
 #include "config/json.hpp"
 
-#include <cmath>
+#include <utility>
 
 #include "config/json_walk.hpp"
 #include "config/keys.hpp"
@@ -44,7 +44,9 @@ Setting json_setting(const Json& value, const std::string& path) {
   if (value.is_boolean()) return value.get<bool>();
   if (value.is_string()) return value.get<std::string>();
   if (value.is_number()) {
-    const bool fits = value.is_number_integer() && std::fabs(value.get<double>()) < 0x1p63;
+    const bool fits = value.is_number_unsigned()
+                          ? std::in_range<std::int64_t>(value.get<std::uint64_t>())
+                          : value.is_number_integer();
     return fits ? Setting(value.get<std::int64_t>()) : Setting(value.get<double>());
   }
   if (!value.is_object()) {

@@ -2,7 +2,11 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+#include <utility>
+
 #include "config/keys.hpp"
+#include "config/registries.hpp"
 
 namespace sublis::experiments {
 namespace {
@@ -23,6 +27,23 @@ std::string JsonWalk::path() const {
     text = step.list ? element_path(text, step.index) : key_path(text, step.key);
   }
   return text;
+}
+
+bool JsonWalk::number_unsigned(number_unsigned_t value) {
+  if (!std::in_range<std::int64_t>(value)) refuse_to_round(std::to_string(value));
+  return pass(static_cast<double>(value));
+}
+
+bool JsonWalk::number_float(number_float_t value, const string_t& text) {
+  if (text.find_first_not_of("-0123456789") == std::string::npos) refuse_to_round(text);
+  return pass(value);
+}
+
+/// Any other key declares its type and range, and is checked against those.
+void JsonWalk::refuse_to_round(const std::string& integer) const {
+  if (std::ranges::count(open_, own_parameters_key, &Container::key) == 0) return;
+  throw detail::ParameterError(path(),
+                               integer + " does not fit a signed 64-bit integer; pass it as text");
 }
 
 bool JsonWalk::key(string_t& name) {

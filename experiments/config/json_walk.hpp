@@ -13,7 +13,8 @@ namespace sublis::experiments {
 /// slow on: the parser keeps the last of two equal keys, and searches an object's keys one by one.
 class JsonWalk : private Json::json_sax_t {
  public:
-  /// Throws InputError, naming the place, for bad syntax, a repeated key or very deep nesting.
+  /// Throws InputError, naming the place, for bad syntax, a repeated key, very deep nesting, or a
+  /// program's parameter that would be rounded.
   void walk(std::string_view text);
 
  protected:
@@ -39,10 +40,8 @@ class JsonWalk : private Json::json_sax_t {
   bool null() override { return pass(false); }
   bool boolean(bool value) override { return pass(value); }
   bool number_integer(number_integer_t value) override { return pass(value); }
-  bool number_unsigned(number_unsigned_t value) override {
-    return pass(static_cast<double>(value));
-  }
-  bool number_float(number_float_t value, const string_t& /*text*/) override { return pass(value); }
+  bool number_unsigned(number_unsigned_t value) override;
+  bool number_float(number_float_t value, const string_t& text) override;
   bool string(string_t& value) override { return pass(std::move(value)); }
   bool binary(binary_t& /*value*/) override { return pass(false); }
   bool start_object(std::size_t /*size*/) override { return enter(false); }
@@ -53,6 +52,7 @@ class JsonWalk : private Json::json_sax_t {
   bool parse_error(std::size_t place, const std::string& token,
                    const Json::exception& error) override;
 
+  void refuse_to_round(const std::string& integer) const;
   bool pass(const Setting& value);
   bool enter(bool list);
   bool leave();

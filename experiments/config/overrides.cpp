@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "config/keys.hpp"
+#include "config/registries.hpp"
 
 namespace sublis::experiments {
 namespace {
@@ -28,10 +29,15 @@ std::vector<std::string> path_steps(std::string key) {
   return steps;
 }
 
-Json override_value(const std::string& text) {
+Json override_value(std::span<const std::string> steps, const std::string& text) {
   // What opens like JSON is meant as JSON, so its faults are reported.
   const bool structured = text.starts_with('[') || text.starts_with('{');
-  return structured || Json::accept(text) ? parse_json(text) : Json(text);
+  if (!structured && !Json::accept(text)) return text;
+  Json value = parse_json(text);
+  // It is parsed again under that key, since a program's parameters have rules of their own.
+  if (std::ranges::count(steps, own_parameters_key) > 0)
+    parse_json(fmt::format("{{\"{}\": {}\n}}", own_parameters_key, text));
+  return value;
 }
 
 void assign_at(Json& target, std::span<const std::string> steps, const Json& value) {
@@ -73,7 +79,8 @@ std::pair<std::string, std::string> split_assignment(const std::string& assignme
 void apply_override(Json& document, const std::string& assignment) {
   try {
     const auto [key, value] = split_assignment(assignment);
-    assign_at(document, path_steps(key), override_value(value));
+    const std::vector<std::string> steps = path_steps(key);
+    assign_at(document, steps, override_value(steps, value));
   } catch (const InputError& error) {
     throw OverrideError(assignment + ": " + error.what());
   }

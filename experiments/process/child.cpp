@@ -5,6 +5,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include <atomic>
 #include <cerrno>
 #include <cstdio>
 #include <cstring>
@@ -15,6 +16,14 @@
 
 namespace sublis::experiments {
 namespace {
+
+std::atomic<bool> interrupt_is_due = false;
+std::atomic<pid_t> awaited_child = 0;
+
+void postpone_interrupt(int /*signal*/) {
+  interrupt_is_due = true;
+  if (const pid_t child = awaited_child; child > 0) ::kill(child, SIGKILL);
+}
 
 /// The shell commands that unset each variable whose name starts with `start`.
 std::string unsetting(std::string_view start) {
@@ -36,12 +45,35 @@ std::vector<char*> argv_of(std::vector<std::string>& words) {
   return argv;
 }
 
+PostponedInterrupt::PostponedInterrupt() {
+  ::sigaction(SIGINT, nullptr, &before_);
+  if (before_.sa_handler != SIG_IGN) std::signal(SIGINT, postpone_interrupt);
+}
+
+PostponedInterrupt::~PostponedInterrupt() {
+  ::sigaction(SIGINT, &before_, nullptr);
+  if (interrupt_is_due.exchange(false)) std::raise(SIGINT);
+}
+
 void run_to_its_end(std::vector<std::string> words) {
   const std::vector<char*> argv = argv_of(words);
+  sigset_t blocked;
+  sigemptyset(&blocked);
+  sigaddset(&blocked, SIGINT);
+  posix_spawnattr_t attributes;
+  posix_spawnattr_init(&attributes);
+  posix_spawnattr_setsigmask(&attributes, &blocked);
+  posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETSIGMASK);
   pid_t child = 0;
-  if (posix_spawnp(&child, argv[0], nullptr, nullptr, argv.data(), environ) != 0) return;
+  const int error = posix_spawnp(&child, argv[0], nullptr, &attributes, argv.data(), environ);
+  posix_spawnattr_destroy(&attributes);
+  if (error != 0) return;
+  awaited_child = child;
+  if (interrupt_is_due) ::kill(child, SIGKILL);
   while (waitpid(child, nullptr, 0) < 0 && errno == EINTR) {
   }
+  awaited_child = 0;
+  if (interrupt_is_due) throw std::runtime_error("interrupted");
 }
 
 std::vector<std::string> output_of(const std::vector<std::string>& words, std::string_view hidden) {

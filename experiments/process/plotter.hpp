@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "config/json.hpp"
+#include "process/child.hpp"
 
 namespace sublis::experiments {
 
@@ -25,6 +26,7 @@ class Plotter {
   [[nodiscard]] std::filesystem::path drafts() const { return path_ / "drafts"; }
 
  private:
+  PostponedInterrupt interrupt_;  ///< So that the folder is removed.
   std::filesystem::path path_;
 };
 

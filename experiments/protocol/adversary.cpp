@@ -12,6 +12,7 @@
 #include "config/registries.hpp"
 #include "protocol/conversation.hpp"
 #include "sublis/detail/remote_oracle.hpp"
+#include "sublis/exact.hpp"
 #include "sweep/description.hpp"
 
 namespace sublis::experiments {
@@ -135,6 +136,22 @@ Instance program_instance(const SharedProgram& program, std::uint64_t seed, cons
   return {.array = array,
           .lis = lis,
           .description = program_instance_description(*program, seed, array->size())};
+}
+
+void require_true_lis(const SharedProgram& program, Index exact_up_to, const Site& site) try {
+  constexpr Index short_length = 1 << 16;
+  const Index asked = std::min({program->settings().integer("n"), exact_up_to, short_length});
+  if (asked == 0) return;
+  ProgramArray array(program, std::min(program->timeout(), site.seconds));
+  const std::optional<KnownLis> stated = array.begin(asked, array_seed(*program, 1));
+  if (!stated) return;
+  const Index lis = lis_length(array);
+  if (stated->length == static_cast<double>(lis)) return;
+  throw InputError(
+      fmt::format("the program '{}' gives the LIS {:.0f} for n = {}, but that of its array is {}",
+                  excerpt(program->command()), stated->length, asked, lis));
+} catch (const ProgramFailure&) {
+  // If that is a fault of the program, its runs will record it.
 }
 
 Settings program_instance_description(const Program& program, std::uint64_t seed, Index n) {

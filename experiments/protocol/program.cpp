@@ -22,21 +22,24 @@ std::vector<std::string> words_under(const Settings& settings, const std::string
   });
 }
 
-/// `path` itself, or the files below it, less hidden ones and Python's caches.
-void collect_files(const fs::path& path, std::set<fs::path>& found) {
-  if (fs::is_regular_file(path)) found.insert(path);
-  if (!fs::is_directory(path)) return;
+/// `path` itself, or the files below it, less hidden ones and Python's caches. A link is followed,
+/// unless it leads back to one of the folders `above`.
+void collect_files(const fs::path& path, std::set<fs::path> above, std::set<fs::path>& found) {
+  std::error_code dangling;
+  if (fs::is_regular_file(path, dangling)) found.insert(path);
+  if (!fs::is_directory(path, dangling) || !above.insert(fs::canonical(path)).second) return;
   for (const fs::directory_entry& entry : fs::directory_iterator(path)) {
     const std::string name = entry.path().filename();
-    const bool may_loop = entry.is_symlink() && entry.is_directory();
-    if (!name.starts_with('.') && name != "__pycache__" && !may_loop) collect_files(entry, found);
+    if (!name.starts_with('.') && name != "__pycache__") collect_files(entry, above, found);
   }
 }
 
 }  // namespace
 
 Program::Program(Settings settings, const Site& site)
-    : settings_(std::move(settings)), words_(words_under(settings_, "command")) {
+    : settings_(std::move(settings)),
+      words_(words_under(settings_, "command")),
+      known_(site.files) {
   if (words_.empty()) throw detail::ParameterError("command", "must name a program");
   if (!site.allowed) {
     throw ForbiddenProgram("this would start the program " + json_line(command()) +
@@ -52,27 +55,32 @@ Program::Program(Settings settings, const Site& site)
     const std::string value = word.substr(word.find('=') + 1);
     const std::string name = word.starts_with('-') ? value : word;
     if (fs::is_regular_file(folder_ / name, absent))
-      at_path("command", [&] { add_file(folder_ / name, *site.files); });
+      at_path("command", [&] { add_file(folder_ / name); });
   }
   for (const std::string& name : words_under(settings_, "files")) {
-    at_path("files", [&] { add_file(folder_ / name, *site.files); });
+    at_path("files", [&] { add_file(folder_ / name); });
   }
 }
 
-void Program::add_file(const fs::path& path, detail::InputFiles& known) try {
+void Program::add_file(const fs::path& path) try {
   if (!fs::exists(path)) throw InputError(path.string() + " does not exist");
   std::set<fs::path> members;
-  collect_files(path, members);
+  collect_files(path, {}, members);
   detail::Random hash(0);
   for (const fs::path& member : members) {
-    const detail::Fingerprint& contents = known.fingerprint(member);
-    hash = hash.fork(contents.hash);
-    for (const char byte : member.lexically_relative(path).string() + contents.modified)
+    members_.insert(member);
+    known_->hash_whole(member);
+    hash = hash.fork(known_->fingerprint(member).hash);
+    for (const char byte : member.lexically_relative(path).string() + known_->whole_hash(member))
       hash = hash.fork(std::uint8_t(byte));
   }
   files_.push_back({path.lexically_normal(), hash.key()});
 } catch (const fs::filesystem_error& error) {
   throw InputError(error.path1().string() + ": cannot be read: " + error.code().message());
+}
+
+void Program::require_unchanged() const {
+  for (const std::string& member : members_) known_->require_unchanged(member);
 }
 
 double Program::timeout() const {

@@ -3,11 +3,12 @@
 #include <cstdint>
 #include <filesystem>
 #include <memory>
+#include <set>
 #include <stdexcept>
 #include <string>
 #include <vector>
 
-#include "sublis/detail/input_files.hpp"
+#include "inputs/known_files.hpp"
 #include "sublis/limits.hpp"
 
 namespace sublis::experiments {
@@ -17,7 +18,7 @@ struct Site {
   bool allowed = false;
   std::filesystem::path folder;   ///< Empty for the working folder.
   double seconds = Limits::none;  ///< The limit on a run, and so on a generator's every answer.
-  std::shared_ptr<detail::InputFiles> files = std::make_shared<detail::InputFiles>();
+  std::shared_ptr<KnownFiles> files = std::make_shared<KnownFiles>();
 };
 
 /// A program was named where none may start. It is no InputError, so that it reaches the front
@@ -49,14 +50,18 @@ class Program {
   [[nodiscard]] const std::vector<File>& files() const { return files_; }
   /// Changes with the contents of the files, and not with their place.
   [[nodiscard]] std::uint64_t fingerprint() const;
+  /// Throws InputError, naming the file, if one has changed since its fingerprint was taken.
+  void require_unchanged() const;
 
  private:
-  void add_file(const std::filesystem::path& path, detail::InputFiles& known);
+  void add_file(const std::filesystem::path& path);
 
   Settings settings_;
   std::vector<std::string> words_;
   std::filesystem::path folder_;
   std::vector<File> files_;
+  std::set<std::string> members_;  ///< The same, with each folder replaced by what is in it.
+  std::shared_ptr<KnownFiles> known_;
 };
 
 using SharedProgram = std::shared_ptr<const Program>;

@@ -38,19 +38,20 @@ Record execute(const Run& run, const Means& means, Truths& truths) {
   }
   if (means.counts_pages) record.pages = detail::pages_of(*run.instance.array);
   record.truth = truths.of(run.instance, order);
+  run.require_unchanged_files();
   return record;
 }
 
 Record execute_or_record_failure(const Run& run, const Means& means, Truths& truths) {
   try {
     return execute(run, means, truths);
-  } catch (const ProgramFailure& failure) {
+  } catch (const std::exception& failure) {
+    run.require_unchanged_files();
+    const auto* of_program = dynamic_cast<const ProgramFailure*>(&failure);
     return {.run = run,
             .status = Status::error,
             .cause = failure.what(),
-            .end_of_stderr = failure.end_of_stderr()};
-  } catch (const std::exception& failure) {
-    return {.run = run, .status = Status::error, .cause = failure.what()};
+            .end_of_stderr = of_program != nullptr ? of_program->end_of_stderr() : ""};
   }
 }
 

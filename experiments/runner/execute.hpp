@@ -21,7 +21,8 @@ struct Means {
 /// that status. Any other failure is thrown.
 Record execute(const Run& run, const Means& means, Truths& truths);
 
-/// The same, but a failure becomes a record with the status `error`.
+/// The same, but a failure becomes a record with the status `error`. A file that has changed
+/// gives no record, and is still thrown.
 Record execute_or_record_failure(const Run& run, const Means& means, Truths& truths);
 
 inline double seconds_since(std::chrono::steady_clock::time_point start) {

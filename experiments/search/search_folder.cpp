@@ -83,6 +83,10 @@ void SearchFolder::require_same_search() const {
                                          : "with another value of '" + item.key() + "'");
     }
   }
+  if (const SharedProgram program = quest_.method(quest_.n).program;
+      program && program->files().empty()) {
+    refuse("of a program that names no file, and so may have changed since");
+  }
   if (stored.value("build", Json()) != build_info().id) refuse("from another build");
   // A shorter search would replace its finds by poorer ones.
   if (stored.value("evaluations", Json()) > quest_.evaluations) refuse("of more evaluations");

@@ -5,6 +5,7 @@ namespace sublis::experiments {
 // The files of a result folder. docs/results.md describes them.
 inline constexpr const char* runs_name = "runs.jsonl";
 inline constexpr const char* spare_name = "spare.jsonl";
+inline constexpr const char* replaced_name = "replaced.jsonl";
 inline constexpr const char* damaged_name = "damaged.txt";
 inline constexpr const char* manifest_name = "manifest.json";
 inline constexpr const char* summary_name = "summary.json";

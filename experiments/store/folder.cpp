@@ -192,17 +192,19 @@ void ResultFolder::keep(const Holdings& holdings,
     runs.emplace(path_ / runs_name);
   }
   SideFile spare(path_ / spare_name);
+  SideFile replaced(path_ / replaced_name);
   SideFile damaged(path_ / damaged_name);
   holdings.for_each([&](const std::string& line, Holdings::Fate fate, Holdings::Origin origin) {
     if (fate == Holdings::Fate::chosen) {
       take(line);
       if (runs) runs->write(line + '\n');
-    } else if (origin == Holdings::Origin::own && fate != Holdings::Fate::blank) {
-      (fate == Holdings::Fate::damaged ? damaged : spare).add(line);
+    } else if (origin == Holdings::Origin::own) {
+      if (fate == Holdings::Fate::unused) spare.add(line);
+      if (fate == Holdings::Fate::replaced) replaced.add(line);
+      if (fate == Holdings::Fate::damaged) damaged.add(line);
     }
   });
-  spare.sync();
-  damaged.sync();
+  for (SideFile* file : {&spare, &replaced, &damaged}) file->sync();
   if (runs) runs->commit();
   remove_shard_files(path_);
 }

@@ -59,7 +59,8 @@ class ResultFolder {
   void read_into(Holdings& holdings) const;
 
   /// Makes runs.jsonl hold just the chosen records, and hands each to `take`. The folder's other
-  /// lines go to spare.jsonl or damaged.txt. Wherever this is cut short, no record is lost.
+  /// lines go to spare.jsonl, replaced.jsonl or damaged.txt. Wherever this is cut short, no record
+  /// is lost.
   void keep(const Holdings& holdings, const std::function<void(const std::string&)>& take) const;
 
   /// Each replaces its files atomically, and withdraws what they outdate.

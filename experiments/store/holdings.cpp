@@ -53,6 +53,10 @@ Holdings::Fate Holdings::sort_record(const Json& record) {
     count_current(source.origin == Origin::own ? findings_.outdated : findings_.foreign);
     return Fate::unused;
   }
+  if (policy_.renewed && policy_.renewed(standing->number)) {
+    count_current(findings_.replaced);
+    return Fate::replaced;
+  }
   const auto build = record.at("build").get<std::string>();
   const Pick pick{.source = static_cast<std::uint32_t>(sources_.size() - 1),
                   .line = static_cast<std::uint32_t>(source.lines.size()),
@@ -60,22 +64,21 @@ Holdings::Fate Holdings::sort_record(const Json& record) {
                   .result = standing->status == Status::ok ? result_hash(record) : 0,
                   .status = standing->status,
                   .present = true,
-                  .other_build = build != policy_.build,
-                  .edited_file = standing->edited_file};
+                  .stale = build != policy_.build};
   const bool retried =
       pick.status == Status::error && policy_.retried && policy_.retried(standing->number);
-  if (retried || (pick.stale() && source.origin == Origin::spare)) return Fate::unused;
+  if (retried || (pick.stale && source.origin == Origin::spare)) return Fate::unused;
   return offer(standing->number, pick);
 }
 
 Holdings::Fate Holdings::offer(std::int64_t number, const Pick& pick) {
   Pick& held = picks_[number];
   if (held.present) {
-    const auto rank = [](const Pick& one) { return std::pair(one.stale(), one.status); };
+    const auto rank = [](const Pick& one) { return std::pair(one.stale, one.status); };
     if (rank(pick) == rank(held)) {
       count_current(findings_.duplicate);
-      const bool comparable = pick.build == held.build && !pick.edited_file && !held.edited_file;
-      if (comparable && pick.result != held.result) count_current(findings_.conflicting);
+      if (pick.build == held.build && pick.result != held.result)
+        count_current(findings_.conflicting);
     }
     if (rank(pick) >= rank(held)) return Fate::unused;
     sources_[held.source].lines[held.line].fate = Fate::unused;
@@ -97,8 +100,7 @@ void Holdings::count_current(Finding& finding) const {
 Holdings::Findings Holdings::findings() const {
   Findings all = findings_;
   for (const Pick& pick : picks_) {
-    if (!pick.stale()) continue;
-    count(pick.other_build ? all.other_build : all.edited_file, pick.source, pick.line);
+    if (pick.stale) count(all.stale, pick.source, pick.line);
   }
   return all;
 }

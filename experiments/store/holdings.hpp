@@ -26,12 +26,14 @@ class Holdings {
     spare,  ///< What that folder keeps of other configs.
     other   ///< Another folder.
   };
-  enum class Fate : std::uint8_t { chosen, unused, damaged, blank };
+  enum class Fate : std::uint8_t { chosen, unused, replaced, damaged, blank };
 
   struct Policy {
     std::string build;  ///< A record of any other build is stale.
     /// If set, it accepts the runs whose `error` records are passed over, so that they run again.
     std::function<bool(std::int64_t number)> retried;
+    /// If set, it accepts the runs that are made again whatever their records say.
+    std::function<bool(std::int64_t number)> renewed;
   };
 
   /// Lines of `spare` files count only if they are chosen.
@@ -41,8 +43,8 @@ class Holdings {
     Finding duplicate;    ///< Further records of a run.
     Finding conflicting;  ///< Those of them in which one build gave another result.
     Finding damaged;      ///< Lines that are no records, a torn last line aside.
-    Finding other_build;  ///< Chosen records that are stale, by cause.
-    Finding edited_file;
+    Finding replaced;     ///< Records of runs that are `renewed`.
+    Finding stale;        ///< Chosen records of another build.
   };
 
   /// `sweep` must outlive this object.
@@ -77,10 +79,7 @@ class Holdings {
     std::uint32_t result = 0;  ///< A hash.
     Status status = Status::error;
     bool present = false;
-    bool other_build = false;
-    bool edited_file = false;
-
-    [[nodiscard]] bool stale() const { return other_build || edited_file; }
+    bool stale = false;
   };
 
   Fate sort_line(const std::string& line, bool ended);

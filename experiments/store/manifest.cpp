@@ -9,6 +9,7 @@
 #include <thread>
 
 #include "store/build_info.hpp"
+#include "store/file_names.hpp"
 #include "sweep/description.hpp"
 #include "sweep/swept_axes.hpp"
 
@@ -56,6 +57,8 @@ Json manifest_head(const Sweep& sweep, const Execution& execution) {
   set_outcome(head, execution);
   head["config"] = *sweep.config().document;
   head["axes"] = axes_json(swept_axes(sweep));
+  if (!sweep.programs().empty()) head["base"] = sweep.config().folder.string();
+  if (const Json hashes = sweep.files().hashes_json(); !hashes.empty()) head["files"] = hashes;
   return head;
 }
 
@@ -104,6 +107,11 @@ CellDocument merged_manifest(const SavedSweep& saved, Gaps gaps) {
     return head;
   };
   return document;
+}
+
+std::shared_ptr<KnownFiles> files_known_in(const std::filesystem::path& folder) {
+  return std::make_shared<KnownFiles>(
+      read_document_head(folder / manifest_name).value("files", Json()));
 }
 
 }  // namespace sublis::experiments

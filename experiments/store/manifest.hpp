@@ -32,4 +32,7 @@ CellDocument manifest_document(const Sweep& sweep, const Execution& execution);
 /// The same for a merge that ends now. The build and the machine stay those that `saved` names.
 CellDocument merged_manifest(const SavedSweep& saved, Gaps gaps);
 
+/// Knows the hashes that the manifest of `folder` holds, if there is one.
+std::shared_ptr<KnownFiles> files_known_in(const std::filesystem::path& folder);
+
 }  // namespace sublis::experiments

@@ -99,8 +99,8 @@ Paths files_of(Work work, const fs::path& folder) {
     return {folder / found_name, folder / evaluations_name, folder / search_name};
   }
   Paths files;
-  for (const char* name : {verdicts_name, summary_name, table_name, spare_name, damaged_name,
-                           runs_name, manifest_name}) {
+  for (const char* name : {verdicts_name, summary_name, table_name, spare_name, replaced_name,
+                           damaged_name, runs_name, manifest_name}) {
     files.push_back(folder / name);
   }
   std::error_code absent;
@@ -138,7 +138,7 @@ bool is_ours(const fs::path& file) {
 
   // The rest can hold anything, and so are known by the file that is written before them.
   if (name == found_name || name == evaluations_name) return is_ours(folder / search_name);
-  if (name == runs_name || name == spare_name) {
+  if (name == runs_name || name == spare_name || name == replaced_name) {
     return is_ours(folder / manifest_name) || holds_records(file);
   }
   if (name == damaged_name) return has_its_sweep();
@@ -153,6 +153,11 @@ bool is_ours(const fs::path& file) {
         "Written by sublis.");
   }
   return folder.filename() == figures_name && is_our_figure(file);
+}
+
+bool holds_junit(const fs::path& file) {
+  const std::string head = head_of(file);
+  return head.starts_with('<') && mentions(head, "<testsuite");
 }
 
 void require_replaceable(const Paths& files, const Paths& inputs) {

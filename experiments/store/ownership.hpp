@@ -22,6 +22,9 @@ Paths files_of(Work work, const std::filesystem::path& folder);
 /// Whether `file` exists and, by its name and contents, is one that sublis wrote.
 bool is_ours(const std::filesystem::path& file);
 
+/// Whether `file` is JUnit XML, and so no input of any command.
+bool holds_junit(const std::filesystem::path& file);
+
 /// For files whose names sublis chose. Throws InputError, naming the first that must stay.
 void require_replaceable(const Paths& files, const Paths& inputs);
 

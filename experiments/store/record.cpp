@@ -74,9 +74,11 @@ void add_provenance(Json& json, const Record& record) {
   json["build"] = build_info().id;
   if (record.limits) json["limits"] = limits_json(*record.limits);
   for (const std::string& path : paths_in(record.run.instance.description)) {
-    const detail::Fingerprint& fingerprint = record.run.files->fingerprint(path);
-    Json file = file_json(path, fingerprint.hash);
-    if (!fingerprint.modified.empty()) file["modified"] = fingerprint.modified;
+    KnownFiles& files = *record.run.files;
+    Json file = file_json(path, files.fingerprint(path).hash);
+    const std::string& modified = files.stamp(path).modified;
+    if (files.fingerprint(path).sampled && !modified.empty()) file["modified"] = modified;
+    if (const std::string whole = files.whole_hash(path); !whole.empty()) file["xxh3"] = whole;
     json["files"].push_back(std::move(file));
   }
   add_program_files(json, "files", record.run.generator);

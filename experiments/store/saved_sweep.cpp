@@ -56,6 +56,7 @@ class SavedCells {
     const std::size_t subject = instances_.place(instance, [&] {
       const Settings described = json_settings(cell.at("instance"));
       subjects_.push_back({.label = label_of(described),
+                           .spec = without_key(described, "label"),
                            .resolved = without_key(described, "label"),
                            .size = described.integer("n")});
       return saved_choice(instance);
@@ -105,7 +106,9 @@ SavedSweep read_saved_sweep(const std::filesystem::path& folder) {
       const auto head = std::make_shared<const Json>(
           read_cell_document(path, [&](const Json& cell) { cells.add(cell); }));
       if (!head->at("build").is_string()) throw InputError("has no build");
-      return {head, cells.take_sweep(config_without_entries(head->at("config")))};
+      Config config = config_without_entries(head->at("config"));
+      config.folder = head->value("base", "");
+      return {head, cells.take_sweep(std::move(config))};
     } catch (const Json::exception& damage) {
       throw InputError(damage.what());
     }

@@ -24,14 +24,6 @@ bool has_the_truth_asked_for(const Json& record, bool solved) {
   return source == "closed_form" || (source == "exact") == solved;
 }
 
-bool read_an_edited_file(const Json& record, const Subject& subject) {
-  const Json files = record.value("files", Json::array());
-  return std::any_of(files.begin(), files.end(), [&](const Json& file) {
-    const auto now = subject.modified.find(file.at("path").get<std::string>());
-    return now != subject.modified.end() && file.value("modified", "") != now->second;
-  });
-}
-
 }  // namespace
 
 std::optional<Standing> standing_in(const Sweep& sweep, const Json& record) {
@@ -48,9 +40,7 @@ std::optional<Standing> standing_in(const Sweep& sweep, const Json& record) {
        !has_the_truth_asked_for(record, subject.size <= config.exact_up_to))) {
     return std::nullopt;
   }
-  return Standing{.number = sweep.run_number(*cell, trial),
-                  .status = status,
-                  .edited_file = read_an_edited_file(record, subject)};
+  return Standing{.number = sweep.run_number(*cell, trial), .status = status};
 }
 
 }  // namespace sublis::experiments

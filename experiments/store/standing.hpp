@@ -12,7 +12,6 @@ namespace sublis::experiments {
 struct Standing {
   std::int64_t number = 0;  ///< The run that it records.
   Status status = Status::ok;
-  bool edited_file = false;  ///< It read a large file whose time has changed since.
 };
 
 /// Null unless `record` is of a run of `sweep` and would have ended the same way under its limits

@@ -1,6 +1,7 @@
 #include "store/summary_csv.hpp"
 
 #include <algorithm>
+#include <cctype>
 #include <nlohmann/json.hpp>
 #include <unordered_map>
 
@@ -70,6 +71,14 @@ std::string csv_field(const Json& value) {
   return field + '"';
 }
 
+/// A program's parameter may have any name. Ours need no quotes.
+std::string csv_heading(const std::string& name) {
+  const auto is_plain = [](unsigned char byte) {
+    return std::isalnum(byte) != 0 || byte == '_' || byte == '.';
+  };
+  return std::ranges::all_of(name, is_plain) ? name : csv_field(name);
+}
+
 std::string csv_line(const std::vector<std::string>& fields) {
   std::string line;
   for (const std::string& field : fields) line.append(field).push_back(',');
@@ -82,10 +91,14 @@ std::string csv_line(const std::vector<std::string>& fields) {
 void write_summary_csv(const std::filesystem::path& path, const CellDocument& summary) {
   const std::vector<std::string> columns = csv_columns(summary);
   std::unordered_map<std::string, std::size_t> places;
-  for (const std::string& name : columns) places.emplace(name, places.size());
+  std::vector<std::string> headings;
+  for (const std::string& name : columns) {
+    places.emplace(name, places.size());
+    headings.push_back(csv_heading(name));
+  }
 
   detail::Replacement file(path);
-  file.write(csv_line(columns));
+  file.write(csv_line(headings));
   for (std::size_t k = 0; k < summary.cell_count; ++k) {
     std::vector<std::string> fields(columns.size());
     for_each_column(with_levels_added_up(summary.cell(k)), "",

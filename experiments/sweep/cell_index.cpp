@@ -59,8 +59,6 @@ std::vector<CellIndex::Places> CellIndex::meeting(const Condition& condition) {
   return pieces;
 }
 
-bool CellIndex::any_meets(const Condition& condition) { return !meeting(condition).empty(); }
-
 void CellIndex::for_each_match(const Pattern& pattern,
                                const std::function<void(std::size_t)>& take) {
   if (pattern.conditions().empty()) {

@@ -21,8 +21,6 @@ class CellIndex {
   /// Calls `take` with the place of each, in no order and perhaps twice.
   void for_each_match(const Pattern& pattern, const std::function<void(std::size_t)>& take);
 
-  [[nodiscard]] bool any_meets(const Condition& condition);
-
  private:
   using Places = std::span<const std::size_t>;
 

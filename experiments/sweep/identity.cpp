@@ -6,6 +6,7 @@
 
 #include "sublis/detail/random.hpp"
 #include "sweep/description.hpp"
+#include "sweep/own_values.hpp"
 #include "sweep/paths.hpp"
 
 namespace sublis::experiments {
@@ -20,10 +21,13 @@ std::uint64_t text_hash(std::string_view text) {
 }
 
 Random pairing_hash(const Settings& instance, const Method& method) {
-  const std::uint64_t algorithm = settings_hash(method.description()) +
+  const auto typed_hash = [](const Settings& description) {
+    return settings_hash(description) + settings_hash(texts_in_disguise(description));
+  };
+  const std::uint64_t algorithm = typed_hash(method.description()) +
                                   settings_hash(method.question.extras()) +
                                   (method.program ? method.program->fingerprint() : 0);
-  return Random(settings_hash(instance)).fork(algorithm, method.question.interval);
+  return Random(typed_hash(instance)).fork(algorithm, method.question.interval);
 }
 
 std::string hex_id(Random hash) { return fmt::format("{:016x}", hash.key()); }
@@ -48,11 +52,11 @@ std::uint64_t trial_seed(std::uint64_t config_seed, const Settings& instance, st
   return Random(config_seed).fork(settings_hash(portable)).bits(trial) >> spare_bits;
 }
 
-Settings with_fingerprints(Settings instance, const SharedProgram& generator,
-                           detail::InputFiles& files) {
+Settings with_fingerprints(Settings instance, const SharedProgram& generator, KnownFiles& files) {
   if (generator) instance.set("files", generator->fingerprint());
   return with_paths(instance, [&](const std::filesystem::path& path) {
-    return path.filename() / std::to_string(files.fingerprint(path).hash);
+    return path.filename() /
+           (std::to_string(files.fingerprint(path).hash) + files.whole_hash(path));
   });
 }
 

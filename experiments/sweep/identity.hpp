@@ -16,11 +16,10 @@ std::uint64_t settings_hash(const Settings& settings);
 /// A file counts by its name, so that results stay the same when a folder is moved.
 std::uint64_t trial_seed(std::uint64_t config_seed, const Settings& instance, std::int64_t trial);
 
-/// `instance` with each path replaced by the file's name and fingerprint, so that ids change with
+/// `instance` with each path replaced by the file's name and hashes, so that ids change with
 /// the contents of a file and not with its folder. The files of its `generator` count too, if it is
 /// a program.
-Settings with_fingerprints(Settings instance, const SharedProgram& generator,
-                           detail::InputFiles& files);
+Settings with_fingerprints(Settings instance, const SharedProgram& generator, KnownFiles& files);
 
 /// 16 hex digits that name a labelled instance, without its per-trial seed, under one method.
 /// `instance` comes from `with_fingerprints`.

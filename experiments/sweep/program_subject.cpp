@@ -20,13 +20,17 @@ void require_size(const Subject& subject, Index size) {
 
 }  // namespace
 
-void resolve_program(Subject& subject, const Site& site) {
+void resolve_program(Subject& subject, const Site& site, Index exact_up_to) {
+  bool states_lis = false;
   try {
-    subject.size = program_instance(subject.generator, 1, site).array->size();
+    const Instance instance = program_instance(subject.generator, 1, site);
+    subject.size = instance.array->size();
+    states_lis = instance.lis.has_value();
   } catch (const ProgramFailure& failure) {
     subject.size = subject.generator->settings().integer("n");
     subject.size_failure = failure.what();
   }
+  if (states_lis) require_true_lis(subject.generator, exact_up_to, site);
   subject.resolved = program_instance_description(*subject.generator, 1, subject.size);
   if (!subject.spec.contains("seed")) subject.resolved = without_key(subject.resolved, "seed");
 }

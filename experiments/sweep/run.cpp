@@ -12,6 +12,10 @@ Settings Method::description() const {
   return described;
 }
 
+double Method::tolerance() const {
+  return plan->parameters.contains("delta") ? plan->parameters.real("delta") : usual_tolerance;
+}
+
 detail::Coverage Method::theorem() const {
   if (!question.certify || !plan->forecast.theorem.covers) return plan->forecast.theorem;
   return {false, "certify may replace the estimate by one of the practical preset"};
@@ -47,6 +51,13 @@ Method make_method(const Settings& given, Index n, const Question& question, con
   Method method = plan_method(given, n, question, site);
   require_runnable(method);
   return method;
+}
+
+void Run::require_unchanged_files() const {
+  for (const std::string& path : paths_in(instance.description)) files->require_unchanged(path);
+  for (const SharedProgram& program : {generator, method.program}) {
+    if (program) program->require_unchanged();
+  }
 }
 
 std::vector<std::filesystem::path> input_files(const Settings& instance,

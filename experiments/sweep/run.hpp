@@ -9,10 +9,11 @@
 #include "config/question.hpp"
 #include "protocol/program.hpp"
 #include "sublis/detail/algorithm.hpp"
-#include "sublis/detail/input_files.hpp"
 #include "sublis/instance.hpp"
 
 namespace sublis::experiments {
+
+inline constexpr double usual_tolerance = 0.05;
 
 /// An algorithm, resolved for one array length.
 struct Method {
@@ -23,6 +24,8 @@ struct Method {
 
   /// The name, the label and every parameter: the "algorithm" of a record.
   [[nodiscard]] Settings description() const;
+  /// The error that a run may have, as a share of n: its delta, or else the usual one.
+  [[nodiscard]] double tolerance() const;
   /// Whether one of the paper's theorems covers its runs.
   [[nodiscard]] detail::Coverage theorem() const;
 };
@@ -49,9 +52,13 @@ struct Run {
   std::int64_t trial = 0;
   std::string cell;  ///< The id of its cell; empty outside a sweep.
   /// Keeps the fingerprints of the instance's files.
-  std::shared_ptr<detail::InputFiles> files = std::make_shared<detail::InputFiles>();
+  std::shared_ptr<KnownFiles> files = std::make_shared<KnownFiles>();
   SharedProgram generator;     ///< Set for the generator "command".
   std::exception_ptr failure;  ///< Why that program gave no array. The instance then has none.
+
+  /// Throws InputError, naming the file, if one of the instance or of a program has changed since
+  /// it was first read. The run's result is then worthless.
+  void require_unchanged_files() const;
 };
 
 /// The files behind an instance, given by its spec or its description, and behind programs, which

@@ -1,10 +1,13 @@
 #include "sweep/sweep.hpp"
 
+#include <map>
+
 #include "config/keys.hpp"
 #include "protocol/adversary.hpp"
 #include "sweep/cell_index.hpp"
 #include "sweep/description.hpp"
 #include "sweep/identity.hpp"
+#include "sweep/own_values.hpp"
 #include "sweep/paths.hpp"
 #include "sweep/program_subject.hpp"
 
@@ -26,8 +29,20 @@ Settings common_entries(const Settings& first, const Settings& second) {
   return common;
 }
 
-void resolve_array(Subject& subject, detail::InputFiles& files) {
+/// Every algorithm is right on a file that a failed step has left empty, so no gate would notice.
+void refuse_empty_files(const Settings& description) {
+  if (description.contains("path") && description.integer("n") == 0) {
+    throw InputError(description.text("path") +
+                     ": has no elements, so there is nothing to measure");
+  }
+  for (const Settings::Entry& entry : description.entries()) {
+    if (const Settings* part = nested_instance(entry)) refuse_empty_files(*part);
+  }
+}
+
+void resolve_array(Subject& subject, KnownFiles& files) {
   Instance instance = detail::make_instance(subject.spec, 1, files);
+  refuse_empty_files(instance.description);
   subject.size = instance.array->size();
   subject.resolved = instance.description;
   if (mentions_key(instance.description, "seed")) {
@@ -38,13 +53,10 @@ void resolve_array(Subject& subject, detail::InputFiles& files) {
   if (settings_hash(subject.resolved) == settings_hash(instance.description)) {
     subject.fixed = std::move(instance);
   }
-  for (const std::string& path : paths_in(subject.resolved)) {
-    const std::string& time = files.fingerprint(path).modified;
-    if (!time.empty()) subject.modified[path] = time;
-  }
+  for (const std::string& path : paths_in(subject.resolved)) files.hash_whole(path);
 }
 
-Subject make_subject(const Choice& choice, const Site& site) {
+Subject make_subject(const Choice& choice, const Site& site, Index exact_up_to) {
   Subject subject{.choice = &choice, .label = label_of(choice.given.values)};
   subject.spec = with_paths(without_key(choice.given.values, "label"), [&](const auto& path) {
     std::error_code unreadable;  // Then opening the file reports the cause.
@@ -53,7 +65,7 @@ Subject make_subject(const Choice& choice, const Site& site) {
   });
   subject.generator = generator_program(subject.spec, site);
   if (subject.generator) {
-    resolve_program(subject, site);
+    resolve_program(subject, site, exact_up_to);
   } else {
     resolve_array(subject, *site.files);
   }
@@ -71,13 +83,15 @@ std::vector<Method> methods_for_size(const Config& config, Index n, const Site& 
 
 }  // namespace
 
-Sweep::Sweep(Config config)
+Sweep::Sweep(Config config, std::shared_ptr<KnownFiles> files)
     : config_(std::move(config)),
       site_{.allowed = config_.allows_programs,
             .folder = config_.folder,
-            .seconds = config_.limits.seconds} {
+            .seconds = config_.limits.seconds,
+            .files = std::move(files)} {
   for (const Choice& choice : config_.instances) {
-    subjects_.push_back(at_path(choice.path, [&] { return make_subject(choice, site_); }));
+    subjects_.push_back(
+        at_path(choice.path, [&] { return make_subject(choice, site_, config_.exact_up_to); }));
   }
   std::vector<Cell> all;
   std::map<Index, std::vector<Method>> methods_by_size;
@@ -90,6 +104,7 @@ Sweep::Sweep(Config config)
       all.push_back({cell_id(instance, methods[k]), &subject, &config_.algorithms[k], methods[k]});
     }
   }
+  require_distinct_values(all);
   const std::vector<bool> excluded = apply_exclusions(all);
   for (std::size_t k = 0; k < all.size(); ++k) {
     if (excluded[k] || !places_.try_emplace(all[k].id, cells_.size()).second) continue;

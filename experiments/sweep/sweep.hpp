@@ -1,7 +1,6 @@
 #pragma once
 
 #include <cstdint>
-#include <map>
 #include <memory>
 #include <optional>
 #include <set>
@@ -21,10 +20,9 @@ struct Subject {
   Settings spec;      ///< For `make_instance`.
   Settings resolved;  ///< The description, without the seeds that change from trial to trial.
   Index size = 0;
-  std::optional<Instance> fixed;                ///< The array, if it is the same in every trial.
-  std::map<std::string, std::string> modified;  ///< By path, the times of files too large to hash.
-  SharedProgram generator;                      ///< Set for the generator "command".
-  std::string size_failure;  ///< Why that program did not give its length, if it did not.
+  std::optional<Instance> fixed;  ///< The array, if it is the same in every trial.
+  SharedProgram generator;        ///< Set for the generator "command".
+  std::string size_failure;       ///< Why that program did not give its length, if it did not.
 };
 
 /// One instance under one algorithm.
@@ -41,8 +39,8 @@ class Sweep {
  public:
   /// Opens every file and resolves every cell. Cells that turn out equal, labels included, are kept
   /// once. Throws InputError, naming the key, for any run that could not start; and
-  /// ForbiddenProgram. A generator that is a program is started once, to learn its length.
-  explicit Sweep(Config config);
+  /// ForbiddenProgram. A generator that is a program is started, to learn its length.
+  explicit Sweep(Config config, std::shared_ptr<KnownFiles> files = std::make_shared<KnownFiles>());
   /// From parts that are resolved already, and point into each other.
   Sweep(Config config, std::vector<Subject> subjects, std::vector<Cell> cells);
   Sweep(const Sweep&) = delete;
@@ -61,8 +59,7 @@ class Sweep {
   /// The places of the patterns in "exclude" that match no cell.
   [[nodiscard]] const std::set<std::string>& idle_exclusions() const { return idle_exclusions_; }
 
-  /// What a user should know of how the array files were read.
-  [[nodiscard]] std::vector<std::string> file_notes() const { return site_.files->notes(); }
+  [[nodiscard]] KnownFiles& files() const { return *site_.files; }
   /// The programs that its runs start, each once.
   [[nodiscard]] std::vector<SharedProgram> programs() const;
 

@@ -85,12 +85,78 @@ TEST_F(CheckTest, SaysHowManyTrialsItNeeds) {
 TEST_F(CheckTest, DoesNotPassOnNothing) {
   const std::string claim = R"("metric": "abs_error", "at_most": 1)";
   EXPECT_EQ(ruling(claim + R"(, "where": {"label": "pears"})"), "no_match");
-  EXPECT_EQ(ruling(claim + R"(, "where": {"label": ["pairs", "pears"]})"), "pass");
+  EXPECT_EQ(ruling(claim + R"(, "where": {"label": ["pairs", "pears"]})"), "no_match");
   EXPECT_THAT(reply_.out, HasSubstr(R"(No cell has label="pears")"));
+  // The sweep has the value, but not among the cells that the claim is about.
+  EXPECT_EQ(ruling(claim + R"(, "where": {"generator": "sorted", "n": [100, "2^40"]})"),
+            "no_match");
+  EXPECT_EQ(ruling(claim + R"(, "where": {"generator": "sorted", "n": [100, 1000]})"), "pass");
+  EXPECT_EQ(ruling(claim, {"--set", "instances[1].n=[0, 10]"}), "no_data");
   config_ = R"({"exact_up_to": 0, "algorithms": [{"name": "exact"}],
                "instances": [{"generator": "jitter", "n": 100, "spread": 9}]})";
   EXPECT_EQ(ruling(claim), "no_data");
   EXPECT_THAT(reply_.out, HasSubstr("needs a truth"));
+}
+
+TEST_F(CheckTest, RefusesAFileWithoutElements) {
+  write_claim(R"("metric": "abs_error", "at_most": 1)");
+  for (const auto& [name, text] :
+       {std::pair<std::string, std::string>("x.i64", ""), {"x.txt", ""}, {"x.txt", "# none\n\n"}}) {
+    write_text(name, text);
+    const Json file = {{"generator", "file"}, {"path", name}};
+    for (const Json& instance : {file, Json{{"generator", "mirror"}, {"inner", file}}}) {
+      for (const char* command : {"check", "run"}) {
+        expect_refusal({command, "c.json", "--set", "instances[0]=" + instance.dump()},
+                       name + ": has no elements");
+      }
+    }
+  }
+}
+
+TEST_F(CheckTest, AGrossMissComesBeforeAnyAdvice) {
+  config_ =
+      R"({"trials": 20, "instances": [{"generator": "sorted", "n": 100}], "algorithms": [{"name": "exact"}]})";
+  const auto checked_after_a_miss = [&](const std::string& claim) {
+    verdict(claim);
+    std::vector<Json> runs = read_runs("out");
+    for (Json& run : runs) {
+      if (run["trial"] == 7) run["error"] = -0.33;
+    }
+    write_runs("out", runs);
+    reply_ = call({"check", "c.json", "--out", "out"});
+    EXPECT_THAT(reply_.out, HasSubstr("The worst run (0.33):\n    sublis estimate")) << claim;
+    return read_json("out/verdicts.json")["claims"][0];
+  };
+  for (const auto& [form, ruling] :
+       {std::pair<std::string, std::string>(R"("statistic": "mean")", "too_few_trials"),
+        {R"("probability": 0.8)", "not_shown"},
+        {R"("probability": 0.5)", "pass"}}) {
+    const Json claim = checked_after_a_miss(R"("metric": "abs_error", "at_most": 0.05, )" + form);
+    EXPECT_EQ(claim["verdict"], ruling);
+    EXPECT_THAT(claim["reason"].get<std::string>(),
+                testing::StartsWith("Trial 7 has abs_error 0.33"));
+  }
+}
+
+TEST_F(CheckTest, NoEarlierPassOutlivesARefusal) {
+  const std::vector<std::vector<std::string>> refused = {
+      {"check", "c.json", "--junit", "j.xml", "--set", "trials=0"},
+      {"check", "c.json", "--junit=j.xml", "--no-such-option"},
+      {"check", "absent.json", "--junit", "j.xml"},
+      {"compare", "out", "absent", "--junit", "j.xml"}};
+  for (const std::vector<std::string>& words : refused) {
+    verdict(R"("metric": "abs_error", "at_most": 1)", {"--junit", "j.xml"});
+    call({"check", "--junit", "j.xml", "--help"});
+    ASSERT_THAT(read_text("j.xml"), HasSubstr(R"(failures="0")"));
+    EXPECT_EQ(call(words).status, 2);
+    EXPECT_THAT(read_text("j.xml"), HasSubstr(R"(<failure type="no_verdict")"));
+  }
+}
+
+TEST_F(CheckTest, JUnitHoldsNoLetterThatXmlForbids) {
+  verdict(R"("name": "x\uffff\ufffe\u0001y", "metric": "abs_error", "at_most": 1)",
+          {"--junit", "j.xml"});
+  EXPECT_THAT(read_text("j.xml"), HasSubstr("name=\"x\uFFFD\uFFFD y\""));
 }
 
 TEST_F(CheckTest, AStoppedRunFailsAnyClaim) {

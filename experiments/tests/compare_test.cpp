@@ -1,5 +1,6 @@
 #include <fstream>
 
+#include "process/shell.hpp"
 #include "tests/workspace.hpp"
 
 namespace sublis::experiments {
@@ -77,7 +78,7 @@ TEST_F(CompareTest, SaysWhatIsUnpaired) {
              {R"(algorithms=[{"name": "naive_sample", "samples": "2^8"}, {"name": "exact"}])"});
   sweep_into("new", {"trials=8", "instances.fraction=[0.6, 0.9]", "algorithms.samples=256",
                      "algorithms.label=renamed"});
-  const std::string text = compared(0);
+  const std::string text = compared(1);
   EXPECT_THAT(text, HasSubstr("Paired 6 runs in 1 cell."));
   EXPECT_THAT(text, HasSubstr("3 cells only in the old folder"));
   EXPECT_THAT(text, HasSubstr("2 runs of paired cells, only in the new folder"));
@@ -104,27 +105,39 @@ TEST_F(CompareTest, ACheckedTierIsFinishedButNotWhole) {
                               "tiers": {"quick": {"trials": 3}}}])"})
                 .status,
             0);
-  compared(0);
-  EXPECT_THAT(compared(1, {"--strict"}), HasSubstr("new lacks 6 runs"));
+  compared(0, {"--no-strict"});
+  EXPECT_THAT(compared(1), HasSubstr("new lacks 6 runs"));
 }
 
-TEST_F(CompareTest, StrictFailsOnAnythingThatWasLost) {
+TEST_F(CompareTest, FailsOnAnythingThatWasLost) {
   const std::string two = R"(instances=[{"generator": "jitter", "n": [900, 1000], "spread": 9}])";
   sweep_into("old", {two});
   for (const char* loss : {"trials=5", "instances.n=900", "exact_up_to=900"}) {
     sweep_into("new", {two, loss});
-    compared(0);
-    EXPECT_THAT(compared(1, {"--strict"}), HasSubstr("new lacks")) << loss;
+    compared(0, {"--no-strict"});
+    EXPECT_THAT(compared(1), HasSubstr("new lacks")) << loss;
   }
   sweep_into("new", {two, "trials=7"});
   compared(0, {"--strict"});
 }
 
-TEST_F(CompareTest, StrictFailsOnACellThatCouldNotBeTested) {
-  for (const char* folder : {"old", "new"})
-    sweep_into(folder, {"trials=2", "instances.n=[900,1000]"});
-  compared(0);
-  EXPECT_THAT(compared(1, {"--strict"}), HasSubstr("4 cells had fewer than 3 paired runs"));
+TEST_F(CompareTest, AFormulaInPlaceOfTheTruthOrLessConfidenceIsALoss) {
+  const std::string line = R"(instances=[{"generator": "sorted", "n": 100}])";
+  sweep_into("old");
+  sweep_into("new", {"exact_up_to=0"});
+  EXPECT_THAT(compared(1), HasSubstr("new lacks 12 truths"));
+  sweep_into("old", {line, "interval=true"});
+  sweep_into("new", {line, "interval=true", "confidence=0.5"});
+  EXPECT_THAT(compared(1), HasSubstr("new lacks 6 intervals"));
+}
+
+TEST_F(CompareTest, FewRunsPassOnlyIfTheyAreIdentical) {
+  for (const char* folder : {"old", "new"}) sweep_into(folder, {"trials=1"});
+  EXPECT_EQ(compared(0), "Paired 2 runs in 2 cells.\nNo significant change.\n");
+  sweep_into("old", {"trials=2", "instances.n=[900,1000]"});
+  sweep_into("new", {"trials=2", "instances.n=[900,1000]", "algorithms.samples=399"});
+  EXPECT_THAT(compared(1), HasSubstr("4 cells changed, in too few runs"));
+  compared(0, {"--no-strict"});
 }
 
 TEST_F(CompareTest, ALostCertificateIsWorse) {
@@ -137,6 +150,23 @@ TEST_F(CompareTest, ALostCertificateIsWorse) {
   EXPECT_THAT(compared(1, {"--strict"}), HasSubstr("new lacks 6 intervals"));
 }
 
+TEST_F(CompareTest, LeadsWithTheRunsThatAWeakerSettingLetsMiss) {
+  const std::vector<std::string> gate = {"trials=30", R"(algorithms=[{"name": "guided"}])",
+                                         R"(instances=[{"generator": "f_prime", "n": "2^30"}])"};
+  std::vector<std::string> weaker = gate;
+  weaker.emplace_back("algorithms.violation_share=0.4");
+  sweep_into("old", gate);
+  sweep_into("new", weaker);
+  const std::string text = compared(1);
+  EXPECT_THAT(text, ContainsRegex("^change .* p\nworse +f_prime[^\n]* far_off"));
+  EXPECT_THAT(text, ContainsRegex("with an error of -0.1[0-9]* n:\n  sublis estimate --instance"));
+
+  const std::string replay = Json::parse(compared(1, {"--json"}))["changes"][0]["replay"];
+  std::vector<std::string> words = split_words(replay);
+  words.erase(words.begin());
+  EXPECT_LT(record_of(words)["error"], -0.1);
+}
+
 TEST_F(CompareTest, SaysThatAFolderHasNoRecords) {
   for (const char* folder : {"old", "new"}) sweep_into(folder);
   std::filesystem::remove("old/runs.jsonl");
@@ -147,8 +177,8 @@ TEST_F(CompareTest, CannotPassOnNothing) {
   sweep_into("old");
   sweep_into("new", {"instances.n=1000"});
   EXPECT_THAT(compared(1), HasSubstr("nothing could be compared"));
-  sweep_into("new", {"trials=1"});
-  EXPECT_THAT(compared(1), HasSubstr("nothing could be compared"));
+  sweep_into("new", {"trials=1", "algorithms.samples=399"});
+  EXPECT_THAT(compared(1, {"--no-strict"}), HasSubstr("nothing could be compared"));
   for (const char* folder : {"old", "new"}) sweep_into(folder, {"limits.queries=10", "seed=2"});
   EXPECT_THAT(compared(1), HasSubstr("nothing could be compared"));
 }
@@ -170,13 +200,14 @@ TEST_F(CompareTest, TellsFilesOfOneNameApartByTheirContents) {
   EXPECT_THAT(compared(0), HasSubstr("Paired 12 runs in 2 cells."));
   write_text("b/x.txt", "2 3 1");
   sweep_into("new", {files});
-  EXPECT_THAT(compared(0), HasSubstr("Paired 6 runs in 1 cell."));
+  EXPECT_THAT(compared(1), HasSubstr("Paired 6 runs in 1 cell."));
 }
 
 TEST_F(CompareTest, RefusesBadInput) {
   sweep_into("old");
   expect_refusal({"compare", "old", "new"}, "new is not a result folder");
   expect_refusal({"compare", "old", "old", "--alpha", "5"}, "--alpha: must be at most 0.5");
+  expect_refusal({"compare", "old", "old", "--strict", "--no-strict"}, "not both");
   std::ofstream("old/runs.jsonl", std::ios::app) << "{}\n";
   expect_refusal({"compare", "old", "old"}, "old/runs.jsonl:13");
 }
@@ -208,7 +239,7 @@ TEST_F(CompareTest, WritesJsonAndJunit) {
 
 TEST_F(CompareTest, JsonAndJunitFailWhenNothingCanBeCompared) {
   sweep_into("old", {"trials=1"});
-  sweep_into("new", {"trials=1"});
+  sweep_into("new", {"trials=1", "algorithms.samples=399"});
   const Reply reply = call({"compare", "old", "new", "--json", "--junit", "report.xml"});
   EXPECT_EQ(reply.status, 1);
   EXPECT_EQ(Json::parse(reply.out)["passed"], false);

@@ -32,11 +32,13 @@ TEST_F(ExhibitTest, ATableGoesToStandardOutputAndAWarningSurvivesQuiet) {
   EXPECT_THAT(reply.err, HasSubstr("warning: Runs are pooled over samples (10, 20)."));
 
   std::vector<std::string> filtered = table;
-  filtered.insert(filtered.end(), {"--where", "samples=20", "--where", "samples=30", "--where",
-                                   R"(n={"at_least": "2^10"})"});
+  filtered.insert(filtered.end(),
+                  {"--where", "samples=20", "--where", R"(n={"at_least": "2^10"})"});
   reply = call(filtered);
   EXPECT_EQ(reply.out, "n,naive_sample,naive_sample sd\n10000,20,0\n");
-  EXPECT_EQ(reply.err, "sublis: warning: No cell has samples=30.\n");
+  EXPECT_EQ(reply.err, "");
+  filtered.insert(filtered.end(), {"--where", "samples=30"});
+  expect_refusal(filtered, "no cell is left with samples=30");
   expect_refusal({"table", "out", "--rows", "sample", "--columns", "n", "--value", "queries"},
                  "did you mean 'samples'?\nParameters: ");
 }

@@ -226,13 +226,6 @@ TEST_F(ProgramTest, ATimeoutIsNoPartOfARun) {
   EXPECT_THAT(run().err, HasSubstr("1 done, 0 to do"));
 }
 
-TEST_F(ProgramTest, AProgramWithNoKnownFileGetsANote) {
-  write_config({sorted()}, {{{"name", "command"}, {"command", R"(echo '{"estimate": 1}')"}}});
-  EXPECT_THAT(run().err, HasSubstr("names no file"));
-  write_config({sorted()}, {rival(honest_rival)});
-  EXPECT_THAT(run().err, Not(HasSubstr("names no file")));
-}
-
 TEST_F(ProgramTest, NoOutputReplacesAProgramsFile) {
   expect_refusal({"generate", "--instance", generator(honest_generator).dump(), "--allow-commands",
                   "--out", "generator.sh"},

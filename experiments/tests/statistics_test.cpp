@@ -110,7 +110,8 @@ TEST(GrowthTest, RepeatingTheRunsAddsNoEvidence) {
 
 TEST(SignificanceTest, AgreesWithTheClosedFormForTwoDegreesOfFreedom) {
   const double t = 3 / std::sqrt(7.0 / 3);
-  EXPECT_NEAR(paired_test({1, 2, 6}).p_value, 1 - t / std::sqrt(2 + t * t), 1e-12);
+  EXPECT_NEAR(paired_test({1, 2, 6}).p_value, (1 - t / std::sqrt(2 + t * t)) / 2, 1e-12);
+  EXPECT_NEAR(paired_test({1, 2, 6}).reach, 6.9646 * 3 / t, 1e-4);  // From a table of the law.
   EXPECT_EQ(paired_test({-2, -2, -2}).p_value, 0);
   EXPECT_EQ(paired_test({0, 0, 0}).p_value, 1);
 }

@@ -117,7 +117,8 @@ TEST_F(SubmitTest, RefusesOptionsThatAreItsOwn) {
                              "-Q", "-HQ", "--qui", "--arr=1", "--cluster=x", "--test-only"}) {
     EXPECT_EQ(submit("2", {"--", option}).status, 2) << option;
   }
-  for (const char* name : {"SBATCH_WAIT", "SBATCH_CLUSTERS", "SBATCH_ARRAY_INX"}) {
+  for (const char* name :
+       {"SBATCH_WAIT", "SBATCH_CLUSTERS", "SBATCH_ARRAY_INX", "SLURM_CLUSTERS"}) {
     ::setenv(name, "1", /*replace=*/1);
     EXPECT_THAT(submit("2").err, HasSubstr(name));
     ::unsetenv(name);

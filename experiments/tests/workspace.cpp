@@ -61,6 +61,12 @@ std::vector<Json> sweep_records(const std::string& config, std::vector<std::stri
   return untimed_runs("out");
 }
 
+void write_runs(const std::filesystem::path& folder, const std::vector<Json>& records) {
+  std::string lines;
+  for (const Json& record : records) lines += json_line(record) + '\n';
+  write_text(folder / "runs.jsonl", lines);
+}
+
 std::vector<Json> untimed_runs(const fs::path& folder) {
   std::vector<Json> records = read_runs(folder);
   for (Json& record : records) record.erase("seconds");

@@ -35,7 +35,9 @@ Json read_json(const std::filesystem::path& path);
 /// The records in a result folder, in the order of the file.
 std::vector<Json> read_runs(const std::filesystem::path& folder);
 
-/// The same by id, and without times.
+void write_runs(const std::filesystem::path& folder, const std::vector<Json>& records);
+
+/// `read_runs` by id, and without times.
 std::vector<Json> untimed_runs(const std::filesystem::path& folder);
 
 /// Runs `config` into a new folder "out", and returns its `untimed_runs`.

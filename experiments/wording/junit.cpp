@@ -17,6 +17,8 @@ std::string xml_text(const std::string& text) {
     } else {
       escaped += static_cast<unsigned char>(byte) < ' ' ? ' ' : byte;  // XML cannot hold these.
     }
+    // Nor can it hold U+FFFE and U+FFFF. They become U+FFFD, as other bad letters have.
+    if (escaped.ends_with("\uFFFE") || escaped.ends_with("\uFFFF")) escaped.back() = '\xBD';
   }
   return escaped;
 }

@@ -1,16 +1,12 @@
 #pragma once
 
-#include <functional>
 #include <span>
 #include <string>
 
 #include "analysis/verdict.hpp"
+#include "wording/replay.hpp"
 
 namespace sublis::experiments {
-
-/// Says how to repeat one trial of a cell, which may have been `stopped`. Each front end has its
-/// own way. It may be empty, and then nothing is said.
-using Replay = std::function<std::string(const Cell& cell, std::int64_t trial, bool stopped)>;
 
 /// The contents of verdicts.json for the sweep `name`. `tier` may be empty.
 Json verdicts_json(const std::string& name, const std::string& tier,

@@ -51,6 +51,7 @@ std::vector<Verdict> check_claims(const ResultFolder& folder, const Sweep& sweep
                                   Listener& listener, const Replay& replay) {
   const std::string tier = claims.empty() ? "" : claims.front().tier;
   if (!tier.empty()) request.wanted = judged_runs(claims);
+  request.renews_programs = true;
   const Summary summary = run_sweep(folder, sweep, request, listener);
   std::vector<Verdict> verdicts;
   verdicts.reserve(claims.size());

@@ -13,8 +13,9 @@ namespace sublis::experiments {
 std::vector<Claim> claims_to_check(const Sweep& sweep, const SweepRequest& request,
                                    const std::string& tier, Listener& listener);
 
-/// Makes up the runs that `folder` lacks, judges `claims` and writes verdicts.json. For the claims
-/// of a tier it makes only the runs that they need. `claims` must outlive the verdicts.
+/// Makes the runs that `folder` lacks and those of programs, judges `claims` and writes
+/// verdicts.json. For the claims of a tier it makes only the runs that they need. `claims` must
+/// outlive the verdicts.
 std::vector<Verdict> check_claims(const ResultFolder& folder, const Sweep& sweep,
                                   SweepRequest request, const std::vector<Claim>& claims,
                                   Listener& listener, const Replay& replay = {});

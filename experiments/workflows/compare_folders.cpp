@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+
 #include "analysis/significance.hpp"
 #include "wording/text.hpp"
 
@@ -14,23 +16,27 @@ std::string lack_text(const std::filesystem::path& folder, const StoredSweep& sw
                      counted(static_cast<double>(sweep.runs), "run"));
 }
 
-/// Objects to all that the old folder has and that was put to no test.
-void object_to_losses(const std::filesystem::path& folder, FolderComparison& found) {
+/// Objects to all that the old folder has and that is not shown to be no worse.
+void object_to_losses(const CompareRequest& request, FolderComparison& found) {
   const Comparison& comparison = found.comparison;
-  if (!comparison.thin_cells.empty()) {
+  const std::filesystem::path& folder = request.folders[1];
+  if (!comparison.doubts.empty()) {
     found.objections.push_back(
-        {Objection::Kind::untested,
-         fmt::format("{} had fewer than {} paired runs, and so no test",
-                     counted(static_cast<double>(comparison.thin_cells.size()), "cell"),
-                     least_pairs)});
+        {Objection::Kind::not_shown,
+         fmt::format("{} changed, in too few runs to rule out a large loss; add trials",
+                     counted(static_cast<double>(comparison.doubts.size()), "cell"))});
   }
   std::int64_t runs = comparison.only_before;
   for (const StoredCell* cell : found.pairing.only_before) runs += std::ssize(cell->trials);
+  // The runs that an unfinished folder has yet to make are dealt with on their own.
+  if (const StoredSweep& sweep = found.sweeps->back(); !sweep.finished) {
+    runs = std::max<std::int64_t>(runs - sweep.missing, 0);
+  }
   for (const auto& [count, noun] : {std::pair(runs, "run"),
                                     {comparison.lost_truths, "truth"},
                                     {comparison.lost_bounds, "interval"}}) {
     if (count == 0) continue;
-    found.objections.push_back({Objection::Kind::untested,
+    found.objections.push_back({Objection::Kind::not_shown,
                                 fmt::format("{} lacks {} that the old folder has", folder.string(),
                                             counted(static_cast<double>(count), noun))});
   }
@@ -57,10 +63,9 @@ FolderComparison compare_folders(const CompareRequest& request, Listener& listen
   if (found.passed() && !found.comparison.tested) {
     found.objections.push_back(
         {Objection::Kind::nothing_compared,
-         fmt::format(
-             "nothing could be compared: an algorithm needs {} paired runs that ended ok in "
-             "both folders",
-             least_pairs)});
+         fmt::format("nothing could be compared: an algorithm needs runs that ended ok in both "
+                     "folders, and {} pairs of them unless they are identical",
+                     least_pairs)});
   }
   for (const std::size_t side : {0, 1}) {
     if (sweeps.at(side).finished) continue;
@@ -72,7 +77,7 @@ FolderComparison compare_folders(const CompareRequest& request, Listener& listen
           {Objection::Kind::unfinished, lack + "; run its sweep to the end"});
     }
   }
-  if (request.strict) object_to_losses(request.folders[1], found);
+  if (request.strict) object_to_losses(request, found);
   return found;
 }
 

@@ -13,7 +13,7 @@ namespace sublis::experiments {
 struct CompareRequest {
   std::array<std::filesystem::path, 2> folders;  ///< The old one, then the new.
   Thresholds thresholds;
-  bool strict = false;  ///< All that the old folder has must be put to a test.
+  bool strict = true;  ///< All that the old folder has must be shown to be no worse.
   bool allow_unfinished = false;
 };
 

@@ -29,15 +29,12 @@ std::int64_t vet_records(const Holdings& holdings, bool keep_stale, Obstacle::Ki
         Obstacle::Kind::conflicting_records,
         "found " + finding_text(found.conflicting, "duplicate record", " with another result"));
   }
-  const auto vet_stale = [&](const Finding& stale, std::string_view cause) {
-    if (stale.count == 0) return;
-    const std::string text = finding_text(stale, "stale record", cause);
+  if (found.stale.count > 0) {
+    const std::string text = finding_text(found.stale, "stale record", " from another build");
     if (!keep_stale) throw Obstacle(if_stale, "found " + text);
     listener.note("Keeping " + text + ".");
-  };
-  vet_stale(found.other_build, " from another build");
-  vet_stale(found.edited_file, " from a large file whose time has changed");
-  return found.other_build.count + found.edited_file.count;
+  }
+  return found.stale.count;
 }
 
 Summary keep_records(const ResultFolder& folder, const Holdings& holdings, Listener& listener) {
@@ -59,6 +56,9 @@ Summary keep_records(const ResultFolder& folder, const Holdings& holdings, Liste
                    finding_text(found.outdated, "record",
                                 " of another config, or of other defaults or files"),
                    spare_name));
+  note(found.replaced,
+       fmt::format("Moved {} to {}: a program may depend on files that sublis cannot see.",
+                   counted(static_cast<double>(found.replaced.count), "record"), replaced_name));
   note(found.duplicate, "Left out " + finding_text(found.duplicate, "duplicate record", "") + ".");
   note(found.damaged, fmt::format("Left out {}; those of this folder are now in {}.",
                                   finding_text(found.damaged, "damaged line", ""), damaged_name));

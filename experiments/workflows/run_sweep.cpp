@@ -72,7 +72,16 @@ Stock take_stock(const ResultFolder& folder, const Sweep& sweep, const SweepRequ
     return request.shard.has_run(number) &&
            (!request.wanted || request.wanted(sweep.cells()[number / trials], number % trials));
   };
-  Stock stock{.holdings = Holdings(sweep, {.build = build_info().id, .retried = wanted})};
+  const auto renewed = [&sweep, &request, wanted](std::int64_t number) {
+    const Cell& cell = sweep.cells()[number / sweep.config().trials];
+    const auto may_have_changed = [&](const SharedProgram& program) {
+      return program && (request.renews_programs ||
+                         (program->files().empty() && !request.keep_stale && wanted(number)));
+    };
+    return may_have_changed(cell.subject->generator) || may_have_changed(cell.method.program);
+  };
+  Stock stock{.holdings = Holdings(
+                  sweep, {.build = build_info().id, .retried = wanted, .renewed = renewed})};
   folder.read_into(stock.holdings);
   stock.gaps.stale =
       vet_records(stock.holdings, request.keep_stale, Obstacle::Kind::stale_records, listener);

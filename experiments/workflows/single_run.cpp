@@ -13,12 +13,13 @@ namespace sublis::experiments {
 namespace {
 
 /// Writes one LIS to `path`, and returns its length and the time taken to find it.
-Result write_lis_indices(const Oracle& array, const Watch& watch, Order order,
-                         const std::string& path) {
+Result write_lis_indices(const Run& run, const Watch& watch, Order order, const std::string& path) {
+  const Oracle& array = *run.instance.array;
   detail::Replacement file(path);
   const auto start = std::chrono::steady_clock::now();
   const std::vector<Index> indices = lis_indices(watch, order);
   const double seconds = seconds_since(start);
+  run.require_unchanged_files();
   const detail::Reading* text = detail::reading_of(array);
   for (const Index index : indices) {
     file.write(std::to_string(text != nullptr ? text->entry_of(index) : index) + '\n');
@@ -70,7 +71,8 @@ Record solve_once(Run run, const Watch& watch, Order order, const std::string& i
   const Instance& instance = record.run.instance;
   record.run.method = make_method({{"name", "exact"}}, instance.array->size(), {.order = order});
   record.result = indices.empty() ? estimate(watch, {.algorithm = "exact", .order = order})
-                                  : write_lis_indices(*instance.array, watch, order, indices);
+                                  : write_lis_indices(record.run, watch, order, indices);
+  record.run.require_unchanged_files();
   record.truth = closed_form(instance, order).value_or(Truth{record.result.estimate, "exact"});
   if (record.run.generator && record.truth->lis != record.result.estimate) {
     throw std::runtime_error(

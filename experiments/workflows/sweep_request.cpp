@@ -17,17 +17,10 @@ Paths inputs_of(const Sweep& sweep, const SweepRequest& request) {
 std::vector<Claim> vet_config(const Sweep& sweep, const SweepRequest& request, Listener& listener) {
   std::vector<Claim> claims = in_source(request.source, [&] { return read_claims(sweep); });
   for (const std::string& path : sweep.idle_exclusions()) listener.note(path + " matches no cell.");
-  for (const std::string& note : sweep.file_notes()) listener.note(note);
+  for (const std::string& note : sweep.files().notes()) listener.note(note);
   for (const Subject& subject : sweep.subjects()) {
     if (!subject.size_failure.empty())
       listener.note(subject.choice->path + " gave no length: " + valid_utf8(subject.size_failure));
-  }
-  std::set<std::string> noted;
-  for (const SharedProgram& program : sweep.programs()) {
-    if (!program->files().empty() || !noted.insert(program->command()).second) continue;
-    listener.note(
-        "'" + program->command() +
-        R"(' names no file that exists, so resuming will not notice a change to it. List its files in "files".)");
   }
   return claims;
 }

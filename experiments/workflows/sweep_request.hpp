@@ -20,6 +20,8 @@ struct SweepRequest {
   int jobs = 1;
   bool fresh = false;       ///< Move the folder's results aside first.
   bool keep_stale = false;  ///< Otherwise stale records are refused.
+  /// Make every run of a program anew. Nobody can know all the files that a program depends on.
+  bool renews_programs = false;
   /// If set, missing runs are made up only for the cells and trials that it accepts.
   std::function<bool(const Cell&, std::int64_t trial)> wanted;
   Shard shard;

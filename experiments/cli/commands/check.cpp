@@ -57,7 +57,8 @@ Command check_command() {
           .max_operands = 1,
           .summary = "Run what is missing, then judge the config's claims",
           .details =
-              "The exit status is 1 unless every claim passes. The result folder also gets "
+              "The runs of other programs are always made anew. The exit status is 1 unless every "
+              "claim passes. The result folder also gets "
               "verdicts.json, with a command that replays each claim's worst run.",
           .options = options,
           .examples = {"sublis check configs/claims.json --tier quick",

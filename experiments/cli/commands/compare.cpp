@@ -6,6 +6,7 @@
 
 #include "cli/command.hpp"
 #include "cli/progress.hpp"
+#include "cli/replay.hpp"
 #include "sublis/detail/output.hpp"
 #include "sublis/detail/parameter.hpp"
 #include "wording/comparison_output.hpp"
@@ -28,9 +29,11 @@ Thresholds given_thresholds(const Arguments& arguments) {
 }
 
 int compare_operands(const Arguments& arguments, const Console& console) {
+  if (arguments.has("strict") && arguments.has("no-strict"))
+    throw InputError("give --strict or --no-strict, not both");
   const CompareRequest request{.folders = {arguments.operands()[0], arguments.operands()[1]},
                                .thresholds = given_thresholds(arguments),
-                               .strict = arguments.has("strict"),
+                               .strict = !arguments.has("no-strict"),
                                .allow_unfinished = arguments.has("allow-unfinished")};
   const std::string xml = arguments.has("junit") ? arguments.text("junit") : "";
   if (xml == "-" && arguments.has("json"))
@@ -42,13 +45,15 @@ int compare_operands(const Arguments& arguments, const Console& console) {
   }
   Progress progress(console);
   const FolderComparison found = compare_folders(request, progress);
+  const Replay replay =
+      std::bind_front(replay_command, std::cref(found.sweeps->back().saved->sweep));
   if (xml != "-") {
-    console.out << (arguments.has("json") ? json_page(comparison_json(found))
-                                          : comparison_text(found))
+    console.out << (arguments.has("json") ? json_page(comparison_json(found, replay))
+                                          : comparison_text(found, replay))
                 << std::flush;
   }
   if (junit) {
-    junit->write(comparison_junit(found));
+    junit->write(comparison_junit(found, replay));
     junit->commit();
   }
   for (const Objection& objection : found.objections) {
@@ -62,37 +67,39 @@ int compare_operands(const Arguments& arguments, const Console& console) {
 
 Command compare_command() {
   const Thresholds usual;
-  return {
-      .name = "compare",
-      .operands = "OLD_DIR NEW_DIR",
-      .min_operands = 2,
-      .max_operands = 2,
-      .summary = "Report significant changes between two result folders",
-      .details =
-          "Runs are paired by instance, algorithm and trial. The exit status is 1 if errors, "
-          "queries or stopped runs grew significantly, if a folder is unfinished, or if nothing "
-          "could be compared.",
-      .options =
-          {{.name = "alpha",
-            .value = "A",
-            .help = fmt::format("the chance of any false alarm (default {})", usual.alpha)},
-           {.name = "error-margin",
-            .value = "E",
-            .help = fmt::format("ignore a change in mean error of up to E * n (default {})",
-                                usual.error_margin)},
-           {.name = "query-margin",
-            .value = "Q",
-            .help = fmt::format("ignore a change in queries by up to 1 + Q times (default {})",
-                                usual.query_margin)},
-           {.name = "strict",
-            .help =
-                "fail too if the new folder lacks anything of the old, or a cell has too few runs"},
-           {.name = "allow-unfinished", .help = "compare what an unfinished folder has"},
-           {.name = "json", .help = "print the comparison as JSON"},
-           {.name = "junit", .value = "FILE", .help = "write it as JUnit XML too"}},
-      .examples = {"sublis compare results/before results/after --strict",
-                   "sublis compare results/before results/after --json --junit compare.xml"},
-      .run = compare_operands};
+  return {.name = "compare",
+          .operands = "OLD_DIR NEW_DIR",
+          .min_operands = 2,
+          .max_operands = 2,
+          .summary = "Fail unless new results are no worse than old ones",
+          .details =
+              "Runs are paired by instance, algorithm and trial. The exit status is 1 if errors, "
+              "reads or "
+              "intervals grew significantly; if runs are newly far off, stopped or uncertified; if "
+              "the new folder lacks "
+              "anything of the old; or if there are too few runs to tell.",
+          .options =
+              {{.name = "alpha",
+                .value = "A",
+                .help = fmt::format("the chance of any false alarm (default {})", usual.alpha)},
+               {.name = "error-margin",
+                .value = "E",
+                .help = fmt::format(
+                    "ignore a change in mean error or width of up to E * n (default {})",
+                    usual.error_margin)},
+               {.name = "query-margin",
+                .value = "Q",
+                .help = fmt::format("ignore a change in queries by up to 1 + Q times (default {})",
+                                    usual.query_margin)},
+               {.name = "strict", .help = "pass only what is shown to be no worse (the default)"},
+               {.name = "no-strict",
+                .help = "let pass what the new folder lacks, and cells with too few runs"},
+               {.name = "allow-unfinished", .help = "compare what an unfinished folder has"},
+               {.name = "json", .help = "print the comparison as JSON"},
+               {.name = "junit", .value = "FILE", .help = "write it as JUnit XML too"}},
+          .examples = {"sublis compare results/before results/after",
+                       "sublis compare results/before results/after --json --junit compare.xml"},
+          .run = compare_operands};
 }
 
 }  // namespace sublis::experiments

@@ -10,6 +10,7 @@ int generate_file(const Arguments& arguments, const Console& console) {
   const Instance& instance = run.instance;
   const std::string& path = given_output(arguments, "out", run);
   detail::write_array(*instance.array, path);
+  run.require_unchanged_files();
   console.note("Wrote " + counted(static_cast<double>(instance.array->size()), "element") + " to " +
                path);
   return exit_success;
