@@ -52,9 +52,15 @@ def serve_generator(
 
 
 class _Channel:
-    """Takes over standard output. What the program prints from then on goes to standard error."""
+    """Takes over standard input and output.
+
+    From then on the program and its children find their input empty, and print to standard error.
+    """
 
     def __init__(self) -> None:
+        self._input = open(os.dup(0), "rb")
+        with open(os.devnull) as empty:
+            os.dup2(empty.fileno(), 0)
         self._output = os.dup(1)
         os.dup2(2, 1)
         if isinstance(sys.stdout, io.TextIOWrapper):
@@ -66,7 +72,7 @@ class _Channel:
             print(line, file=output)
 
     def receive(self) -> dict[str, Any] | None:
-        line = sys.stdin.readline()
+        line = self._input.readline()
         return json.loads(line) if line else None
 
     def expect(self) -> dict[str, Any]:

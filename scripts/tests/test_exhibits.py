@@ -115,7 +115,7 @@ def test_n_is_the_length_that_was_asked_for(swept):
                        "algorithms": [{"name": "exact"}]}).cells)
     assert [[keys.parameter(name, "x").of(cell) for cell in keys.cells]
             for name in ("n", "real_n")] == [[64, 64], [60, 64]]
-    assert [len(keys.matching({"n": n})[0]) for n in (60, "64", {"at_least": 64})] == [1, 2, 2]
+    assert [len(keys.matching({"n": n})) for n in (60, "64", {"at_least": 64})] == [1, 2, 2]
 
 
 def test_what_is_pooled_is_named_and_its_runs_are_pooled(swept):
@@ -148,9 +148,9 @@ def test_a_run_that_two_folders_hold_counts_once(swept):
 def test_runs_without_a_value_are_counted_and_marked(cell, sweep_of):
     ratio = {"count": 1, "q05": 1, "median": 1, "q95": 1}
     made = chart(sweep_of([cell(8, ok=2, distance_ratio=ratio), cell(16, error=None)]).cells,
-                 x="n", y="distance_ratio", where={"n": [8, 16, 61]})
+                 x="n", y="distance_ratio", where={"n": [8, 16]})
     assert [re.sub(r"\. .*", "", text) for text in made.remarks.warnings] == [
-        "No cell has n=61.", "Of 6 runs, 1 hit a limit or failed",
+        "Of 6 runs, 1 hit a limit or failed",
         "Of 6 runs, 3 have no error value, as their LIS is unknown.",
         "Runs that have no finite distance ratio are left out: 1."]
     assert "Runs at a point: 1." in made.remarks.sentences

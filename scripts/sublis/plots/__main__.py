@@ -1,15 +1,18 @@
 """Writes a report without the program: python3 -m sublis.plots DIR."""
 
 import argparse
+import os
+import signal
 import sys
 from pathlib import Path
 
-from sublis.plots.output import add_formats_option, write_file
-from sublis.plots.report import write_report
 from sublis.plots.results import ResultError
 
 
 def main(argv: list[str] | None = None) -> int:
+    from sublis.plots.output import add_formats_option, write_file
+    from sublis.plots.report import write_report
+
     parser = argparse.ArgumentParser(
         prog="sublis report",
         description="Write DIR/report.html and DIR/figures, and print the paths.")
@@ -36,4 +39,6 @@ def main(argv: list[str] | None = None) -> int:
 
 
 if __name__ == "__main__":
+    signal.signal(signal.SIGINT, signal.SIG_DFL)
+    os.environ["MPLBACKEND"] = "agg"
     sys.exit(main())

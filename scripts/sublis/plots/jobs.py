@@ -9,6 +9,7 @@ another can be tried.
 import gc
 import importlib
 import json
+import os
 import sys
 from collections.abc import Callable, Sequence
 from pathlib import Path
@@ -57,11 +58,7 @@ _JOBS = {"report": _report, "losses": _losses, "figure": _figure, "table": _tabl
 def main(argv: Sequence[str] | None = None) -> None:
     place, *folders = map(Path, argv or sys.argv[1:])
     job = json.loads((place / "job.json").read_bytes())
-    try:
-        if job["job"] != "table":
-            importlib.import_module("matplotlib")
-    except ImportError:
-        return
+    os.environ["MPLBACKEND"] = "agg"  # One that the user set, as Jupyter does, may be absent here.
 
     def reply(document: Json) -> None:
         # A folder's name may be no Unicode.
@@ -75,6 +72,12 @@ def main(argv: Sequence[str] | None = None) -> None:
 
     gc.set_threshold(1_000_000)  # Otherwise the collector walks a large sweep again and again.
     reply({"failure": f"the plotting package stopped before its end, under {sys.executable}"})
+    try:
+        if job["job"] != "table":
+            importlib.import_module("matplotlib")
+    except ImportError:
+        (place / "reply.json").unlink()
+        return
     try:
         reply(_JOBS[job["job"]](job, folders, write))
     except ResultError as error:

@@ -12,7 +12,7 @@ from sublis.plots.numbers import size_text
 from sublis.plots.results import QUESTION, Cell, Entry, Json, ResultError
 from sublis.plots.series import SIDES, Axis, Side, distinct_entries, entry_names, entry_of
 
-Value = str | float | bool | None
+Value = str | float | None  # A flag is text, since Python takes True for 1.
 OTHER_KEYS = ("instance", "algorithm", "real_n", "folder")
 # Their values speak for themselves, so "basic" is written for "name=basic".
 NAMING_KEYS = {"instance", "algorithm", "folder", "name", "generator", "label"}
@@ -36,8 +36,8 @@ class Parameter:
     def text(self, value: Value) -> str:
         if value is None:
             return "–"
-        if isinstance(value, (bool, str)):
-            return value if isinstance(value, str) else str(value).lower()
+        if isinstance(value, str):
+            return value
         if isinstance(value, int):
             return size_text(value) if self.is_size or value >= 10_000 else str(value)
         return f"{value:.10g}"
@@ -63,6 +63,8 @@ def value_in(entry: Entry, key: str) -> Value:
     if key == "label":
         return entry.title
     value: Value = entry.resolved.get(key)
+    if isinstance(value, bool):
+        return str(value).lower()
     if type(value) is int and key in entry.given:
         return _written_number(entry.given[key])
     return value
@@ -137,10 +139,10 @@ class Keys:
                       if len(self.values_on(Axis(side, key))) > 1]
         return found + ([self._folder()] if len({cell.folder for cell in self.cells}) > 1 else [])
 
-    def matching(self, where: Json) -> tuple[Sequence[Cell], list[str]]:
-        """The cells that meet every condition, at least one; and the values that no cell has."""
+    def matching(self, where: Json) -> Sequence[Cell]:
+        """The cells that meet every condition. Each value that is asked for must be among them."""
         cells = self.cells
-        idle = []
+        asked = []
         for name, condition in where.items():
             options = condition if isinstance(condition, list) else [condition]
             if name == "n":
@@ -160,10 +162,11 @@ class Keys:
                 hint = ". Give each value on its own" if "," in str(options[0]) else ""
                 raise ResultError(f"where: no cell is left with {condition_text(name, condition)}; "
                                   f"it can be: {listed(list(known), ', ', 30) or 'none'}{hint}")
-            values = {value for each in parameters for value in map(each.of, self.cells)}
-            idle += [condition_text(name, option) for option in options
-                     if not any(_meets(value, option) for value in values)]
-        return cells, idle
+            asked += [(name, option, parameters) for option in options]
+        for name, option, parameters in asked:
+            if not any(_meets(each.of(cell), option) for cell in cells for each in parameters):
+                raise ResultError(f"where: no cell is left with {condition_text(name, option)}")
+        return cells
 
     def _axes(self, name: str) -> list[Axis]:
         prefix, _, rest = name.partition(".")
@@ -210,6 +213,4 @@ def _meets(value: Value, option: object) -> bool:
                 and (least is None or least <= value) and (most is None or value <= most))
     if is_number(value):
         return value == number_in(option)
-    if isinstance(value, bool):
-        return str(value).lower() == str(option).lower()
-    return value == str(option)
+    return value == (str(option).lower() if value in ("true", "false") else str(option))

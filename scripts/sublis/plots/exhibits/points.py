@@ -50,10 +50,7 @@ def selected(cells: Sequence[Cell], where: Json, remarks: Remarks) -> Keys:
         return keys
     remarks.sentences.append(
         f"Only cells with {', '.join(condition_text(*item) for item in where.items())}.")
-    matching, idle = keys.matching(where)
-    if idle:
-        remarks.warn(f"No cell has {' or '.join(idle)}.")
-    return Keys(matching)
+    return Keys(keys.matching(where))
 
 
 def points_of(keys: Keys, shown: Sequence[Parameter], pool: Sequence[Parameter],

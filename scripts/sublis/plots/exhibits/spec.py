@@ -1,5 +1,6 @@
 """What a figure or a table is to show. docs/figures.md describes the fields."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field, fields
 from typing import TypeVar
@@ -58,6 +59,8 @@ def number_in(value: object) -> float | None:
     """The number that a config would take `value` for, such as "1e6" or "2^20"."""
     if isinstance(value, (int, float)):
         return None if isinstance(value, bool) else value
+    if re.fullmatch(r"-?[0-9]{1,19}", str(value)):
+        return int(str(value))  # A float would round it.
     base, caret, power = str(value).partition("^")
     try:
         number = float(float(base) ** float(power)) if caret else float(base)

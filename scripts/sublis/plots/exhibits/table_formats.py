@@ -145,7 +145,7 @@ def _spreadsheet_text(text: str) -> str:
     if re.fullmatch(r"2\^\d+|\d{1,3}(,\d{3})+", text):
         return str(number_in(text.replace(",", "")))
     formula = re.match(r" *[-=+@\t\r\n]", text) and number_in(text) is None
-    return "'" + text if formula else text
+    return "'" * bool(formula) + re.sub(r"\r\n?", "\n", text)  # csv leaves a lone \r unquoted.
 
 
 def _latex_row(fields: Sequence[str]) -> str:
