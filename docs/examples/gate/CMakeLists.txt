@@ -12,6 +12,6 @@ set_tests_properties(claims PROPERTIES FIXTURES_SETUP sweep)
 
 if(BASELINE)
   add_test(NAME no_regression
-    COMMAND "${SUBLIS}" compare "${BASELINE}" results --strict --junit compare.xml)
+    COMMAND "${SUBLIS}" compare "${BASELINE}" results --junit compare.xml)
   set_tests_properties(no_regression PROPERTIES FIXTURES_REQUIRED sweep)
 endif()

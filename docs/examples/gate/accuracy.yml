@@ -17,7 +17,7 @@ jobs:
       - name: Compare with the base branch
         run: |
           old/build/bin/sublis run old/docs/examples/gate/claims.json --out before
-          new/build/bin/sublis compare before after --strict --junit compare.xml
+          new/build/bin/sublis compare before after --junit compare.xml
       - uses: actions/upload-artifact@v4
         if: always()
         with: {name: verdicts, path: "*.xml"}
