@@ -17,6 +17,8 @@ namespace {
 
 namespace fs = std::filesystem;
 
+constexpr const char* shards_marker_name = ".shards";
+
 fs::path created_folder(fs::path path) {
   std::error_code error;
   fs::create_directories(path, error);
@@ -144,7 +146,14 @@ fs::path ResultFolder::claim_shard(const std::string& name) {
   if (shard_lock_.emplace(folder / (name + ".lock"), FileLock::Kind::sole).taken()) {
     throw InputError(fmt::format("shard {} is running in {} already", name, path_.string()));
   }
-  return folder / (name + ".jsonl");
+  while (!shards_marker_.emplace(path_ / shards_marker_name, /*shared=*/true).held()) {
+    // Each attempt waits a little for the merge to end.
+  }
+  return created_folder(folder) / (name + ".jsonl");
+}
+
+bool ResultFolder::exclude_shards() {
+  return shards_marker_.emplace(path_ / shards_marker_name, /*shared=*/false).held();
 }
 
 void ResultFolder::start_afresh() const {

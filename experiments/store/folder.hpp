@@ -45,6 +45,9 @@ class ResultFolder {
   /// running.
   std::filesystem::path claim_shard(const std::string& name);
 
+  /// Whether no shard is running on any machine. If so, none starts while this object lives.
+  [[nodiscard]] bool exclude_shards();
+
   /// Moves the earlier results of the writer's kind of work, if there are any, to previous/.
   void start_afresh() const;
 
@@ -76,6 +79,8 @@ class ResultFolder {
   std::optional<FileLock> turn_;  ///< Before `lock_`, so that it is given up after it.
   FileLock lock_;
   std::optional<FileLock> shard_lock_;
+  /// Keeps running shards and their merge apart, even where flock holds only within one machine.
+  std::optional<MarkerLock> shards_marker_;
 };
 
 }  // namespace sublis::experiments

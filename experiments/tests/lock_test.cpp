@@ -24,6 +24,18 @@ namespace {
 
 namespace fs = std::filesystem;
 
+using SharedFolderTest = SmallSweep;
+
+TEST_F(SharedFolderTest, NoShardMergesBesideOneWhoseFlockItCannotSee) {
+  const fs::path marker = "out/.shards.shared.1-1-0";
+  write_text(marker, "");
+  EXPECT_THAT(sweep({"--shard", "0/2"}).err, testing::HasSubstr("is not merged yet"));
+  EXPECT_FALSE(fs::exists("out/runs.jsonl"));
+  fs::remove(marker);
+  EXPECT_EQ(sweep({"--shard", "1/2"}).status, 0);
+  expect_straight("out");
+}
+
 /// On a file system without flock.
 class MarkerLockTest : public SmallSweep {
  protected:

@@ -88,6 +88,7 @@ TEST_F(ShippedFilesTest, AFolderOfTheFirstReleaseIsOpenedResumedAndCompared) {
   const Reply compared = call({"compare", stored, "out", "--strict", "--query-margin", "9"});
   EXPECT_EQ(compared.status, 0) << compared.err;
   EXPECT_THAT(compared.out, HasSubstr("Paired 18 runs in 6 cells"));
+  EXPECT_THAT(compared.err, HasSubstr("out was told to keep 9 records of another build"));
 }
 
 }  // namespace

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <nlohmann/json.hpp>
 
 #include "analysis/significance.hpp"
 #include "wording/text.hpp"
@@ -76,6 +77,10 @@ FolderComparison compare_folders(const CompareRequest& request, Listener& listen
       found.objections.push_back(
           {Objection::Kind::unfinished, lack + "; run its sweep to the end"});
     }
+  }
+  if (const double stale = sweeps[1].saved->head->value("stale", 0.0); stale > 0) {
+    listener.warn(fmt::format("{} was told to keep {} of another build.",
+                              request.folders[1].string(), counted(stale, "record")));
   }
   if (request.strict) object_to_losses(request, found);
   return found;

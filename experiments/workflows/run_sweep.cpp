@@ -125,6 +125,7 @@ std::optional<Summary> merge_if_last(const Sweep& sweep, const SweepRequest& req
   } catch (const Obstacle&) {
     return std::nullopt;
   }
+  if (!folder->exclude_shards()) return std::nullopt;
   SweepRequest nothing = request;
   nothing.wanted = [](const Cell& /*cell*/, std::int64_t /*trial*/) { return false; };
   const Stock stock = take_stock(*folder, sweep, nothing, listener);

@@ -69,9 +69,10 @@ def _require_mapped(values: Any) -> None:
     """The system would end Python at a read of a page that the file of an `np.memmap` has lost."""
     while isinstance(values.base, np.ndarray):
         values = values.base
-    if not isinstance(values, np.memmap) or not isinstance(values.base, mmap.mmap):
+    mapping: object = values.base
+    if not isinstance(values, np.memmap) or not isinstance(mapping, mmap.mmap):
         return
-    if values.base.size() < values.offset + values.nbytes:
+    if mapping.size() < values.offset + values.nbytes:
         raise ValueError(f"{values.filename}: has become shorter since it was mapped")
 
 
