@@ -152,6 +152,7 @@ bool leaves_doubt(const Test& test, const Thresholds& thresholds) {
   const Measure& measure = *test.change.measure;
   if (measure.kind == Measure::Kind::mishap) return false;
   if (!test.result) return true;
+  if (measure.is_part && test.change.worst->total_queries) return false;  // The sum is judged.
   const double far_worse = measure.kind == Measure::Kind::share
                                ? test.change.cells.before->cell->method.tolerance()
                                : std::log(far_worse_ratio);
@@ -170,11 +171,22 @@ void add_far_off_runs(const PairedCell& cell, std::vector<Change>& changes) {
        .worst = far.front()});
 }
 
+/// Whether a cell is worse in a few runs, which no test would find significant.
+bool is_plainly_worse(const Test& test, const Thresholds& thresholds) {
+  const Change& change = test.change;
+  const Measure& measure = *change.measure;
+  const bool same_seeds = have_same_seeds(change.cells);
+  if (measure.kind == Measure::Kind::mishap) {
+    return (same_seeds || !measure.by_chance) && has_spread(change.cells, test.risen, test.fallen);
+  }
+  // Where most runs are as they were, the change has not drawn them anew, and so is no chance.
+  return same_seeds && test.fallen == 0 && 2 * test.risen <= change.pairs &&
+         change.after - change.before > margin_of(measure, thresholds);
+}
+
 void conclude(const Test& test, const Thresholds& thresholds, Comparison& comparison) {
   const Change& change = test.change;
-  const bool spreads = !change.pooled && change.measure->kind == Measure::Kind::mishap &&
-                       has_spread(*change.measure, change.cells, test.risen, test.fallen);
-  if (change.p_value || spreads) {
+  if (change.p_value || (!change.pooled && is_plainly_worse(test, thresholds))) {
     comparison.changes.push_back(change);
   } else if (!change.pooled && leaves_doubt(test, thresholds)) {
     std::vector<Doubt>& doubts = comparison.doubts;

@@ -36,37 +36,48 @@ double tolerance_of(CellPair cells, std::span<const RunPair> runs) {
   return method.plan->algorithm->name == "exact" && is_checked ? 0 : method.tolerance();
 }
 
+/// An error above this is an outlier among the runs of both sides.
+double fence_of(std::span<const RunPair> runs, const Misses& miss, double tolerance, double step) {
+  constexpr double quartile_ranges = 4;  // So that a noisy algorithm has no outliers by chance.
+  std::vector<double> misses;
+  for (const auto& [before, after] : runs) {
+    for (const std::optional<double> one : {miss(before), miss(after)}) {
+      if (one) misses.push_back(*one);
+    }
+  }
+  const Spread all = spread_of(misses).value_or(Spread{});
+  return std::max(std::max(tolerance, all.q75) + step,
+                  all.q75 + quartile_ranges * (all.q75 - all.q25));
+}
+
 }  // namespace
 
 std::vector<const Outcome*> newly_far_off(CellPair cells, std::span<const RunPair> runs) {
   const Misses miss(runs);
-  std::vector<double> old_misses;
-  double largest_gain = 0;
-  for (const auto& [before, after] : runs) {
-    const std::optional<double> then = miss(before);
-    if (!then) continue;
-    old_misses.push_back(*then);
-    largest_gain = std::max(largest_gain, *then - miss(after).value_or(*then));
-  }
-  const Spread old = spread_of(old_misses).value_or(Spread{});
   const double tolerance = tolerance_of(cells, runs);
   const double step = std::min(tolerance, usual_tolerance);
-  const double beyond_all = old.max + std::max(step, old.max - old.min);
-
+  const double fence = fence_of(runs, miss, tolerance, step);
+  const auto crosses = [&](const Outcome* from, const Outcome* to) {
+    return miss(to) > fence && miss(from) <= fence;
+  };
+  std::size_t gained = 0;
+  std::size_t spared = 0;
+  double largest_fall = 0;  // Chance moves runs both ways, so this shows how far it can go.
+  for (const auto& [before, after] : runs) {
+    if (crosses(before, after)) ++gained;
+    if (crosses(after, before)) ++spared;
+    const double then = miss(before).value_or(0);
+    largest_fall = std::max(largest_fall, then - miss(after).value_or(then));
+  }
   std::vector<const Outcome*> far;
   for (const auto& [before, after] : runs) {
-    // Chance moves runs both ways, so the gains show how far it can go.
-    const double beyond_its_own = miss(before).value_or(old.max) + step + 2 * largest_gain;
-    if (miss(after) > std::max(tolerance, std::min(beyond_all, beyond_its_own)))
+    const std::optional<double> then = miss(before);
+    const bool jumped = then && miss(after) > std::max(tolerance, *then + step + 2 * largest_fall);
+    if (jumped || (crosses(before, after) && has_spread(cells, gained, spared)))
       far.push_back(after);
   }
   std::ranges::stable_sort(far, std::greater(), miss);
   return far;
-}
-
-bool has_spread(const Measure& mishap, CellPair cells, std::size_t gained, std::size_t spared) {
-  if (cells.before->first_seed == cells.after->first_seed) return gained > spared;
-  return gained > 0 && spared == 0 && !mishap.by_chance;
 }
 
 }  // namespace sublis::experiments

@@ -15,7 +15,13 @@ namespace sublis::experiments {
 /// worst comes first.
 std::vector<const Outcome*> newly_far_off(CellPair cells, std::span<const RunPair> runs);
 
+inline bool have_same_seeds(CellPair cells) {
+  return cells.before->first_seed == cells.after->first_seed;
+}
+
 /// Whether a mishap has spread, if it newly befell `gained` runs of the cell and left `spared`.
-bool has_spread(const Measure& mishap, CellPair cells, std::size_t gained, std::size_t spared);
+inline bool has_spread(CellPair cells, std::size_t gained, std::size_t spared) {
+  return gained > (have_same_seeds(cells) ? 1 : 2) * spared;
+}
 
 }  // namespace sublis::experiments

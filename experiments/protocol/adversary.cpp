@@ -148,7 +148,8 @@ void require_true_lis(const SharedProgram& program, Index exact_up_to, const Sit
   const Index lis = lis_length(array);
   if (stated->length == static_cast<double>(lis)) return;
   throw InputError(
-      fmt::format("the program '{}' gives the LIS {:.0f} for n = {}, but that of its array is {}",
+      fmt::format("the program '{}' gives the LIS {:.0f} for n = {}, but that of its array is {}; "
+                  "a short array is solved first, to test its word",
                   excerpt(program->command()), stated->length, asked, lis));
 } catch (const ProgramFailure&) {
   // If that is a fault of the program, its runs will record it.

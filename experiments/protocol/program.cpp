@@ -79,6 +79,10 @@ void Program::add_file(const fs::path& path) try {
   throw InputError(error.path1().string() + ": cannot be read: " + error.code().message());
 }
 
+bool Program::has_known_code() const {
+  return !files_.empty() && (settings_.contains("files") || std::ranges::count(words_, "-m") == 0);
+}
+
 void Program::require_unchanged() const {
   for (const std::string& member : members_) known_->require_unchanged(member);
 }

@@ -48,6 +48,8 @@ class Program {
 
   /// Those that the command or the key "files" names.
   [[nodiscard]] const std::vector<File>& files() const { return files_; }
+  /// Whether they may hold its code: there is one, and the command runs no unlisted module.
+  [[nodiscard]] bool has_known_code() const;
   /// Changes with the contents of the files, and not with their place.
   [[nodiscard]] std::uint64_t fingerprint() const;
   /// Throws InputError, naming the file, if one has changed since its fingerprint was taken.

@@ -84,8 +84,8 @@ void SearchFolder::require_same_search() const {
     }
   }
   if (const SharedProgram program = quest_.method(quest_.n).program;
-      program && program->files().empty()) {
-    refuse("of a program that names no file, and so may have changed since");
+      program && !program->has_known_code()) {
+    refuse("of a program that names no file with its code, and so may have changed since");
   }
   if (stored.value("build", Json()) != build_info().id) refuse("from another build");
   // A shorter search would replace its finds by poorer ones.

@@ -97,18 +97,30 @@ TEST_F(GateTest, AnotherSeedRaisesNoAlarm) {
   }
 }
 
-TEST_F(GateTest, OnTheSameSeedsAnOldMishapHidesNoNewOne) {
+TEST_F(GateTest, AnOldMishapHidesNoNewOnes) {
   for (const Flaw flaw : {miss, stop}) {
     make("old", 1, in_trials(0, 1, flaw));
     make("new", 1, in_trials(0, 3, flaw));
     compared(1);
     make("new", 1, in_trials(5, 6, flaw));
     compared(0);
+    make("new", 1, in_trials(5, 7, flaw));
+    compared(1);
     make("new", 2, in_trials(5, 7, flaw));
     compared(0);
+    make("new", 2, in_trials(5, 8, flaw));
+    compared(1);
   }
   make("new", 1, in_trials(0, 1, [](Json& run) { run["status"] = "error"; }));
   EXPECT_THAT(compared(1), HasSubstr("failed"));
+}
+
+TEST_F(GateTest, ALossInAFewRunsCountsWhereTheOthersAreAsTheyWere) {
+  make("old", 1);
+  make("new", 1, in_trials(0, 2, times("/queries", 5)));
+  EXPECT_THAT(compared(1), HasSubstr("The worst run by total_queries"));
+  make("new", 1, in_trials(0, 2, times("/queries", 1.1)));
+  compared(0);
 }
 
 TEST_F(GateTest, ReadsMayMoveToTheIntervalIfTheirSumFalls) {

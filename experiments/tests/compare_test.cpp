@@ -98,6 +98,18 @@ TEST_F(CompareTest, AnUnfinishedFolderFailsAndIsNamed) {
   EXPECT_THAT(compared(1), HasSubstr("old is unfinished"));
 }
 
+TEST_F(CompareTest, AnUnfinishedFolderMayLackOnlyWhatItHasYetToRun) {
+  sweep_into("old");
+  ASSERT_EQ(call({"run", "c.json", "--out", "new", "--shard", "0/2", "--set", "trials=40"}).status,
+            0);
+  compared(0, {"--allow-unfinished"});
+  ASSERT_EQ(call({"run", "c.json", "--out", "new", "--shard", "0/2", "--set", "trials=40", "--set",
+                  "instances.fraction=0.3"})
+                .status,
+            0);
+  EXPECT_THAT(compared(1, {"--allow-unfinished"}), HasSubstr("new lacks 6 runs"));
+}
+
 TEST_F(CompareTest, ACheckedTierIsFinishedButNotWhole) {
   sweep_into("old");
   ASSERT_EQ(call({"check", "c.json", "--out", "new", "--tier", "quick", "--set",

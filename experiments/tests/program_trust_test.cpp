@@ -41,6 +41,11 @@ TEST_F(ProgramTrustTest, RunResumesAProgramWithNoKnownFileOnlyOnRequest) {
   run();
   EXPECT_EQ(program_record()["estimate"], 5);
 
+  write_config({sorted()},
+               {{{"name", "command"}, {"command", "/bin/sh -c '. ./mine.sh' -m mine"}}});
+  run();
+  EXPECT_THAT(run().err, HasSubstr("0 done, 1 to do"));
+
   const std::vector<std::string> search = {
       "search",           "--algorithm=command", "--param=command=sh -c '. ./mine.sh'",
       "--allow-commands", "--evaluations=1",     "--finds=1",

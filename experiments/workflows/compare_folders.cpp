@@ -2,7 +2,7 @@
 
 #include <fmt/format.h>
 
-#include <algorithm>
+#include <iterator>
 #include <nlohmann/json.hpp>
 
 #include "analysis/significance.hpp"
@@ -17,6 +17,25 @@ std::string lack_text(const std::filesystem::path& folder, const StoredSweep& sw
                      counted(static_cast<double>(sweep.runs), "run"));
 }
 
+/// The old runs that the new folder lacks, but for those that it has yet to make.
+std::int64_t lost_runs(const FolderComparison& found) {
+  const StoredSweep& now = found.sweeps->back();
+  const Sweep& sweep = now.saved->sweep;
+  const std::int64_t awaited_trials = now.finished ? 0 : sweep.config().trials;
+  std::int64_t lost = 0;
+  for (const auto& [before, after] : found.pairing.pairs) {
+    for (const auto& [trial, run] : before->trials) {
+      if (trial >= awaited_trials && !after->trials.contains(trial)) ++lost;
+    }
+  }
+  for (const StoredCell* before : found.pairing.only_before) {
+    const bool is_planned = sweep.find_cell(before->cell->id) != nullptr;
+    lost += std::distance(before->trials.lower_bound(is_planned ? awaited_trials : 0),
+                          before->trials.end());
+  }
+  return lost;
+}
+
 /// Objects to all that the old folder has and that is not shown to be no worse.
 void object_to_losses(const CompareRequest& request, FolderComparison& found) {
   const Comparison& comparison = found.comparison;
@@ -27,13 +46,7 @@ void object_to_losses(const CompareRequest& request, FolderComparison& found) {
          fmt::format("{} changed, in too few runs to rule out a large loss; add trials",
                      counted(static_cast<double>(comparison.doubts.size()), "cell"))});
   }
-  std::int64_t runs = comparison.only_before;
-  for (const StoredCell* cell : found.pairing.only_before) runs += std::ssize(cell->trials);
-  // The runs that an unfinished folder has yet to make are dealt with on their own.
-  if (const StoredSweep& sweep = found.sweeps->back(); !sweep.finished) {
-    runs = std::max<std::int64_t>(runs - sweep.missing, 0);
-  }
-  for (const auto& [count, noun] : {std::pair(runs, "run"),
+  for (const auto& [count, noun] : {std::pair(lost_runs(found), "run"),
                                     {comparison.lost_truths, "truth"},
                                     {comparison.lost_bounds, "interval"}}) {
     if (count == 0) continue;

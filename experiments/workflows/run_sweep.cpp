@@ -76,7 +76,7 @@ Stock take_stock(const ResultFolder& folder, const Sweep& sweep, const SweepRequ
     const Cell& cell = sweep.cells()[number / sweep.config().trials];
     const auto may_have_changed = [&](const SharedProgram& program) {
       return program && (request.renews_programs ||
-                         (program->files().empty() && !request.keep_stale && wanted(number)));
+                         (!program->has_known_code() && !request.keep_stale && wanted(number)));
     };
     return may_have_changed(cell.subject->generator) || may_have_changed(cell.method.program);
   };
