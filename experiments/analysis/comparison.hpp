@@ -50,10 +50,9 @@ struct Comparison {
   std::int64_t stopped_after = 0;
   std::int64_t without_truth = 0;  ///< Pairs that ended `ok`, but whose errors cannot be compared.
   std::int64_t lost_truths = 0;    ///< Pairs in which the old run has a better truth.
-  std::int64_t lost_bounds = 0;  ///< Pairs in which only the old run was bounded, or certified, or
-                                 ///< it was with more confidence.
-  bool tested =
-      false;  ///< Some algorithm has pairs that ended `ok`: enough for a test, or identical ones.
+  std::int64_t lost_bounds = 0;    ///< Pairs in which the old run has a better proof.
+  /// Some algorithm has pairs that ended `ok`: enough for a test, or identical ones.
+  bool tested = false;
   std::vector<Doubt> doubts;    ///< At most one for each cell.
   std::vector<Change> changes;  ///< Those that count: the worse first, and of them the gravest.
 };
