@@ -58,8 +58,8 @@ Command check_command() {
           .summary = "Run what is missing, then judge the config's claims",
           .details =
               "The runs of other programs are always made anew. The exit status is 1 unless every "
-              "claim passes. The result folder also gets "
-              "verdicts.json, with a command that replays each claim's worst run.",
+              "claim passes. The result folder also gets verdicts.json, with a command that "
+              "replays each claim's worst run.",
           .options = options,
           .examples = {"sublis check configs/claims.json --tier quick",
                        "sublis check configs/claims.json --junit claims.xml"},

@@ -74,10 +74,9 @@ Command compare_command() {
           .summary = "Fail unless new results are no worse than old ones",
           .details =
               "Runs are paired by instance, algorithm and trial. The exit status is 1 if errors, "
-              "reads or "
-              "intervals grew significantly; if runs are newly far off, stopped or uncertified; if "
-              "the new folder lacks "
-              "anything of the old; or if there are too few runs to tell.",
+              "reads or intervals grew significantly; if runs are newly far off, stopped or "
+              "uncertified; if the new folder lacks anything of the old; or if there are too few "
+              "runs to tell.",
           .options =
               {{.name = "alpha",
                 .value = "A",
