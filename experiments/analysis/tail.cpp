@@ -32,7 +32,9 @@ class Misses {
 
 double tolerance_of(CellPair cells, std::span<const RunPair> runs) {
   const Method& method = cells.before->cell->method;
-  const bool is_checked = std::ranges::all_of(runs, &Outcome::exact_truth, &RunPair::after);
+  const bool is_checked = std::ranges::all_of(runs, [](RunPair pair) {
+    return pair.after->status != Status::ok || pair.after->exact_truth;
+  });
   return method.plan->algorithm->name == "exact" && is_checked ? 0 : method.tolerance();
 }
 

@@ -161,6 +161,16 @@ TEST_F(GateTest, ExactMayNotBeOffByOneElement) {
   make(
       "new", 1, [](Json& run) { set_error(run, run["trial"] == 3 ? 1 / n : 0); }, exact);
   EXPECT_THAT(compared(1), HasSubstr("The worst run by far_off is trial 3"));
+
+  const auto beside_a_stop = [](double error) {
+    return [=](Json& run) {
+      set_error(run, run["trial"] == 3 ? error : 0);
+      if (run["trial"] == 0) stop(run);
+    };
+  };
+  make("old", 1, beside_a_stop(0), exact);
+  make("new", 1, beside_a_stop(1 / n), exact);
+  EXPECT_THAT(compared(1), HasSubstr("The worst run by far_off is trial 3"));
 }
 
 }  // namespace

@@ -227,11 +227,11 @@ std::string comparison_text(const FolderComparison& found, const Replay& replay)
           unpaired_text(pairing.only_after, comparison.only_after, "new") +
           caveats_text(comparison);
   if (changes.empty()) return text + (found.passed() ? "No significant change.\n" : "");
-  return text + fmt::format(
-                    "Errors and widths are means, as shares of n; queries are geometric means. p "
-                    "is corrected for "
-                    "multiple tests.\nSignificant changes: {} worse, {} better.\n",
-                    worse, changes.size() - worse);
+  text +=
+      "Errors and widths are means, as shares of n; queries are geometric means. "
+      "p is corrected for multiple tests.\n";
+  return text +
+         fmt::format("Significant changes: {} worse, {} better.\n", worse, changes.size() - worse);
 }
 
 }  // namespace sublis::experiments
