@@ -20,9 +20,8 @@ set(CPACK_DEBIAN_PACKAGE_DEPENDS "python3 (>= 3.10), python3-matplotlib, python3
 if(SUBLIS_HAS_HIGHWAY)
   string(APPEND CPACK_DEBIAN_PACKAGE_DEPENDS ", libhwy-dev")
 endif()
-if(SUBLIS_HAS_ARCHIVES)
-  string(APPEND CPACK_DEBIAN_PACKAGE_DEPENDS ", libarchive-dev, zlib1g-dev")
-endif()
+string(APPEND CPACK_DEBIAN_PACKAGE_DEPENDS
+       ", libarchive-dev, libcsv-dev, libicu-dev, libmagic-dev, zlib1g-dev")
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS "bash-completion, cmake, g++, slurm-client")
 
 include(CPack)

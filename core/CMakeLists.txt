@@ -87,7 +87,7 @@ target_include_directories(sublis_core
   PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>
   PRIVATE src)
 target_link_libraries(sublis_core PRIVATE Threads::Threads)
-sublis_use(sublis_core HIGHWAY hwy::hwy)
+sublis_use_highway(sublis_core)
 # These include themselves once for each instruction set.
 set_source_files_properties(src/exact/patience.cpp src/simd/kernels.cpp
   PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
@@ -121,5 +121,5 @@ sublis_add_tests(core_tests
   LIBRARIES sublis::core)
 if(TARGET core_tests)
   target_include_directories(core_tests PRIVATE src)
-  sublis_use(core_tests HIGHWAY hwy::hwy)
+  sublis_use_highway(core_tests)
 endif()

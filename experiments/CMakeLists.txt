@@ -90,6 +90,7 @@ add_library(sublis_experiments STATIC
   store/holdings.cpp
   store/journal.cpp
   store/lock.cpp
+  store/lis_files.cpp
   store/manifest.cpp
   store/marker_lock.cpp
   store/ownership.cpp

@@ -1,3 +1,10 @@
+find_package(ICU REQUIRED COMPONENTS i18n uc)
+find_package(LibArchive REQUIRED)
+find_package(ZLIB REQUIRED)
+find_library(SUBLIS_LIBCSV csv REQUIRED)
+find_library(SUBLIS_LIBMAGIC magic REQUIRED)
+find_path(SUBLIS_RAPIDJSON rapidjson/reader.h REQUIRED)
+
 add_library(sublis_generators STATIC
   src/composites/bounds.cpp
   src/composites/concat.cpp
@@ -25,7 +32,11 @@ add_library(sublis_generators STATIC
   src/families/two_runs.cpp
   src/files/binary.cpp
   src/files/bytes.cpp
+  src/files/foreign.cpp
+  src/files/gunzip.cpp
+  src/files/input_file.cpp
   src/files/input_files.cpp
+  src/files/loaded.cpp
   src/files/mapping.cpp
   src/files/npy.cpp
   src/files/number.cpp
@@ -36,27 +47,32 @@ add_library(sublis_generators STATIC
   src/files/write.cpp
   src/instance.cpp
   src/registry.cpp
-  src/text/cells.cpp
-  src/text/convention.cpp
-  src/text/cut_times.cpp
+  src/text/cell.cpp
+  src/text/clock.cpp
+  src/text/column.cpp
   src/text/dates.cpp
   src/text/delimiter.cpp
-  src/text/encoding.cpp
   src/text/header.cpp
-  src/text/long_decimals.cpp
+  src/text/json.cpp
+  src/text/keys.cpp
+  src/text/layout.cpp
+  src/text/lines.cpp
+  src/text/list.cpp
   src/text/numbers.cpp
   src/text/row_kinds.cpp
   src/text/rows.cpp
   src/text/table.cpp
   src/text/text_array.cpp
-  src/text/times.cpp)
+  src/text/unicode.cpp)
 add_library(sublis::generators ALIAS sublis_generators)
 sublis_configure(sublis_generators)
 target_include_directories(sublis_generators
   PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>
   PRIVATE src)
-target_link_libraries(sublis_generators PUBLIC sublis::core)
-sublis_use(sublis_generators ARCHIVES LibArchive::LibArchive ZLIB::ZLIB)
+target_include_directories(sublis_generators SYSTEM PRIVATE ${SUBLIS_RAPIDJSON})
+target_link_libraries(sublis_generators
+  PUBLIC sublis::core
+  PRIVATE ICU::i18n ICU::uc LibArchive::LibArchive ZLIB::ZLIB ${SUBLIS_LIBCSV} ${SUBLIS_LIBMAGIC})
 
 sublis_add_tests(generators_tests
   SOURCES
@@ -64,16 +80,18 @@ sublis_add_tests(generators_tests
     tests/composites_test.cpp
     tests/families_test.cpp
     tests/instance_test.cpp
+    tests/long_files_test.cpp
     tests/nesting_test.cpp
     tests/packed_files_test.cpp
     tests/random_families_test.cpp
     tests/random_nestings_test.cpp
+    tests/text_json_test.cpp
     tests/text_tables_test.cpp
     tests/text_values_test.cpp
   LIBRARIES sublis::generators)
 if(TARGET generators_tests)
   target_include_directories(generators_tests PRIVATE src)
-  sublis_use(generators_tests ARCHIVES LibArchive::LibArchive)
+  target_link_libraries(generators_tests PRIVATE LibArchive::LibArchive)
 endif()
 
 option(SUBLIS_BUILD_FUZZERS "Build libFuzzer targets for the file readers (needs Clang)" OFF)

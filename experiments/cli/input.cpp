@@ -117,8 +117,8 @@ Command taking_input(Command command) {
   command.max_operands = 1;
   command.details +=
       " INPUT is a file, '-' for standard input, or --instance JSON. A file is .npy; raw "
-      "little-endian .i32, .u32, .i64, .u64, .f32 or .f64; or else text: numbers apart by white "
-      "space, or CSV or TSV with --column. It may be compressed. Equal elements count as "
+      "little-endian .i32, .u32, .i64, .u64, .f32 or .f64; or else text: a list, or CSV, "
+      "TSV or JSON lines with --column. It may be compressed. Equal elements count as "
       "increasing, unless --order says otherwise.";
   command.options.push_back(parameter_option(detail::order_parameter()));
   command.options.push_back({.name = "json", .help = "print one record, as in runs.jsonl"});

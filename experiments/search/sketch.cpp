@@ -63,7 +63,9 @@ void add_ingredients(const Sketch& sketch, std::set<std::string>& names) {
 std::string role_text(const Sketch& sketch, std::size_t k) {
   if (sketch.generator == "inflate") return k == 0 ? "outer: " : "inner: ";
   if (sketch.parts.size() == 1) return "";
-  const std::string share = fmt::format("{:.0f}%", 100 * share_of_part(sketch, k));
+  const double percent = 100 * share_of_part(sketch, k);
+  std::string share = percent < 1 ? "under 1%" : fmt::format("{:.0f}%", percent);
+  if (percent > 99) share = "over 99%";
   const char* place = place_name(sketch);
   if (place == nullptr) return share + ": ";
   return fmt::format("{}, {} {}: ", share, place, length_text(sketch.parts[k].place));

@@ -1,11 +1,13 @@
 #include <iostream>
 
 #include "tests/workspace.hpp"
+#include "wording/text.hpp"
 
 namespace sublis::experiments {
 namespace {
 
 using SingleCommandTest = Workspace;
+using testing::AllOf;
 using testing::HasSubstr;
 
 constexpr const char* long_pairs = R"({"generator": "block_decreasing", "n": "2^40", "block": 2})";
@@ -115,6 +117,37 @@ TEST_F(SingleCommandTest, ExactWritesTheIndicesOfOneLis) {
   EXPECT_EQ(record["estimate"], 3);
   EXPECT_EQ(record["truth"]["source"], "exact");
   EXPECT_EQ(read_text("lis.txt"), "2\n3\n4\n");
+}
+
+TEST_F(SingleCommandTest, ExactListsTheStraysAsTheyWereWritten) {
+  write_text("x.csv", "Sales\n\nk;v\na;1,50\n\"b\nb\";9 999\nc;NA\nd;2\ne;-0,50\nf;3\n");
+  const Reply reply = call({"exact", "x.csv", "--column", "v", "--missing", "skip", "--strays",
+                            "out.csv", "--indices", "lis.txt"});
+  EXPECT_THAT(reply.out, HasSubstr("2 elements out of place (40%)"));
+  EXPECT_EQ(read_text("out.csv"), "index,value,line\n1,9 999,5\n4,\"-0,50\",9\n");
+  EXPECT_EQ(read_text("lis.txt"), "0\n3\n5\n");
+  expect_refusal({"exact", "x.csv", "--column", "v", "--missing", "skip", "--strays", "x.csv"},
+                 "would overwrite the input");
+}
+
+TEST_F(SingleCommandTest, StraysOfABinaryFileHaveNoLine) {
+  write_text("x.txt", "1 -2.5 2 3");
+  call({"generate", "--instance", R"({"generator": "file", "path": "x.txt"})", "--out", "x.f64"});
+  call({"exact", "x.f64", "--order", "increasing", "--strays", "out.csv"});
+  EXPECT_EQ(read_text("out.csv"), "index,value\n0,1\n");
+  call({"exact", "x.f64", "--order", "decreasing", "--strays", "out.csv"});
+  EXPECT_EQ(read_text("out.csv"), "index,value\n2,2\n3,3\n");
+  expect_refusal({"exact", "x.f64", "--strays", "out.csv", "--indices", "./out.csv"}, "--strays");
+}
+
+TEST_F(SingleCommandTest, NoShareIsRoundedToNothingOrTheWhole) {
+  const std::string falling = R"({"generator": "reversed", "n": 1000000})";
+  EXPECT_THAT(call({"exact", "--instance", falling}).out,
+              AllOf(HasSubstr("(0.0001%)"), HasSubstr("999,999 elements out of place (99.9999%)")));
+  EXPECT_THAT(call({"distance", "--instance", falling}).out, HasSubstr("exactly 0.999999:"));
+  EXPECT_EQ(fixed_share_text(0.99999), "0.99999");
+  EXPECT_EQ(fixed_share_text(-3e-7), "-3e-07");
+  EXPECT_EQ(fixed_share_text(1), "1.0000");
 }
 
 TEST_F(SingleCommandTest, IndicesJoinARedirectedStandardOutput) {

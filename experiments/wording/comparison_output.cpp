@@ -82,8 +82,7 @@ std::vector<std::string> change_columns(const Change& change) {
   const auto shown = [&](double mean) -> std::string {
     if (change.measure->kind == Measure::Kind::mishap) return percent_text(mean, 3);
     const double value = shown_mean(change, mean);
-    return change.measure->name.ends_with("queries") ? count_text(value)
-                                                     : fmt::format("{:.4f}", value);
+    return change.measure->name.ends_with("queries") ? count_text(value) : fixed_share_text(value);
   };
   const std::string before = stored_algorithm_title(change.cells.before->algorithm);
   const std::string after = stored_algorithm_title(change.cells.after->algorithm);

@@ -16,15 +16,17 @@ constexpr const char* meaning_of_distance =
     "the share of the elements that must change to sort the array";
 
 std::string distance_text(const Distance& distance) {
-  const std::string range =
-      distance.at_most ? fmt::format("at most {:.4g}", distance.upper)
-                       : fmt::format("between {:.4g} and {:.4g}", distance.lower, distance.upper);
+  const std::string range = distance.at_most
+                                ? "at most " + share_text(distance.upper)
+                                : fmt::format("between {} and {}", share_text(distance.lower),
+                                              share_text(distance.upper));
   return fmt::format("{} ({})", range, meaning_of_distance);
 }
 
 std::string exact_distance_text(double lis, double n) {
-  return fmt::format("exactly {:.4g}: {} of {} must change to sort the array",
-                     (n - lis) / std::max(n, 1.0), count_text(n - lis), counted(n, "element"));
+  return fmt::format("exactly {}: {} of {} must change to sort the array",
+                     share_text((n - lis) / std::max(n, 1.0)), count_text(n - lis),
+                     counted(n, "element"));
 }
 
 std::string confidence_text(const Interval& interval) {
@@ -56,9 +58,9 @@ void add_bounds(Table& table, const Record& record, const Interval& interval) {
   }
   table.add({"interval", bounds});
   if (const auto [lower, upper] = distance_bounds(interval, n); result.distance) {
-    table.add({"", interval.exact
-                       ? fmt::format("the distance is exactly {:.4g}", lower)
-                       : fmt::format("the distance lies between {:.4g} and {:.4g}", lower, upper)});
+    table.add({"", interval.exact ? "the distance is exactly " + share_text(lower)
+                                  : fmt::format("the distance lies between {} and {}",
+                                                share_text(lower), share_text(upper))});
   }
   if (!interval.limit.empty()) {
     table.add({"", "the limit on " + interval.limit + " ended its narrowing"});
@@ -85,11 +87,13 @@ void add_cost(Table& table, const Record& record, bool exact, double seconds) {
 
 void add_reading(Table& table, const detail::Reading& reading) {
   const bool plain_numbers = reading.first.find_first_of(" :/") == std::string::npos;
-  if (reading.line == 0 || (reading.column == 0 && reading.gaps.empty() && plain_numbers)) return;
-  std::string text = reading.column == 0 ? "a list" : fmt::format("column {}", reading.column);
+  const bool is_list = reading.column == 0 && reading.name.empty();
+  if (reading.line == 0 || (is_list && reading.gaps.size() == 0 && plain_numbers)) return;
+  std::string text = is_list ? "a list" : "a key";
+  if (reading.column > 0) text = fmt::format("column {}", reading.column);
   if (!reading.name.empty()) text += " ('" + reading.name + "')";
   text += fmt::format(", from '{}' on line {}", reading.first, reading.line);
-  if (!reading.gaps.empty())
+  if (reading.gaps.size() > 0)
     text += fmt::format("; {} skipped", count_text(static_cast<double>(reading.gaps.size())));
   table.add({"read", text});
 }
@@ -128,6 +132,10 @@ std::string record_text(const Record& record, double seconds) {
   table.add({"LIS", fmt::format("{}{} of {} ({})", exact ? "" : "about ",
                                 count_text(result.estimate), counted(length, "element"),
                                 percent_text(result.estimate / std::max(length, 1.0)))});
+  if (const double strays = length - result.estimate; exact && !result.distance) {
+    table.add({"strays", fmt::format("{} out of place ({})", counted(strays, "element"),
+                                     percent_text(strays / std::max(length, 1.0)))});
+  }
   if (result.interval && !exact) add_bounds(table, record, *result.interval);
   if (exact) {
     table.add({"accuracy", "exact: the whole array was read"});

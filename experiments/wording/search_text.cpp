@@ -10,7 +10,7 @@ namespace sublis::experiments {
 namespace {
 
 std::string amount_text(const Quest& quest, double score) {
-  return quest.objective == "queries" ? count_text(score) : fmt::format("{:.3f} n", score);
+  return quest.objective == "queries" ? count_text(score) : fixed_share_text(score, 3) + " n";
 }
 
 /// Such as "LIS 0.400 n, estimate 0.251 n, 4,800,000 queries", as means over the finished runs.
@@ -25,8 +25,9 @@ std::string facts_text(const Find& find) {
     queries += static_cast<double>(run.queries);
   }
   const std::optional<double> lis = find.runs.front().lis;
-  std::string text = lis ? fmt::format("LIS {:.3f} n", *lis) : "LIS unknown";
-  if (lis && finished > 0) text += fmt::format(", estimate {:.3f} n", *lis + error / finished);
+  std::string text = lis ? "LIS " + fixed_share_text(*lis, 3) + " n" : "LIS unknown";
+  if (lis && finished > 0)
+    text += ", estimate " + fixed_share_text(*lis + error / finished, 3) + " n";
   if (finished > 0) text += ", " + count_text(queries / finished) + " queries";
   const double stopped = static_cast<double>(find.runs.size()) - finished;
   return stopped > 0 ? text + ", " + counted(stopped, "run") + " stopped" : text;

@@ -79,8 +79,10 @@ std::vector<std::string> summary_columns(const SummaryRow& row, bool with_bounds
     const std::optional<Spread> spread = spread_of(row.outcomes, metric);
     return spread ? format((*spread).*statistic) : std::string("-");
   };
-  const auto share = [](double value) { return fmt::format("{:.4f}", value); };
-  const auto signed_share = [](double value) { return fmt::format("{:+.4f}", value); };
+  const auto share = [](double value) { return fixed_share_text(value); };
+  const auto signed_share = [](double value) {
+    return (value < 0 ? "" : "+") + fixed_share_text(value);
+  };
   const std::string from = row.smallest == row.largest ? "" : size_text(row.smallest) + "..";
   std::vector<std::string> columns = {
       row.instance,

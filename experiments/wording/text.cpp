@@ -30,9 +30,20 @@ std::string counted(double count, std::string_view noun) {
   return fmt::format("{} {}{}", count_text(count), noun, count == 1 ? "" : "s");
 }
 
+std::string share_text(double share, int digits) {
+  while (share < 1 && fmt::format("{:.{}g}", share, digits) == "1") ++digits;
+  return fmt::format("{:.{}g}", share, digits);
+}
+
+std::string fixed_share_text(double share, int decimals) {
+  const double least = 0.5 * std::pow(10, -decimals);
+  if (std::fabs(share) <= least && share != 0) return fmt::format("{:.0e}", share);
+  return share >= 1 - least && share < 1 ? share_text(share, decimals)
+                                         : fmt::format("{:.{}f}", share, decimals);
+}
+
 std::string percent_text(double share, int digits) {
   if (share >= 1) return count_text(100 * share) + "%";
-  // A share that falls short of the whole gets the digits that it takes to show so.
   while (fmt::format("{:.{}g}", share, digits) == "1") ++digits;
   return fmt::format("{:.{}g}%", 100 * share, digits);
 }

@@ -15,7 +15,15 @@ std::string count_text(double count);
 /// Such as "1 run" or "1,200 runs".
 std::string counted(double count, std::string_view noun);
 
-/// A share as a percentage with `digits` significant digits, such as "0.0312%".
+// A share that is neither nothing nor the whole gets the digits that it takes to show so.
+
+/// With `digits` significant digits, such as "0.000312".
+std::string share_text(double share, int digits = 4);
+
+/// With so many `decimals`, such as "0.3120".
+std::string fixed_share_text(double share, int decimals = 4);
+
+/// As a percentage with `digits` significant digits, such as "0.0312%".
 std::string percent_text(double share, int digits = 4);
 
 /// Such as "4.1 ms", "12 s" or "3 min 20 s".

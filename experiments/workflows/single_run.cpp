@@ -4,29 +4,34 @@
 
 #include <nlohmann/json.hpp>
 
+#include "store/lis_files.hpp"
 #include "store/trace_file.hpp"
 #include "sublis/detail/output.hpp"
-#include "sublis/detail/reading.hpp"
 #include "sublis/exact.hpp"
 
 namespace sublis::experiments {
 namespace {
 
-/// Writes one LIS to `path`, and returns its length and the time taken to find it.
-Result write_lis_indices(const Run& run, const Watch& watch, Order order, const std::string& path) {
-  const Oracle& array = *run.instance.array;
-  detail::Replacement file(path);
+/// Finds one LIS and writes the `files`. Returns its length and the time taken to find it.
+Result write_lis(const Run& run, const Watch& watch, Order order, const LisFiles& files) {
+  std::optional<detail::Replacement> indices;
+  std::optional<detail::Replacement> strays;
+  if (!files.indices.empty()) indices.emplace(files.indices);
+  if (!files.strays.empty()) strays.emplace(files.strays);
   const auto start = std::chrono::steady_clock::now();
-  const std::vector<Index> indices = lis_indices(watch, order);
+  const std::vector<Index> lis = lis_indices(watch, order);
   const double seconds = seconds_since(start);
   run.require_unchanged_files();
-  const detail::Reading* text = detail::reading_of(array);
-  for (const Index index : indices) {
-    file.write(std::to_string(text != nullptr ? text->entry_of(index) : index) + '\n');
+  if (strays) {
+    write_strays(*strays, run.instance, lis, *run.files);
+    run.require_unchanged_files();
+    strays->commit();
   }
-  file.commit();
-  return {
-      .estimate = static_cast<double>(indices.size()), .queries = array.size(), .seconds = seconds};
+  if (indices) {
+    write_indices(*indices, run.instance, lis);
+    indices->commit();
+  }
+  return {.estimate = static_cast<double>(lis.size()), .queries = watch.size(), .seconds = seconds};
 }
 
 /// In a sweep a record keeps the algorithm of its cell. Here "auto" can name the one that answered.
@@ -66,12 +71,13 @@ DiagnosedRun diagnose_once(SingleRun single, const Settings& given) {
   return diagnosed;
 }
 
-Record solve_once(Run run, const Watch& watch, Order order, const std::string& indices) {
+Record solve_once(Run run, const Watch& watch, Order order, const LisFiles& files) {
   Record record{.run = std::move(run)};
   const Instance& instance = record.run.instance;
   record.run.method = make_method({{"name", "exact"}}, instance.array->size(), {.order = order});
-  record.result = indices.empty() ? estimate(watch, {.algorithm = "exact", .order = order})
-                                  : write_lis_indices(record.run, watch, order, indices);
+  record.result = files.indices.empty() && files.strays.empty()
+                      ? estimate(watch, {.algorithm = "exact", .order = order})
+                      : write_lis(record.run, watch, order, files);
   record.run.require_unchanged_files();
   record.truth = closed_form(instance, order).value_or(Truth{record.result.estimate, "exact"});
   if (record.run.generator && record.truth->lis != record.result.estimate) {

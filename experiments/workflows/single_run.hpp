@@ -21,8 +21,13 @@ Record execute_once(const SingleRun& single);
 /// `exact_up_to`. `given` holds the parameters that the user set. The plan must be diagnosable.
 DiagnosedRun diagnose_once(SingleRun single, const Settings& given);
 
-/// Solves the array of `run`, whose method is replaced, through `watch`. Writes one LIS to the file
-/// `indices`, unless that is empty.
-Record solve_once(Run run, const Watch& watch, Order order, const std::string& indices);
+/// Where to write one LIS, and the elements outside it. An empty path is not written.
+struct LisFiles {
+  std::string indices;
+  std::string strays;
+};
+
+/// Solves the array of `run`, whose method is replaced, through `watch`.
+Record solve_once(Run run, const Watch& watch, Order order, const LisFiles& files);
 
 }  // namespace sublis::experiments

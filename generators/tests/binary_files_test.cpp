@@ -6,11 +6,13 @@
 #include <numeric>
 #include <utility>
 
+#include "files/input_file.hpp"
 #include "files/pager.hpp"
 #include "scratch.hpp"
 #include "sublis/detail/generator.hpp"
 #include "sublis/detail/pages.hpp"
 #include "sublis/detail/random.hpp"
+#include "sublis/detail/reading.hpp"
 #include "sublis/exact.hpp"
 
 namespace sublis::testing {
@@ -249,10 +251,22 @@ TEST_F(BinaryFiles, CountEachPageThatIsReadOnce) {
   EXPECT_FALSE(detail::pages_of(*make_instance(file("a.txt", "1 2 3")).array));
 }
 
+TEST_F(BinaryFiles, MissingValuesAreSkippedOnRequest) {
+  const Settings holed = file("a.f64", packed(std::vector<double>{NAN, 3, NAN, 1}));
+  EXPECT_THAT([&] { lis_length(*make_instance(holed).array); },
+              ::testing::ThrowsMessage<InputError>(HasSubstr(R"(set "missing" to "skip")")));
+  const Instance kept = make_instance(with(holed, "missing", "skip"));
+  EXPECT_THAT(values_of(kept), ElementsAre(order_key(3.0, 0), order_key(1.0, 0)));
+  EXPECT_EQ(detail::reading_of(*kept.array)->gaps.entry_of(1), 3);
+  const std::string times = packed(std::vector<Value>{5, std::numeric_limits<Value>::min()});
+  EXPECT_THAT(values_of(file("a.npy", npy_file("'<M8[s]'", "(2,)", times), {{"missing", "skip"}})),
+              ElementsAre(5));
+}
+
 TEST_F(BinaryFiles, AreStreamedOnlyForALongRunOfReads) {
   constexpr Index a_page = 512;
   const Settings spec = file("a.i64", packed(std::vector<Value>(400 * a_page)));
-  const auto bytes = detail::Bytes::open(spec.text("path"));
+  const auto bytes = detail::InputFile::open(spec.text("path"))->map();
   detail::Pager pager(*bytes, 0, sizeof(Value));
   EXPECT_FALSE(pager.prepare(300 * a_page, 308 * a_page));
   EXPECT_TRUE(pager.prepare(0, 128 * a_page));

@@ -28,9 +28,11 @@ std::string widened(const std::string& text, bool big_endian) {
 }
 
 TEST_F(TextTables, AListNeedsNoColumn) {
-  for (const char* text : {"3 1\t2", "3\r1\r2\r", " 3\n\n1 2 \n\x1a", "3,1,2\n", "3, 1, 2,",
-                           "3;1;2", "# made in 2024\n3\n# note\n1\n2", "total price\n3\n1\n2\n",
-                           "Report\n\nv\n\"3\"\n1\n2", "3,\n1,\n2,\n", "3\t1\n2\n"}) {
+  for (const char* text :
+       {"3 1\t2", "3\r1\r2\r", " 3\n\n1 \n2\n\x1a", "3,1,2\n", "3, 1, 2,", "3;1;2",
+        "# made in 2024\n3\n# note\n1\n2", "total price\n3\n1\n2\n", "Report\n\nv\n\"3\"\n1\n2",
+        "3,\n1,\n2,\n", "```\n3\n1\n2\n```\n", "Q1 2024\n3\n1\n2", "Report\n3 1 2",
+        "v\n---\n3\n1\n2", "\"3\" \"1\" \"2\""}) {
     EXPECT_THAT(values_of(file("a.txt", text)), three_one_two) << text;
   }
   EXPECT_THAT(values_of(file("a.csv", "Report\n\"\"\nv\n3\n1\n2\n")), three_one_two);
@@ -45,7 +47,7 @@ TEST_F(TextTables, AListMayBeInBrackets) {
     EXPECT_THAT(values_of(file("a.json", text)), three_one_two) << text;
   }
   EXPECT_TRUE(values_of(file("a.json", "[]")).empty());
-  EXPECT_THAT(refusal(file("a.json", "[[1, 2], [3, 4]]")), HasSubstr("a list of lists"));
+  EXPECT_THAT(refusal(file("a.json", "[[1, 2], [3, 4]]")), HasSubstr("several keys"));
   EXPECT_THAT(refusal(file("a.json", "[3, 1, 2")), HasSubstr("line 1"));
   EXPECT_THAT(refusal(file("a.json", "[3,\nnull]")), HasSubstr("line 2, column 1: 'null'"));
 }
@@ -58,7 +60,7 @@ TEST_F(TextTables, RowNamesAreNotTakenForValues) {
   EXPECT_THAT(values_of(table("x\ty\na\t30\t1\nb\t20\t2\nc\t10\t3\n", "x")), falling);
   EXPECT_THAT(values_of(table("x\n1 30\n2 20\n3 10\n", "x")), falling);
   const Settings doubtful = table("x\n1,30\n2,20\n3,10\n", "x");
-  EXPECT_THAT(refusal(doubtful), HasSubstr("ambiguous: the first field counts the rows"));
+  EXPECT_THAT(refusal(doubtful), HasSubstr("'1,30' is ambiguous"));
   EXPECT_THAT(values_of(with(doubtful, "delimiter", "comma")), falling);
 }
 
@@ -72,7 +74,9 @@ TEST_F(TextTables, ACommentMayBeTheHeader) {
 TEST_F(TextTables, RowNamesMayHaveGaps) {
   EXPECT_THAT(values_of(table("x\n1 30\n2 20\n4 10\n", "x")), ElementsAre(30, 20, 10));
   const Settings doubtful = table("x\n1,30\n2,20\n4,10\n", "x");
-  EXPECT_THAT(reading_of(doubtful).notes, ElementsAre(HasSubstr("the row's name")));
+  EXPECT_THAT(refusal(doubtful), AllOf(HasSubstr("ambiguous"), HasSubstr("\"delimiter\"")));
+  EXPECT_THAT(refusal(file("a.txt", "x\n1,30\n2,20\n4,10\n")), HasSubstr("\"delimiter\""));
+  EXPECT_THAT(ranks_of(with(doubtful, "decimal", "comma")), ElementsAre(0, 1, 2));
   EXPECT_THAT(values_of(with(doubtful, "delimiter", "comma")), ElementsAre(30, 20, 10));
 }
 
@@ -100,21 +104,29 @@ TEST_F(TextTables, TheLinesOfALogMayEndInAnyMessage) {
 }
 
 TEST_F(TextTables, AHeaderMayHaveTwoLines) {
-  for (const std::string top : {"t,v\ns,m/s\n", "t,v\n,$\n", "t,v\n,[m]\n", "Time,Data\nt,v\n"}) {
+  for (const std::string top : {"t,v\ns,m/s\n", "t,v\n,$\n", "t,v\n,[m]\n", "t,v\n,m\n",
+                                "t,v\n-,-\n", "Time,Data\nt,v\n"}) {
     for (const char* column : {"v", "2"}) {
       EXPECT_THAT(values_of(table(top + "0,3\n1,1\n2,2\n", column)), three_one_two) << top;
     }
   }
-  EXPECT_THAT(refusal(table("t,v\n,m\n0,3\n", "v")), HasSubstr("line 2"));
+  EXPECT_THAT(values_of(table("k,l,v,w\n,,-,-\na,b,3,0\nc,d,1,0\ne,f,2,0\n", "v")), three_one_two);
+  EXPECT_THAT(values_of(table("s,m\nm,s\n0,3\n1,1\n2,2\n", "m")), three_one_two);
+  EXPECT_THAT(refusal(table("v\n-\n3\n", "v")), HasSubstr("line 2"));
   EXPECT_THAT(refusal(table("t,v\nNA,NA\n0,3\n", "v")), HasSubstr("line 2"));
 }
 
-TEST_F(TextTables, ColumnsThatAreStrungTogetherAreNoted) {
-  const Settings bare = file("a.txt", "1 9\n2 8\n3 7\n");
-  EXPECT_THAT(values_of(bare), ElementsAre(1, 9, 2, 8, 3, 7));
-  EXPECT_THAT(reading_of(bare).notes, ElementsAre(HasSubstr("strung together")));
-  EXPECT_EQ(values_of(file("a.txt", "# made 2024\n1 9\n2 8\n")).size(), 4);
-  EXPECT_THAT(reading_of(file("a.txt", "1 9 2")).notes, ElementsAre());
+TEST_F(TextTables, ColumnsAreStrungTogetherOnlyOnRequest) {
+  const Settings bare = file("a.txt", "1 50\n2 40\n# made 2024\n3 30\n");
+  EXPECT_THAT(refusal(bare), AllOf(HasSubstr("\"column\""), HasSubstr("\"list\"")));
+  EXPECT_THAT(values_of(with(bare, "format", "list")), ElementsAre(1, 50, 2, 40, 3, 30));
+  for (const char* text : {"950\n1 200\n1 350\n", "950\n7\n8\n9\n1 200\n", "1 200\n1 350\n"}) {
+    const Settings spaced = file("a.txt", text);
+    EXPECT_THAT(refusal(spaced), AllOf(HasSubstr("'1 200' is ambiguous"), HasSubstr("\"list\"")));
+    EXPECT_THAT(values_of(with(spaced, "delimiter", "tab")), ::testing::Contains(1200));
+    EXPECT_THAT(values_of(with(spaced, "format", "list")), ::testing::Contains(200));
+  }
+  EXPECT_THAT(values_of(file("a.txt", "v\n950\n1 200\n")), ElementsAre(950, 1200));
 }
 
 TEST_F(TextTables, TheColumnThatWasReadIsKnown) {
@@ -131,9 +143,9 @@ TEST_F(TextTables, TheColumnThatWasReadIsKnown) {
 TEST_F(TextTables, AnEmptyRowIsNotedAndKeepsItsPlace) {
   const detail::Reading reading = reading_of(table("x,y\n5.0,1.0\n,\n6.0,2.0\n", "x"));
   EXPECT_THAT(reading.notes, ElementsAre("Skipped 1 empty row, on line 3."));
-  EXPECT_EQ(reading.entry_of(0), 0);
-  EXPECT_EQ(reading.entry_of(1), 2);
-  EXPECT_EQ(reading_of(table("x\n\n3\n4\n", "x")).entry_of(0), 1);
+  EXPECT_EQ(reading.gaps.entry_of(0), 0);
+  EXPECT_EQ(reading.gaps.entry_of(1), 2);
+  EXPECT_EQ(reading_of(table("x\n\n3\n4\n", "x")).gaps.entry_of(0), 1);
 }
 
 TEST_F(TextTables, MissingValuesAreSkippedOnRequest) {
@@ -143,12 +155,11 @@ TEST_F(TextTables, MissingValuesAreSkippedOnRequest) {
   EXPECT_THAT(values_of(skipping), three_one_two);
   EXPECT_THAT(values_of(with(skipping, "column", 2)), three_one_two);
   EXPECT_THAT(reading_of(skipping).notes, ElementsAre(HasSubstr("4 missing values")));
-  EXPECT_EQ(reading_of(skipping).entry_of(2), 6);
+  EXPECT_EQ(reading_of(skipping).gaps.entry_of(2), 6);
   const Settings skip = {{"missing", "skip"}};
   EXPECT_THAT(values_of(file("a.txt", "nan 3 NA 1 2", skip)), three_one_two);
   EXPECT_TRUE(values_of(file("a.txt", "nan\nnan\n", skip)).empty());
   EXPECT_THAT(refusal(file("a.txt", "3 oops 1", skip)), HasSubstr("'oops'"));
-  EXPECT_THAT(refusal(file("a.f64", "", skip)), HasSubstr("\"missing\" does not apply"));
 }
 
 TEST_F(TextTables, SeveralColumnsAreNeverStrungTogether) {
@@ -160,6 +171,8 @@ TEST_F(TextTables, SeveralColumnsAreNeverStrungTogether) {
   EXPECT_THAT(ranks_of(saved("a.txt", {{"decimal", "comma"}})), ElementsAre(1, 0));
   EXPECT_THAT(ranks_of(table("v\n1,5\n1,25\n", "v")), ElementsAre(1, 0));
   EXPECT_THAT(refusal(table("v\n1,5\n1,25\n", 1)), HasSubstr("line 2"));
+  EXPECT_THAT(ranks_of(file("a.txt", "1,5\n1\n1,25\n")), ElementsAre(2, 0, 1));
+  EXPECT_THAT(ranks_of(table("a b\n0,5 1,5\n0,5 1,25\n", 2)), ElementsAre(1, 0));
 }
 
 TEST_F(TextTables, AFaultAtTheTopIsNotTakenForAHeader) {
@@ -206,9 +219,40 @@ TEST_F(TextTables, RowsOfAnotherWidthAreRefused) {
 
 TEST_F(TextTables, ARowOfTotalsIsNotTakenForData) {
   const Settings summed = table("k,v\na,3\nb,1\nc,2\nTotal:,6\n,\n\n", "v");
-  EXPECT_THAT(refusal(summed), HasSubstr("line 5: looks like a row of totals"));
+  EXPECT_THAT(refusal(summed), AllOf(HasSubstr("line 5"), HasSubstr("a row of totals")));
   EXPECT_THAT(values_of(with(summed, "footer", 1)), three_one_two);
   EXPECT_THAT(values_of(with(summed, "footer", 0)), ElementsAre(3, 1, 2, 6));
+}
+
+TEST_F(TextTables, NorIsARowThatSumsTheOthers) {
+  for (const char* last : {"All,6", ",6", "Mean,2"}) {
+    EXPECT_THAT(refusal(table(std::string("k,v\na,1\nb,2\nc,3\n") + last, "v")),
+                HasSubstr("\"footer\""));
+  }
+  EXPECT_THAT(refusal(table("v,k\n0.1,a\n0.2,b\n0.4,c\n0.7,All", "v")), HasSubstr("the sum"));
+  for (const char* text : {"k,v\na,1\nb,2\nc,3\n", "k,v\na,0\nb,1\nc,2\nd,3\n", "v\n1\n2\n3\n6\n",
+                           "k,v\n1,1\n2,2\n3,3\n4,6\n", "k,v\na,0\nb,0\nc,0\nd,0\n"}) {
+    EXPECT_EQ(refusal(table(text, "v")), "accepted") << text;
+  }
+}
+
+TEST_F(TextTables, ANameGoesBeforeANumber) {
+  EXPECT_THAT(values_of(table("site,01,02,03\na,1,1,9\nb,2,2,8\nc,3,3,7\n", "03")),
+              ElementsAre(9, 8, 7));
+  EXPECT_THAT(values_of(table("id,2,1\n1,3,0\n2,1,0\n3,2,0\n", "2")), three_one_two);
+  EXPECT_THAT(values_of(table(",0\n0,3\n1,1\n2,2\n", "0")), three_one_two);
+  EXPECT_THAT(refusal(table("site,1,2,3\na,1,1,9\nb,2,2,8\n", 3)), HasSubstr("a header or data"));
+  EXPECT_THAT(values_of(table("2,3\n7,1\n2,2\n", 2)), three_one_two);
+}
+
+TEST_F(TextTables, AQuoteThatEnclosesNoCellLosesNoRow) {
+  for (const char* text :
+       {"k\tv\n\"Al\" B\t3\n5\" disk\t1\n\"C\" D\t2\n", "k,v\na,3\n# x,\"y\nb,1\nc,2\n"}) {
+    EXPECT_THAT(values_of(table(text, "v")), three_one_two) << text;
+  }
+  EXPECT_THAT(values_of(table("3 \"a\", b\n1 \"c\n2 d\"\n", 1)), three_one_two);
+  EXPECT_THAT(refusal(table("v,k\n3,\"a\n1,b\n2,c\n", "v")),
+              HasSubstr("line 2: a quote is never closed"));
 }
 
 TEST_F(TextTables, AreDecoded) {
@@ -217,15 +261,19 @@ TEST_F(TextTables, AreDecoded) {
       "e\na,3\nb,1\nc,2\n";
   for (const std::string& text :
        {latin, "\xff\xfe" + widened(latin, false), "\xfe\xff" + widened(latin, true),
-        widened(latin, false), widened(latin, true)}) {
+        std::string("k,Gro\u0308\u00dfe\na,3\nb,1\nc,2\n")}) {
     EXPECT_THAT(values_of(table(text, "GR\u00d6\u00dfE")), three_one_two);
   }
+  const Settings unmarked = table(widened(latin, true), 2);
+  EXPECT_THAT(refusal(unmarked), HasSubstr("UTF-16BE"));
+  EXPECT_THAT(values_of(with(unmarked, "encoding", "UTF-16BE")), three_one_two);
+  EXPECT_THAT(values_of(table("v\n3 \x80\n1 \x80\n2 \x80\n", "v")), three_one_two);
   const Settings cyrillic =
       table("k,\xd6\xe5\xed\xe0\na,3\nb,1\nc,2\n", "\u0446\u0435\u043d\u0430");
   EXPECT_THAT(refusal(cyrillic), HasSubstr("\"encoding\""));
   EXPECT_THAT(values_of(with(cyrillic, "encoding", "CP1251")), three_one_two);
   EXPECT_THAT(refusal(with(cyrillic, "encoding", "klingon")), HasSubstr("unknown"));
-  EXPECT_THAT(refusal(table("\xff\xfe" + widened(latin, false) + "4", 2)), HasSubstr("truncated"));
+  EXPECT_THAT(refusal(table("\xff\xfe" + widened(latin, false) + "4", 2)), HasSubstr("line 5"));
 }
 
 /// Saves a table in one of the many ways that people do.

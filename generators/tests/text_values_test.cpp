@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "scratch.hpp"
+#include "sublis/detail/generator.hpp"
 #include "sublis/detail/random.hpp"
 
 namespace sublis::testing {
@@ -72,7 +73,7 @@ TEST_F(TextValues, RandomMixturesCompareAsLongDoublesDo) {
       numbers.push_back(number);
       text.append(digits.data(),
                   std::to_chars(digits.begin(), digits.end(), number, format...).ptr);
-      text += numbers.size() % 3 == 0 ? "\n" : " ";
+      text += "\n";
     };
     for (int k = 0; k < 20; ++k) {
       // Neighbours of 2^53, 2^63 and 2^64, where doubles are sparser than integers.
@@ -100,14 +101,91 @@ TEST_F(TextValues, OneTellingCellSettlesTheDecimalMark) {
   EXPECT_THAT(ranks_of(column({"1.234", "2,5", "1 000,5"})), ElementsAre(2, 0, 1));
   EXPECT_THAT(ranks_of(column({"1,234", "2.5", "1'000.5"})), ElementsAre(2, 0, 1));
   EXPECT_THAT(values_of(column({"1.234", "1.234.567"})), ElementsAre(1234, 1234567));
-  EXPECT_THAT(ranks_of(list("1.234 999")), ElementsAre(0, 1));
   EXPECT_THAT(refusal(column({"1,5", "2.5"})), HasSubstr("line 3"));
   for (const char* doubtful : {"1,234", "1.234"}) {
+    EXPECT_THAT(ranks_of(column({"1", doubtful})), ElementsAre(0, 1));
     EXPECT_THAT(refusal(column({"7", doubtful})),
                 AllOf(HasSubstr("line 3"), HasSubstr("ambiguous")));
   }
   EXPECT_THAT(ranks_of(with(column({"7", "1,234"}), "decimal", "comma")), ElementsAre(1, 0));
   EXPECT_THAT(ranks_of(with(column({"7", "1,234"}), "decimal", "point")), ElementsAre(0, 1));
+}
+
+TEST_F(TextValues, APointMayPartThousandsUnlessTheFormatForbidsIt) {
+  const Settings sales =
+      file("a.tsv", "Datum\tUmsatz\n01.03.2024\t950\n02.03.2024\t1.200\n13.03.2024\t1.350\n",
+           {{"column", "Umsatz"}});
+  EXPECT_THAT(refusal(sales), AllOf(HasSubstr("'1.200' is ambiguous"), HasSubstr("\"decimal\"")));
+  EXPECT_THAT(values_of(with(sales, "decimal", "comma")), ElementsAre(950, 1200, 1350));
+  EXPECT_THAT(refusal(list("1.234\n2,345\n")), HasSubstr("ambiguous"));
+  for (const char* text : {"[950, 1.200, 1.350]", "950,1.200,1.350", "950\n1.200\n1.35\n",
+                           "950.000\n1.200\n1.350\n"}) {
+    EXPECT_THAT(ranks_of(list(text)), ElementsAre(2, 0, 1)) << text;
+  }
+}
+
+TEST_F(TextValues, ValuesInDoubtAreNotWrittenOut) {
+  const Instance sure_of_order = make_instance(column({"1,234", "2,345"}));
+  EXPECT_THAT([&] { detail::write_array(*sure_of_order.array, path("a.npy")); },
+              ::testing::ThrowsMessage<InputError>(HasSubstr("\"decimal\" mark is in doubt")));
+}
+
+TEST_F(TextValues, DoublesKeepTheirValuesHoweverTheyWerePrinted) {
+  for (const int digits : {0, 17, 19, 25}) {
+    std::string text;
+    std::vector<Value> keys;
+    for (int k = 0; k < 200; ++k) {
+      const double real = (detail::Random(digits).unit(k) - 0.5) * std::pow(10, k % 41 - 20);
+      std::array<char, 64> room{};
+      text.append(room.data(), digits == 0 ? std::to_chars(room.begin(), room.end(), real).ptr
+                                           : std::to_chars(room.begin(), room.end(), real,
+                                                           std::chars_format::general, digits)
+                                                 .ptr);
+      text += '\n';
+      keys.push_back(order_key(real, k));
+    }
+    EXPECT_EQ(values_of(list(text)), keys) << digits;
+  }
+  EXPECT_THAT(values_of(list("3.000000000000000000e+00\n-1.000000000000000000e+02\n")),
+              ElementsAre(3, -100));
+  EXPECT_THAT(ranks_of(list("0.10000000000000001\n0.1\n")), ElementsAre(1, 0));
+  EXPECT_THAT(ranks_of(list("9.223372036854776e18\n9223372036854775808\n0.5\n")),
+              ElementsAre(2, 1, 0));
+}
+
+TEST_F(TextValues, TruthValuesAndUnitsAreRead) {
+  EXPECT_THAT(ranks_of(column({"True", "False", "TRUE", "false"})), ElementsAre(2, 0, 2, 0));
+  EXPECT_THAT(ranks_of(list("ok\nTrue\nFalse\n")), ElementsAre(1, 0));
+  EXPECT_THAT(values_of(column({"12 kg", "3 kg", "1,20,000 kg"})), ElementsAre(12, 3, 120'000));
+  EXPECT_THAT(values_of(list("12 kg\n3 kg\n")), ElementsAre(12, 3));
+  EXPECT_THAT(refusal(column({"12 kg", "300 g"})), HasSubstr("is a number in 'g'"));
+  EXPECT_THAT(refusal(column({"True", "2"})), HasSubstr("true or false"));
+  EXPECT_THAT(refusal(column({"1", "10\u00b2"})), HasSubstr("line 3"));
+}
+
+TEST_F(TextValues, DurationsCompareByTheirLength) {
+  for (const std::vector<std::string>& cells : std::vector<std::vector<std::string>>{
+           {"26:10:00", "-0:00:01", "9:59:59.5"},
+           {"1 days 00:00:01", "-1 days +23:00:00", "0 days 23:00:00"},
+           {"1 day, 0:00:00", "-1 day, 23:59:59", "0:00:00"},
+           {"2 days", "1 day", "47:00:00"},
+           {"1h0m1s", "999ms", "3600.5s"},
+           {"P1D", "PT90S", "PT2M"},
+           {"61:00.5", "0:59.9", "1:00.0"}}) {
+    EXPECT_THAT(ranks_of(column(cells)), ElementsAre(2, 0, 1)) << cells[0];
+    EXPECT_THAT(ranks_of(list("took\n" + cells[0] + "\n" + cells[1] + "\n" + cells[2])),
+                ElementsAre(2, 0, 1))
+        << cells[0];
+  }
+  EXPECT_THAT(refusal(column({"P1D", "P1M"})), HasSubstr("line 3"));
+}
+
+TEST_F(TextValues, TheUnitsOfTwoFieldsAreNeverGuessed) {
+  const Settings laps = list("lap\n12:10\n23:59\n1:00:02\n");
+  EXPECT_THAT(refusal(laps), AllOf(HasSubstr("'12:10' is ambiguous"), HasSubstr("\"clock\"")));
+  EXPECT_THAT(ranks_of(with(laps, "clock", "minutes")), ElementsAre(0, 1, 2));
+  EXPECT_THAT(ranks_of(with(laps, "clock", "hours")), ElementsAre(1, 2, 0));
+  EXPECT_THAT(ranks_of(list("12:10\n9:59\n")), ElementsAre(1, 0));
 }
 
 TEST_F(TextValues, TimesCompareAsInstants) {
@@ -124,15 +202,19 @@ TEST_F(TextValues, TimesCompareAsInstants) {
   EXPECT_THAT(refusal(column({"2024-01-01T10:00Z", "2024-01-01T11:00"})),
               HasSubstr("without a time zone"));
   EXPECT_THAT(refusal(column({"2024-01-01", "5"})), HasSubstr("is a number"));
-  EXPECT_THAT(refusal(column({"2024-01-01T10:00 CET"})), HasSubstr("line 2"));
+  EXPECT_THAT(refusal(column({"2024-01-01T10:00 CET", "2024-07-01T10:00 CEST"})),
+              HasSubstr("line 3"));
 }
 
 TEST_F(TextValues, AFractionAfterACommaIsNotCutOff) {
   const Settings log =
       file("a.log", "2024-03-01 10:00:00,200 b\n2024-03-01 10:00:00,100 a\n", {{"column", 1}});
-  EXPECT_THAT(refusal(log), HasSubstr("a comma that may start a fraction"));
-  EXPECT_THAT(ranks_of(with(log, "decimal", "comma")), ElementsAre(1, 0));
-  EXPECT_THAT(ranks_of(with(log, "delimiter", "comma")), ElementsAre(0, 0));
+  EXPECT_THAT(ranks_of(log), ElementsAre(1, 0));
+  const Settings bare =
+      file("a.log", "2024-03-01 10:00:00,200\n2024-03-01 10:00:00,100\n", {{"column", 1}});
+  EXPECT_THAT(refusal(bare), HasSubstr("is ambiguous"));
+  EXPECT_THAT(ranks_of(with(bare, "decimal", "comma")), ElementsAre(1, 0));
+  EXPECT_THAT(ranks_of(with(bare, "delimiter", "comma")), ElementsAre(0, 0));
 }
 
 TEST_F(TextValues, NorIsATimeOfDayOrAZone) {
@@ -144,6 +226,8 @@ TEST_F(TextValues, NorIsATimeOfDayOrAZone) {
                 HasSubstr("a time of day in an unknown form"));
   }
   EXPECT_THAT(refusal(log("01:30:00 EDT", "01:10:00 EST")), HasSubstr("followed by 'EST'"));
+  EXPECT_THAT(refusal(log("02:30:00 ACDT", "02:10:00 ACST")), HasSubstr("followed by 'ACST'"));
+  EXPECT_THAT(refusal(log("01:30:00 BST", "01:10:00 GMT")), HasSubstr("followed by 'GMT'"));
   EXPECT_THAT(refusal(log("02:30:00 +02", "02:10:00 +01")), HasSubstr("followed by '+01'"));
   EXPECT_THAT(ranks_of(log("01:30:00 EST", "01:10:00 EST")), ElementsAre(1, 0));
   EXPECT_THAT(ranks_of(log("01:30:00 GET", "01:10:00 POST")), ElementsAre(1, 0));
@@ -158,6 +242,9 @@ TEST_F(TextValues, DatesMayBeSpeltInManyWays) {
            {"01-FEB-00", "31-DEC-99", "13-JAN-00"},
            {"Tue, 01 Feb 2000 10:00:00 GMT", "31 Dec 1999 10:00 +0100", "1 Jan 2000 00:00Z"},
            {"Tue Feb  1 10:00:00 2000", "Fri Dec 31 10:00:00 1999", "Sat Jan  1 10:00:00 2000"},
+           {"[01/Feb/2000:10:00:00 +0100]", "[31/Dec/1999:10:00:00 +0100]",
+            "[01/Jan/2000:10:00:00 +0100]"},
+           {"Sept 1, 2000", "September 1, 1999", "Saturday, January 1, 2000"},
            {"Feb 2000", "Dec 1999", "Jan 2000"},
            {"2000\u5e742\u67081\u65e5", "1999\u5e7412\u670831\u65e5",
             "2000\u5e741\u67081\u65e5"}}) {
@@ -177,6 +264,8 @@ TEST_F(TextValues, TheOrderOfDayAndMonthIsNeverGuessed) {
   EXPECT_THAT(ranks_of(with(doubtful, "dates", "day_first")), ElementsAre(1, 0));
   EXPECT_THAT(ranks_of(with(doubtful, "dates", "month_first")), ElementsAre(0, 1));
   EXPECT_THAT(ranks_of(column({"01.02.2024", "13.01.2024"})), ElementsAre(1, 0));
+  EXPECT_THAT(ranks_of(column({"01/03/2024", "01/02/2024"})), ElementsAre(1, 0));
+  EXPECT_THAT(refusal(column({"13/01/24", "20/01/23", "21/01/24"})), HasSubstr("\"year_first\""));
   EXPECT_THAT(refusal(column({"13/01/2024", "01/13/2024"})), HasSubstr("line 3"));
 }
 

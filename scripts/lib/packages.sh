@@ -3,8 +3,9 @@
 
 build_packages=(
   g++ make cmake
-  libarchive-dev libboost-math-dev libboost-program-options-dev libeigen3-dev libfmt-dev
-  libgmock-dev libgtest-dev libhwy-dev libxxhash-dev nlohmann-json3-dev zlib1g-dev
+  libarchive-dev libboost-math-dev libboost-program-options-dev libcsv-dev libeigen3-dev libfmt-dev
+  libgmock-dev libgtest-dev libhwy-dev libicu-dev libmagic-dev libxxhash-dev nlohmann-json3-dev
+  rapidjson-dev zlib1g-dev
 )
 plot_packages=(python3 python3-matplotlib)
 binding_packages=(pybind11-dev python3-dev python3-numpy python3-pandas)

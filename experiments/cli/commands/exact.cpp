@@ -1,6 +1,7 @@
 #include "cli/heartbeat.hpp"
 #include "cli/input.hpp"
 #include "cli/run_options.hpp"
+#include "store/ownership.hpp"
 
 namespace sublis::experiments {
 namespace {
@@ -8,12 +9,15 @@ namespace {
 int solve_input(const Arguments& arguments, const Console& console) {
   const Order order = given_order(arguments);
   const Run run = run_on_input(arguments, console);
-  const std::string indices =
-      arguments.has("indices") ? given_output(arguments, "indices", run) : "";
+  LisFiles files;
+  if (arguments.has("indices")) files.indices = given_output(arguments, "indices", run);
+  if (arguments.has("strays")) files.strays = given_output(arguments, "strays", run);
+  if (arguments.has("indices") && arguments.has("strays"))
+    require_replaceable("--strays", files.strays, {}, {files.indices});
   const Record record = [&] {
     const Watch watch(*run.instance.array);
     const Heartbeat heartbeat(console, watch);
-    return solve_once(run, watch, order, indices);
+    return solve_once(run, watch, order, files);
   }();
   return print_record(record, arguments, console);
 }
@@ -21,16 +25,20 @@ int solve_input(const Arguments& arguments, const Console& console) {
 }  // namespace
 
 Command exact_command() {
-  return taking_input({.name = "exact",
-                       .summary = "Find the exact LIS of one array",
-                       .details = "It reads every element once.",
-                       .options = {{.name = "indices",
-                                    .value = "FILE",
-                                    .help = "write one LIS as indices from 0, one a line"},
-                                   seed_option()},
-                       .examples = {"sublis exact prices.csv --column close --indices lis.txt",
-                                    "echo 8 9 1 2 3 | sublis exact -"},
-                       .run = solve_input});
+  return taking_input(
+      {.name = "exact",
+       .summary = "Find the exact LIS of one array",
+       .details = "It reads every element once.",
+       .options = {{.name = "indices",
+                    .value = "FILE",
+                    .help = "write one LIS as indices from 0, one a line"},
+                   {.name = "strays",
+                    .value = "FILE",
+                    .help = "write the elements outside it as CSV: index, value, line"},
+                   seed_option()},
+       .examples = {"sublis exact prices.csv --column close --strays strays.csv",
+                    "echo 8 9 1 2 3 | sublis exact -"},
+       .run = solve_input});
 }
 
 }  // namespace sublis::experiments

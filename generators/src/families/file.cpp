@@ -1,6 +1,6 @@
 #include "families/family.hpp"
 #include "files/read.hpp"
-#include "text/rows.hpp"
+#include "text/options.hpp"
 
 namespace sublis::detail {
 namespace {
@@ -11,7 +11,7 @@ Shape open_array_file(const Settings& settings, InputFiles& files) {
     throw ParameterError("path", "must name a file, or be '-' for standard input");
   }
   Shape shape;
-  files.open(path, [&](const auto& bytes) { shape = read_array(bytes, settings); });
+  files.open(path, [&](const InputFile& file) { shape = read_array(file, settings); });
   return shape;
 }
 
@@ -37,18 +37,19 @@ Generator file_generator() {
   std::vector<std::string> delimiter_names;
   delimiter_names.reserve(delimiters.size());
   for (const Delimiter& delimiter : delimiters) delimiter_names.emplace_back(delimiter.name);
-  Parameter column = file_option("column", "a column of a table: its name, or its number from 1");
+  Parameter column =
+      file_option("column", "a column of a table: its name or key, or its number from 1");
   column.derived = "the only one";
   Parameter skip = count_parameter("skip", "how many lines of text to ignore at the top", 0);
   skip.derived = "a title and a header, if there are any";
   Parameter footer = count_parameter("footer", "how many lines of text to ignore at the end", 0);
   footer.derived = "none, but a row of totals is refused";
-  Parameter missing = file_option("missing", "what to do with an empty cell, NA or NaN in text",
-                                  {"refuse", "skip"});
+  Parameter missing =
+      file_option("missing", "what to do with an empty cell, NA, NaN or null", {"refuse", "skip"});
   missing.derived = "refuse";
   return {
       .name = "file",
-      .help = "an array file: .npy, raw binary, text, CSV or TSV, also compressed",
+      .help = "an array file: .npy, raw binary, text, CSV, TSV or JSON lines, also compressed",
       .parameters = {length_parameter("that of the file"),
                      {.name = "path",
                       .type = ParameterType::text,
@@ -59,8 +60,12 @@ Generator file_generator() {
                      file_option("delimiter", "what separates the cells of a row", delimiter_names),
                      file_option("decimal", "the decimal mark", {"point", "comma"}),
                      file_option("dates", "how to read a date such as 01/02/2024", date_orders()),
-                     file_option("encoding",
-                                 "the text's encoding as iconv names it, such as CP1251"),
+                     file_option("clock", "what a time such as 12:10 starts with",
+                                 {"hours", "minutes"}),
+                     file_option("encoding", "the text's encoding, such as CP1251"),
+                     file_option("compression",
+                                 "'none' for raw numbers that start like a compressed file",
+                                 {"detect", "none"}),
                      skip,
                      footer,
                      missing},

@@ -22,11 +22,17 @@ struct TimeTicks {
   std::int64_t count;
 };
 
+// What keeps an element from having a place in an order.
+constexpr const char* is_nan = "is NaN, which has no place in an order";
+constexpr const char* is_nat = "is NaT (not a time), which has no place in an order";
+constexpr const char* is_too_precise =
+    "needs more precision than a double has; save the array as float64, or as ranks";
+
 /// The element as a type that has an `order_key`, and what keeps it from having one, if anything.
 template <Element T>
 std::pair<T, const char*> decode_element(T element) {
   if constexpr (std::floating_point<T>) {
-    if (std::isnan(element)) return {0, "is NaN, which has no place in an order"};
+    if (std::isnan(element)) return {0, is_nan};
   }
   return {element, nullptr};
 }
@@ -42,36 +48,37 @@ std::pair<double, const char*> decode_element(HalfFloat element) {
 std::pair<double, const char*> decode_element(long double element) {
   const auto narrowed = static_cast<double>(element);
   if (narrowed == element || std::isnan(narrowed)) return decode_element(narrowed);
-  return {0, "needs more precision than a double has; save the array as float64, or as ranks"};
+  return {0, is_too_precise};
 }
 
 std::pair<Value, const char*> decode_element(TimeTicks element) {
   const bool missing = element.count == std::numeric_limits<Value>::min();
-  return {element.count, missing ? "is NaT (not a time), which has no place in an order" : nullptr};
+  return {element.count, missing ? is_nat : nullptr};
 }
 
 template <class T>
 class BinaryArray final : public StoredArray {
  public:
+  using Decoded = decltype(decode_element(T{}).first);
+
   BinaryArray(std::shared_ptr<const Bytes> bytes, BinaryLayout layout, std::string name)
       : bytes_(std::move(bytes)),
         layout_(std::move(layout)),
         name_(std::move(name)),
-        pager_(bytes_->is_mapped() ? std::make_unique<Pager>(*bytes_, layout_.start, layout_.stride)
-                                   : nullptr) {}
+        pager_(bytes_->is_paged() ? std::make_unique<Pager>(*bytes_, layout_.start, layout_.stride)
+                                  : nullptr) {}
 
   [[nodiscard]] std::optional<Pages> pages() const override {
     return pager_ ? std::optional(pager_->pages()) : std::nullopt;
   }
 
   [[nodiscard]] Keys keys() const override {
-    using Decoded = decltype(decode_element(T{}).first);
     if (std::same_as<Decoded, std::uint64_t>) return Keys::of_unsigned;
     return std::floating_point<Decoded> ? Keys::of_reals : Keys::of_signed;
   }
 
   [[nodiscard]] Index size() const override { return layout_.size; }
-  [[nodiscard]] bool was_read_whole() const override { return bytes_->is_held(); }
+  [[nodiscard]] bool was_read_whole() const override { return bytes_->is_copy(); }
 
   void read(std::span<const Index> indices, std::span<Value> values) const override {
     if (pager_) pager_->prepare(indices);
@@ -85,6 +92,14 @@ class BinaryArray final : public StoredArray {
     const Cursor cursor = cursor_in(file);
     for (Index k = 0; k < std::ssize(values); ++k) values[k] = key_at(cursor, first + k);
     if (bytes_->lost()) refuse_changed(name_);
+    bytes_->pass(offset(first), offset(first + std::ssize(values)));
+  }
+
+  [[nodiscard]] std::optional<Value> value_if_present(Index i) const override {
+    const Cursor cursor = cursor_in(bytes_->streamed().data());
+    const char* problem = element_at(cursor, i).second;
+    bytes_->pass(offset(i), offset(i + 1));
+    return problem == is_nan || problem == is_nat ? std::nullopt : std::optional(key_at(cursor, i));
   }
 
  private:
@@ -113,14 +128,18 @@ class BinaryArray final : public StoredArray {
     }
   }
 
-  Value key_at(Cursor cursor, Index i) const {
+  static std::pair<Decoded, const char*> element_at(Cursor cursor, Index i) {
     std::array<char, sizeof(T)> bytes;
     std::memcpy(bytes.data(), cursor.first + i * cursor.stride, sizeof(T));
     if (cursor.swapped) [[unlikely]]
       std::ranges::reverse(bytes);
     T stored;
     std::memcpy(&stored, bytes.data(), sizeof(T));
-    const auto [element, problem] = decode_element(stored);
+    return decode_element(stored);
+  }
+
+  Value key_at(Cursor cursor, Index i) const {
+    const auto [element, problem] = element_at(cursor, i);
     if (problem != nullptr) refuse(i, problem);
     return order_key(element, i);
   }
@@ -128,7 +147,10 @@ class BinaryArray final : public StoredArray {
   [[noreturn]] void refuse(Index i, const char* problem) const {
     if (name_.empty()) throw BadElement(i, problem);
     throw InputError(name_ + ": the element at index " + std::to_string(i) + " (byte " +
-                     std::to_string(offset(i)) + ") " + problem);
+                     std::to_string(offset(i)) + ") " + problem +
+                     (problem == is_too_precise
+                          ? ""
+                          : R"(; to leave such elements out, set "missing" to "skip")"));
   }
 
   std::shared_ptr<const Bytes> bytes_;
@@ -199,7 +221,7 @@ Shape binary_array(std::shared_ptr<const Bytes> bytes, const BinaryLayout& layou
 }
 
 std::shared_ptr<const Oracle> borrowed_array(const char* first, std::string_view type, Index size,
-                                             Index stride) {
+                                             Index stride, bool is_mapped) {
   const BinaryType* known =
       type.empty() ? nullptr : find_binary_type(type.substr(1, type.find('[') - 1));
   if (known == nullptr)
@@ -207,7 +229,9 @@ std::shared_ptr<const Oracle> borrowed_array(const char* first, std::string_view
   const Index reach = std::max<Index>(size - 1, 0) * stride;  // A stride may be negative.
   const Index start = std::max<Index>(-reach, 0);
   return known
-      ->make(std::make_shared<const Bytes>(first - start, std::abs(reach) + known->width),
+      ->make(std::make_shared<const Bytes>(
+                 std::string_view(first - start, std::abs(reach) + known->width),
+                 is_mapped && stride > 0),
              {.big_endian = type.front() == '>', .size = size, .start = start, .stride = stride},
              "")
       .array;

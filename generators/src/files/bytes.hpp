@@ -1,6 +1,5 @@
 #pragma once
 
-#include <functional>
 #include <memory>
 #include <string>
 #include <string_view>
@@ -9,17 +8,14 @@
 
 namespace sublis::detail {
 
-/// The contents of a file: mapped if it is a regular one, else held in memory.
+/// The bytes of an array, in the address space.
 class Bytes {
  public:
-  /// "-" is standard input. A pipe can be read only once, so its contents are kept for later calls.
-  /// Throws InputError with the cause.
-  static std::shared_ptr<const Bytes> open(const std::string& path);
-
-  explicit Bytes(std::string contents);
-  /// Another's memory, which must outlive this object.
-  Bytes(const char* start, std::size_t size) : streamed_(start, size), scattered_(start, size) {}
-  Bytes(int descriptor, std::size_t size);
+  /// Maps a file. A copy is one that this process wrote, and so has read whole.
+  Bytes(int descriptor, std::size_t size, bool is_copy);
+  /// Another's memory, which must outlive this object. It `is_paged` if it is a mapped file.
+  Bytes(std::string_view borrowed, bool is_paged)
+      : streamed_(borrowed), scattered_(borrowed), is_paged_(is_paged) {}
   Bytes(const Bytes&) = delete;
   Bytes& operator=(const Bytes&) = delete;
 
@@ -28,24 +24,25 @@ class Bytes {
   /// The same bytes, for probing: the kernel fetches only the page that is touched.
   [[nodiscard]] std::string_view scattered() const { return scattered_; }
 
-  /// Whether they were all read into memory, as those of a pipe or an archive are.
-  [[nodiscard]] bool is_held() const { return !held_.empty(); }
-  [[nodiscard]] bool is_mapped() const { return scattered_mapping_ != nullptr; }
-  /// If it is mapped: has the kernel start to fetch this part of `scattered()`, and does not wait.
+  [[nodiscard]] bool is_copy() const { return is_copy_; }
+  /// Whether a read may have to wait for a disk.
+  [[nodiscard]] bool is_paged() const { return is_paged_; }
+  /// Has the kernel start to fetch this part of `scattered()`, and does not wait.
   void request(std::size_t offset, std::size_t length) const;
+  /// After these bytes were read in order. A copy then leaves the process's memory as it is passed.
+  void pass(std::size_t offset, std::size_t end) const;
   /// Whether the file has ceased to give them, so that what was read may be false.
   [[nodiscard]] bool lost() const {
-    return is_mapped() && (streamed_mapping_->lost() || scattered_mapping_->lost());
+    return (mapping_ && mapping_->lost()) || (random_mapping_ && random_mapping_->lost());
   }
-  /// Hands them all on in order, and keeps few of them in the process's memory.
-  void for_each_block(const std::function<void(std::string_view)>& take) const;
 
  private:
-  std::string held_;
-  std::unique_ptr<Mapping> streamed_mapping_;
-  std::unique_ptr<Mapping> scattered_mapping_;
+  std::unique_ptr<Mapping> mapping_;
+  std::unique_ptr<Mapping> random_mapping_;
   std::string_view streamed_;
   std::string_view scattered_;
+  bool is_copy_ = false;
+  bool is_paged_ = false;
 };
 
 /// What `errno` says.

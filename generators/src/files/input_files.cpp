@@ -28,21 +28,27 @@ std::uint64_t hash_bytes(std::uint64_t hash, std::string_view bytes) {
 }
 
 /// Evenly spaced blocks, the first and the last among them.
-std::uint64_t hash_sample(std::string_view bytes) {
+std::uint64_t hash_sample(const InputFile& file) {
   constexpr std::size_t blocks = 1024;
-  constexpr std::size_t block_bytes = 4096;
-  const std::size_t last = bytes.size() - block_bytes;
-  std::uint64_t hash = bytes.size();
+  constexpr std::size_t length = 4096;
+  const std::size_t last = file.size() - length;
+  std::uint64_t hash = file.size();
   for (std::size_t k = 0; k < blocks; ++k) {
-    hash = hash_bytes(hash, bytes.substr(k * last / (blocks - 1), block_bytes));
+    hash = hash_bytes(hash, file.read(k * last / (blocks - 1), length));
   }
   return hash;
 }
 
-Fingerprint take_fingerprint(const Bytes& bytes) {
-  const std::size_t size = bytes.streamed().size();
-  if (size <= whole_hash_bytes) return {.hash = hash_bytes(size, bytes.streamed())};
-  return {.hash = hash_sample(bytes.scattered()), .sampled = true};
+void take_blocks(const InputFile& file, const std::function<void(std::string_view)>& take) {
+  const Blocks blocks = file.stream()();
+  for (std::string_view block; !(block = blocks()).empty();) take(block);
+}
+
+Fingerprint take_fingerprint(const InputFile& file) {
+  if (file.size() > whole_hash_bytes) return {.hash = hash_sample(file), .sampled = true};
+  std::uint64_t hash = file.size();
+  take_blocks(file, [&](std::string_view block) { hash = hash_bytes(hash, block); });
+  return {.hash = hash};
 }
 
 std::string time_text(const timespec& time) {
@@ -75,33 +81,31 @@ std::vector<std::string> InputFiles::notes() {
   return notes_;
 }
 
-void InputFiles::open(const std::string& path,
-                      const std::function<void(std::shared_ptr<const Bytes>)>& use) {
+void InputFiles::open(const std::string& path, const std::function<void(const InputFile&)>& use) {
   const std::scoped_lock lock(mutex_);
   Seen& file = seen(path);
-  std::shared_ptr<const Bytes> bytes;
   try {
-    bytes = Bytes::open(path);
-    use(bytes);
+    const std::shared_ptr<const InputFile> source = file.copy ? file.copy : InputFile::open(path);
+    if (source->is_copy()) file.copy = source;
+    use(*source);
+    file.mapped.push_back(source->mapped());
   } catch (const InputError& error) {
     require_unchanged(path);  // Else that is the cause.
     throw InputError(file_label(path) + ": " + error.what());
   }
-  if (bytes->lost()) refuse_changed(file_label(path));
   require_unchanged(path);
-  file.opened.push_back(bytes);
 }
 
 void InputFiles::for_each_block(const std::string& path,
                                 const std::function<void(std::string_view)>& take) {
-  open(path, [&](const auto& bytes) { bytes->for_each_block(take); });
+  open(path, [&](const InputFile& file) { take_blocks(file, take); });
 }
 
 const Fingerprint& InputFiles::fingerprint(const std::string& path) {
   const std::scoped_lock lock(mutex_);
   if (fingerprints_.contains(path)) return fingerprints_[path];
   Fingerprint taken;
-  open(path, [&](const auto& bytes) { taken = take_fingerprint(*bytes); });
+  open(path, [&](const InputFile& file) { taken = take_fingerprint(file); });
   return fingerprints_[path] = taken;
 }
 
@@ -115,7 +119,7 @@ void InputFiles::require_unchanged(const std::string& path) {
 void InputFiles::require_intact_arrays() {
   const std::scoped_lock lock(mutex_);
   for (const auto& [path, file] : seen_) {
-    if (std::ranges::all_of(file.opened, &std::weak_ptr<const Bytes>::expired)) continue;
+    if (std::ranges::all_of(file.mapped, &std::weak_ptr<const Bytes>::expired)) continue;
     const Stamp now = stamp_of(file.place);
     if (now.inode != file.stamp.inode) continue;
     if (now.size != file.stamp.size || now.modified != file.stamp.modified) {

@@ -58,7 +58,7 @@ Mapping::Place& free_place() {
 
 Mapping::Place& map_file(int descriptor, std::size_t size) {
   void* start = mmap(nullptr, size, PROT_READ, MAP_SHARED, descriptor, 0);
-  if (start == MAP_FAILED) refuse_unreadable();
+  if (start == MAP_FAILED) throw Unmappable("cannot be mapped: " + system_problem());
   Mapping::Place& place = free_place();
   place.lost = false;
   place.size = size;
@@ -68,19 +68,11 @@ Mapping::Place& map_file(int descriptor, std::size_t size) {
 
 }  // namespace
 
-Mapping::Mapping(int descriptor, std::size_t size, int advice)
-    : place_(map_file(descriptor, size)) {
-  advise(0, size, advice);
-}
+Mapping::Mapping(int descriptor, std::size_t size) : place_(map_file(descriptor, size)) {}
 
 Mapping::~Mapping() {
   munmap(place_.start.exchange(nullptr), place_.size);
   place_.taken = false;
-}
-
-void Mapping::advise(std::size_t offset, std::size_t length, int advice) const {
-  static const auto page = static_cast<std::size_t>(sysconf(_SC_PAGESIZE));
-  madvise(place_.start + offset / page * page, offset % page + length, advice);
 }
 
 }  // namespace sublis::detail

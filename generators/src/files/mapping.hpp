@@ -4,14 +4,21 @@
 #include <cstddef>
 #include <string_view>
 
+#include "sublis/errors.hpp"
+
 namespace sublis::detail {
+
+class Unmappable : public InputError {
+ public:
+  using InputError::InputError;
+};
 
 /// A file that is mapped for reading. The system ends a process that touches a page which the file
 /// no longer has. This mapping turns to zeros instead, and is then `lost`.
 class Mapping {
  public:
-  /// `advice` is that of madvise(2). Throws InputError with the cause.
-  Mapping(int descriptor, std::size_t size, int advice);
+  /// Throws Unmappable.
+  Mapping(int descriptor, std::size_t size);
   Mapping(const Mapping&) = delete;
   Mapping& operator=(const Mapping&) = delete;
   ~Mapping();
@@ -19,8 +26,6 @@ class Mapping {
   [[nodiscard]] std::string_view bytes() const { return {place_.start.load(), place_.size.load()}; }
   /// If so, what has been read from it may be false.
   [[nodiscard]] bool lost() const { return place_.lost; }
-  /// Only a hint: the bytes are the same whatever comes of it.
-  void advise(std::size_t offset, std::size_t length, int advice) const;
 
   /// What the signal handler knows of a mapping. It can take no lock, so places are never freed.
   struct Place {

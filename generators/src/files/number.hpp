@@ -2,11 +2,9 @@
 
 #include <cstdint>
 #include <optional>
-#include <vector>
 
 #include "shape.hpp"
 #include "sublis/detail/pages.hpp"
-#include "sublis/detail/reading.hpp"
 
 namespace sublis::detail {
 
@@ -17,7 +15,15 @@ struct Number {
   double nearest = 0;
   std::int32_t excess = 0;  ///< By how much an integer exceeds `nearest`.
 
-  static Number from_integer(WideInteger integer);
+  static Number from_integer(WideInteger integer) {
+    constexpr Value exact_limit = Value{1} << 53;
+    if (integer >= -exact_limit && integer <= exact_limit) {
+      return {.nearest = static_cast<double>(static_cast<Value>(integer))};
+    }
+    const auto rounded = static_cast<double>(integer);
+    return {.nearest = rounded,
+            .excess = static_cast<std::int32_t>(integer - static_cast<WideInteger>(rounded))};
+  }
 
   /// The number as an integer of type T, if it is one.
   template <std::integral T>
@@ -58,14 +64,12 @@ class StoredArray : public Oracle {
  public:
   [[nodiscard]] virtual Keys keys() const = 0;
   [[nodiscard]] virtual std::optional<Pages> pages() const { return std::nullopt; }
+  /// Null for a NaN or NaT, which `read` refuses.
+  [[nodiscard]] virtual std::optional<Value> value_if_present(Index index) const {
+    Value value = 0;
+    read_range(index, {&value, 1});
+    return value;
+  }
 };
-
-/// An array in memory whose values compare as `numbers` do. `order_only` hides their magnitudes.
-Shape ordered_array(const std::vector<Number>& numbers, bool order_only, Reading reading);
-
-/// The array of a file with the least range of values, so that others can be built on it: its own
-/// range if that is below 2^32, and else that of its ranks. The file is read
-/// whole, unless it is very long; then it stays as it is.
-Shape narrowed_for_nesting(const Shape& file);
 
 }  // namespace sublis::detail

@@ -53,7 +53,7 @@ bool Pager::prepare(Index first, Index end) {
   const bool streams = goes_on || high - low >= word_bits;
   bool any_new = false;
   for (Index page = low; page <= high; ++page) any_new |= is_new(page);
-  if (any_new && !streams && high > low && is_cold(low)) {
+  if (any_new && !streams && is_cold(low)) {
     file_.request(low * Pages::bytes, (high + 1 - low) * Pages::bytes);
   }
   return streams;

@@ -3,17 +3,19 @@
 #include <algorithm>
 #include <array>
 
+#include "files/foreign.hpp"
+#include "files/loaded.hpp"
 #include "files/npy.hpp"
 #include "files/unpack.hpp"
-#include "text/encoding.hpp"
 #include "text/text_array.hpp"
+#include "text/unicode.hpp"
 
 namespace sublis::detail {
 namespace {
 
 std::string lower_extension(const std::filesystem::path& path) {
   const std::string extension = path.extension().string();
-  return extension.empty() ? "" : folded_case(extension.substr(1));
+  return extension.empty() ? "" : folded(extension.substr(1));
 }
 
 std::optional<std::string> given_text(const Settings& settings, std::string_view name) {
@@ -24,6 +26,7 @@ TextOptions text_options(const Settings& settings, const std::string& extension)
   TextOptions options{.column = given_text(settings, "column"),
                       .encoding = given_text(settings, "encoding"),
                       .skip_missing = given_text(settings, "missing") == "skip",
+                      .is_list = given_text(settings, "format") == "list",
                       .is_table = extension == "csv" || extension == "tsv"};
   if (const auto name = given_text(settings, "delimiter")) {
     options.delimiter = std::ranges::find(delimiters, *name, &Delimiter::name)->character;
@@ -33,6 +36,7 @@ TextOptions text_options(const Settings& settings, const std::string& extension)
     options.dates =
         static_cast<DateOrder>(std::ranges::find(date_orders(), *name) - date_orders().begin());
   }
+  if (const auto name = given_text(settings, "clock")) options.minutes_first = *name == "minutes";
   if (settings.contains("skip")) options.skip = settings.integer("skip");
   if (settings.contains("footer")) options.footer = settings.integer("footer");
   return options;
@@ -40,38 +44,34 @@ TextOptions text_options(const Settings& settings, const std::string& extension)
 
 void refuse_text_options(const Settings& settings, const std::string& format) {
   for (const std::string key :
-       {"column", "delimiter", "decimal", "dates", "encoding", "skip", "footer", "missing"}) {
-    if (key == "missing" && given_text(settings, key) == "refuse") continue;
+       {"column", "delimiter", "decimal", "dates", "clock", "encoding", "skip", "footer"}) {
     if (!settings.contains(key) || (key == "column" && format == "npy")) continue;
     throw InputError("is in the binary format " + format + ", to which \"" + key +
                      "\" does not apply");
   }
 }
 
-/// What a file holds, and the name that tells its format.
-struct Contents {
-  std::shared_ptr<const Bytes> bytes;
-  std::filesystem::path name;
-};
+std::optional<Unpacked> unpacked(const InputFile& file, const Settings& settings) {
+  if (given_text(settings, "compression") == "none") return std::nullopt;
+  return unpack(file.stream(), most_unpacked_bytes(file.size()));
+}
 
-Contents unpacked(Contents file, const Settings& settings) {
-  constexpr int most_layers = 3;
-  constexpr std::array packed_extensions = {"gz", "tgz", "bz2", "xz", "zst", "zip", "npz", "tar"};
-  for (int layer = 0; is_packed(file.bytes->scattered()); ++layer) {
-    if (layer == most_layers) throw InputError("is packed more than 3 times over; unpack it first");
-    const bool says_packed = std::ranges::count(packed_extensions, lower_extension(file.name)) > 0;
-    const std::string format = given_text(settings, "format").value_or(format_named_by(file.name));
-    try {
-      Unpacked inner = unpack(file.bytes->streamed());
-      if (inner.name.empty()) inner.name = says_packed ? file.name.stem() : file.name;
-      file = {std::make_shared<const Bytes>(std::move(inner.bytes)), inner.name};
-    } catch (const DamagedArchive&) {
-      // Raw numbers can start with any bytes.
-      if (format == "text" || format == "npy" || says_packed) throw;
-      break;
-    }
-  }
-  return file;
+/// The name that tells the format of what is in the file.
+std::filesystem::path inner_name(const std::string& path, const std::optional<Unpacked>& inside) {
+  constexpr std::array compressions = {"gz", "bgz", "bz2", "xz", "zst", "lz4"};
+  std::filesystem::path name = inside && !inside->member.empty() ? inside->member : path;
+  while (inside && std::ranges::count(compressions, lower_extension(name)) > 0) name = name.stem();
+  return name;
+}
+
+Shape read_binary(const std::shared_ptr<const Bytes>& bytes, const std::string& format,
+                  const Settings& settings) {
+  const std::string_view file = bytes->scattered();
+  const BinaryLayout layout = format == "npy" ? npy_layout(file, given_text(settings, "column"))
+                                              : raw_layout(format, std::ssize(file));
+  const Shape all = binary_array(bytes, layout, file_label(settings.text("path")));
+  const bool may_have_gaps = layout.type.find_first_of("fMm") == 0;
+  return may_have_gaps && given_text(settings, "missing") == "skip" ? without_missing(all) : all;
 }
 
 }  // namespace
@@ -82,31 +82,38 @@ const std::vector<std::string>& date_orders() {
 }
 
 const std::vector<std::string>& array_formats() {
-  static const std::vector<std::string> all = {"npy", "i32", "u32", "i64",
-                                               "u64", "f32", "f64", "text"};
+  static const std::vector<std::string> all = {"npy", "i32", "u32",  "i64", "u64",
+                                               "f32", "f64", "text", "list"};
   return all;
 }
 
 std::string format_named_by(const std::filesystem::path& path) {
   const std::string extension = lower_extension(path);
-  return std::ranges::count(array_formats(), extension) > 0 ? extension : "text";
+  const bool known = std::ranges::count(array_formats(), extension) > 0;
+  return known && extension != "list" ? extension : "text";
 }
 
-Shape read_array(std::shared_ptr<const Bytes> bytes, const Settings& settings) {
-  const std::string& path = settings.text("path");
-  const Contents contents = unpacked({std::move(bytes), path}, settings);
-  const std::string_view file = contents.bytes->scattered();
+Shape read_array(const InputFile& file, const Settings& settings) {
+  const std::optional<Unpacked> inside = unpacked(file, settings);
+  const Stream contents = inside ? inside->stream : file.stream();
+  const std::filesystem::path name = inner_name(settings.text("path"), inside);
+  const std::string start(contents()());
+  refuse_foreign_file(start, lower_extension(name));
   const std::string format =
       given_text(settings, "format")
-          .value_or(file.starts_with(npy_magic) ? "npy" : format_named_by(contents.name));
-  if (format == "text") {
-    return text_array(contents.bytes->streamed(),
-                      text_options(settings, lower_extension(contents.name)));
+          .value_or(start.starts_with(npy_magic) ? "npy" : format_named_by(name));
+  if (format != "text" && format != "list") {
+    refuse_text_options(settings, format);
+    return read_binary(inside ? Spool::copy_of(contents())->map() : file.map(), format, settings);
   }
-  refuse_text_options(settings, format);
-  const BinaryLayout layout = format == "npy" ? npy_layout(file, given_text(settings, "column"))
-                                              : raw_layout(format, std::ssize(file));
-  return binary_array(contents.bytes, layout, file_label(path));
+  const TextOptions options = text_options(settings, lower_extension(name));
+  Column column = read_text(contents, options);
+  column.reading.reread = [settings, written = column.reread](const InputFile& again,
+                                                              const TakeWritten& take) {
+    const std::optional<Unpacked> same = unpacked(again, settings);
+    written(same ? same->stream : again.stream(), take);
+  };
+  return column.values.array(column.keys, std::move(column.reading));
 }
 
 }  // namespace sublis::detail

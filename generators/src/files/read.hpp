@@ -1,16 +1,15 @@
 #pragma once
 
 #include <filesystem>
-#include <memory>
 #include <string>
 #include <vector>
 
-#include "files/bytes.hpp"
+#include "files/input_file.hpp"
 #include "shape.hpp"
 
 namespace sublis::detail {
 
-/// "npy", the raw formats such as "u32", and "text".
+/// "npy", the raw formats such as "u32", "text" and "list".
 const std::vector<std::string>& array_formats();
 
 /// The names of the values of DateOrder.
@@ -19,9 +18,9 @@ const std::vector<std::string>& date_orders();
 /// The format that the extension of `path` names, in any letter case; by default "text".
 std::string format_named_by(const std::filesystem::path& path);
 
-/// The array in `bytes`, as the checked settings of the `file` generator describe it.
+/// The array in `file`, as the checked settings of the `file` generator describe it.
 /// Throws InputError; only one from a later read names the file.
-Shape read_array(std::shared_ptr<const Bytes> bytes, const Settings& settings);
+Shape read_array(const InputFile& file, const Settings& settings);
 
 /// What messages call the file at `path`.
 inline std::string file_label(const std::string& path) {

@@ -1,150 +1,186 @@
 #include "files/unpack.hpp"
 
-#include <algorithm>
-#include <array>
-#include <functional>
-#include <memory>
-
-#include "text/scanner.hpp"
-
-#ifdef SUBLIS_ARCHIVES
-#define ZLIB_CONST
 #include <archive.h>
 #include <archive_entry.h>
-#include <zlib.h>
-#endif
+
+#include <algorithm>
+#include <array>
+#include <clocale>
+#include <exception>
+#include <utility>
+#include <vector>
+
+#include "files/foreign.hpp"
+#include "text/scanner.hpp"
 
 namespace sublis::detail {
 namespace {
 
-constexpr std::string_view gzip_magic = "\x1f\x8b\x08";
+using Supported = std::vector<int (*)(archive*)>;
 
-bool is_archive(std::string_view bytes) {
-  constexpr std::size_t tar_magic_at = 257;
-  const std::string_view tar_magic = bytes.substr(std::min(tar_magic_at, bytes.size()), 8);
-  return bytes.starts_with("PK\3\4") || bytes.starts_with("PK\5\6") ||
-         (tar_magic.starts_with("ustar") && tar_magic.find('\0') != std::string_view::npos);
-}
+// A compression and an archive are layers of their own, so that each is read to its very end.
+const Supported compressions = {archive_read_support_filter_gzip, archive_read_support_filter_bzip2,
+                                archive_read_support_filter_xz,   archive_read_support_filter_zstd,
+                                archive_read_support_filter_lz4,  archive_read_support_format_raw,
+                                archive_read_support_format_empty};
+const Supported archives = {archive_read_support_format_zip_streamable,
+                            archive_read_support_format_tar, archive_read_support_format_raw,
+                            archive_read_support_format_empty};
 
-#ifdef SUBLIS_ARCHIVES
-
-using Sink = std::function<void(std::string_view)>;
-using Block = std::array<char, 1 << 16>;
-
-[[noreturn]] void refuse_damaged(const char* cause) {
-  throw DamagedArchive(std::string("is compressed, but damaged or truncated: ") +
-                       (cause != nullptr ? cause : "it ends too early"));
-}
-
-/// libarchive reads gzip too, but does not check its checksums.
-void gunzip(std::string_view bytes, const Sink& sink) {
-  constexpr int gzip_only = 16 + MAX_WBITS;
-  z_stream stream{};
-  if (inflateInit2(&stream, gzip_only) != Z_OK) throw std::bad_alloc();
-  const std::unique_ptr<z_stream, int (*)(z_stream*)> ender(&stream, inflateEnd);
-  for (Block block;;) {
-    const auto offered = static_cast<uInt>(std::min(bytes.size(), block.size()));
-    stream.next_in = reinterpret_cast<const Bytef*>(bytes.data());
-    stream.avail_in = offered;
-    stream.next_out = reinterpret_cast<Bytef*>(block.data());
-    stream.avail_out = static_cast<uInt>(block.size());
-    const int status = inflate(&stream, Z_NO_FLUSH);
-    if (status != Z_OK && status != Z_STREAM_END) refuse_damaged(stream.msg);
-    bytes.remove_prefix(offered - stream.avail_in);
-    sink({block.data(), block.size() - stream.avail_out});
-    if (status == Z_OK) continue;
-    // Another member may follow, or padding.
-    if (bytes.find_first_not_of('\0') == std::string_view::npos) return;
-    inflateReset(&stream);
+/// One layer of packing, as libarchive finds and reads it.
+class Layer {
+ public:
+  Layer(Blocks packed, const Supported& supported) : packed_(std::move(packed)) {
+    if (!reader_) throw std::bad_alloc();
+    for (const auto support : supported) support(reader_.get());
+    checked(archive_read_open(reader_.get(), this, nullptr, feed, nullptr));
+    member_ = next_file();
   }
-}
 
-/// Folders, and the files that macOS adds.
-bool is_clutter(archive_entry* entry, std::string_view name) {
-  const std::string_view last = name.substr(name.rfind('/') + 1);
-  return archive_entry_filetype(entry) != AE_IFREG || last.starts_with("._") || last == ".DS_Store";
-}
+  /// Of the outermost compression.
+  [[nodiscard]] int filter() const {
+    return archive_filter_code(reader_.get(), std::max(archive_filter_count(reader_.get()) - 2, 0));
+  }
+  [[nodiscard]] int format() const {
+    return archive_format(reader_.get()) & ARCHIVE_FORMAT_BASE_MASK;
+  }
+  /// An array that starts with zeros is to libarchive a tar file with no entry.
+  [[nodiscard]] bool is_archive() const {
+    return format() == ARCHIVE_FORMAT_ZIP || (format() == ARCHIVE_FORMAT_TAR && entries_ > 0);
+  }
+  [[nodiscard]] const std::optional<std::string>& member() const { return member_; }
 
-/// Returns the name of the member.
-std::string extract(std::string_view bytes, const Sink& sink) {
-  const std::unique_ptr<archive, int (*)(archive*)> owner(archive_read_new(), archive_read_free);
-  archive* reader = owner.get();
-  if (reader == nullptr) throw std::bad_alloc();
-  const auto archive_formats = {archive_read_support_format_zip, archive_read_support_format_tar};
-  const auto compressions = {archive_read_support_format_raw, archive_read_support_filter_bzip2,
-                             archive_read_support_filter_xz, archive_read_support_filter_zstd};
-  for (const auto support : is_archive(bytes) ? archive_formats : compressions) support(reader);
-  const auto checked = [&](auto status) {
-    if (status < 0) refuse_damaged(archive_error_string(reader));
+  std::string_view next() {
+    if (!member_) return {};
+    std::size_t size = checked(archive_read_data(reader_.get(), block_.data(), block_.size()));
+    if (size == 0 && left_ > 0) {  // libarchive leaves out a hole at the end of a sparse file.
+      size = std::min(left_, block_.size());
+      block_.fill('\0');
+    }
+    left_ -= std::min(left_, size);
+    if (size == 0) finish();
+    return {block_.data(), size};
+  }
+
+ private:
+  static la_ssize_t feed(archive* /*reader*/, void* self, const void** bytes) {
+    Layer& layer = *static_cast<Layer*>(self);
+    try {
+      const std::string_view block = layer.packed_();
+      *bytes = block.data();
+      layer.fed_ += std::ssize(block);
+      return std::ssize(block);
+    } catch (...) {
+      layer.failure_ = std::current_exception();
+      return ARCHIVE_FATAL;
+    }
+  }
+
+  la_ssize_t checked(la_ssize_t status) {
+    if (failure_) std::rethrow_exception(failure_);
+    if (status < 0) refuse_damaged(archive_error_string(reader_.get()));
     return status;
-  };
-  checked(archive_read_open_memory(reader, bytes.data(), bytes.size()));
-  std::optional<std::string> member;
-  archive_entry* entry = nullptr;
-  for (int status = 0; (status = archive_read_next_header(reader, &entry)) != ARCHIVE_EOF;) {
-    if (status != ARCHIVE_WARN) checked(status);  // It warns of a name that the locale lacks.
-    const char* stored = archive_entry_pathname(entry);
-    const std::string name = stored != nullptr && is_archive(bytes) ? stored : "";
-    if (is_clutter(entry, name)) continue;
-    if (name == "[Content_Types].xml" || name == "mimetype" || name.ends_with(".rels") ||
-        name.starts_with("xl/") || name.starts_with("docProps/")) {
-      throw InputError("is a workbook; export the sheet as CSV");
-    }
-    if (member) {
-      throw InputError("holds more than one file or array (" + excerpt(*member) + ", " +
-                       excerpt(name) + "); unpack the one to read");
-    }
-    member = name;
-    Block block;
-    while (const la_ssize_t size = checked(archive_read_data(reader, block.data(), block.size()))) {
-      sink({block.data(), static_cast<std::size_t>(size)});
+  }
+
+  /// Passes over folders, and the files that macOS adds.
+  std::optional<std::string> next_file() {
+    for (archive_entry* entry = nullptr;; ++entries_) {
+      const int status = next_header(entry);
+      if (checked(status == ARCHIVE_WARN ? ARCHIVE_OK : status) == ARCHIVE_EOF) return std::nullopt;
+      const char* stored = archive_entry_pathname(entry);
+      const std::string name = stored != nullptr ? stored : "";
+      refuse_foreign_member(name);
+      const std::string last = name.substr(name.rfind('/') + 1);
+      if (archive_entry_filetype(entry) != AE_IFREG || last.starts_with("._") ||
+          last == ".DS_Store") {
+        continue;
+      }
+      ++entries_;
+      left_ = archive_entry_sparse_count(entry) > 0 ? archive_entry_size(entry) : 0;
+      return name;
     }
   }
+
+  /// libarchive gives a name in the encoding of the locale, and loses one that this cannot spell.
+  int next_header(archive_entry*& entry) {
+    static locale_t unicode = newlocale(LC_CTYPE_MASK, "C.UTF-8", nullptr);
+    locale_t before = uselocale(unicode);
+    const int status = archive_read_next_header(reader_.get(), &entry);
+    uselocale(before);
+    return status;
+  }
+
+  void finish() {
+    const std::string first = *std::exchange(member_, std::nullopt);
+    if (const auto second = next_file()) {
+      throw InputError("holds more than one file or array (" + excerpt(first) + ", " +
+                       excerpt(*second) + "); unpack the one to read");
+    }
+    while (const std::size_t size = packed_().size()) fed_ += static_cast<la_int64_t>(size);
+    // A decoder passes in silence over what is too short to start another stream.
+    if (!is_archive() && archive_filter_bytes(reader_.get(), -1) < fed_) refuse_damaged(nullptr);
+  }
+
+  Blocks packed_;
+  std::unique_ptr<archive, int (*)(archive*)> reader_{archive_read_new(), archive_read_free};
+  std::exception_ptr failure_;
+  std::optional<std::string> member_;  ///< The file that is being read.
+  std::array<char, block_bytes> block_;
+  la_int64_t fed_ = 0;
+  std::size_t left_ = 0;  ///< Of a sparse file.
+  int entries_ = 0;
+};
+
+Stream inside(const Stream& packed, const Supported& supported) {
+  return [packed, &supported]() -> Blocks {
+    return [layer = std::make_shared<Layer>(packed(), supported)] { return layer->next(); };
+  };
+}
+
+std::optional<Unpacked> without_one_layer(const Stream& packed) {
+  const int filter = Layer(packed(), compressions).filter();
+  if (filter == ARCHIVE_FILTER_GZIP) return Unpacked{[packed] { return gunzip(packed()); }};
+  if (filter != ARCHIVE_FILTER_NONE) return Unpacked{inside(packed, compressions)};
+  const Layer layer(packed(), archives);
+  if (!layer.is_archive()) return std::nullopt;
+  const std::optional<std::string>& member = layer.member();
   if (!member) throw InputError("is an archive that holds no file");
-  if (!is_archive(bytes) && archive_filter_count(reader) < 2)
-    refuse_damaged("its header is not valid");
-  return *member;
+  return Unpacked{inside(packed, archives), *member};
 }
 
-std::string pour(std::string_view bytes, const Sink& sink) {
-  if (!bytes.starts_with(gzip_magic)) return extract(bytes, sink);
-  gunzip(bytes, sink);
-  return "";
+Stream limited(const Stream& stream, std::size_t most) {
+  return [stream, most]() -> Blocks {
+    return [blocks = stream(), most, size = std::size_t{0}]() mutable {
+      const std::string_view block = blocks();
+      if ((size += block.size()) <= most) return block;
+      throw InputError("unpacks to more than " + std::to_string(most >> 20) +
+                       " MiB, which is the limit for a file of its size; unpack it first");
+    };
+  };
 }
-
-#endif
 
 }  // namespace
 
-bool is_packed(std::string_view bytes) {
-  const bool bzip2 = bytes.starts_with("BZh") && bytes.size() > 3 && is_digit(bytes[3]);
-  return bzip2 || is_archive(bytes) ||
-         !Scanner(bytes).take_any({gzip_magic, "\x28\xb5\x2f\xfd", "\xfd\x37zXZ"}).empty();
+void refuse_damaged(const char* cause) {
+  throw InputError(std::string("is compressed, but damaged or truncated: ") +
+                   (cause != nullptr ? cause : "it ends too early") +
+                   R"(. If raw numbers only start like such a file, set "compression" to "none")");
 }
 
-#ifdef SUBLIS_ARCHIVES
-
-Unpacked unpack(std::string_view bytes, std::size_t most) {
-  // The first pass only measures, so that a refusal takes no memory.
-  std::size_t size = 0;
-  pour(bytes, [&](std::string_view block) {
-    if ((size += block.size()) <= most) return;
-    throw InputError("unpacks to more than " + std::to_string(most >> 20) +
-                     " MB, which is the limit; unpack it first");
-  });
-  Unpacked unpacked;
-  unpacked.bytes.reserve(size);
-  unpacked.name = pour(bytes, [&](std::string_view block) { unpacked.bytes += block; });
-  return unpacked;
+std::optional<Unpacked> unpack(const Stream& file, std::size_t most) {
+  constexpr int most_layers = 3;
+  Unpacked contents{file};
+  int layers = 0;
+  while (const std::optional<Unpacked> inner = without_one_layer(contents.stream)) {
+    if (++layers > most_layers)
+      throw InputError("is packed more than 3 times over; unpack it first");
+    contents.stream = limited(inner->stream, most);
+    if (!inner->member.empty()) contents.member = inner->member;
+  }
+  if (layers == 0) return std::nullopt;
+  for (const Blocks blocks = contents.stream(); !blocks().empty();) {
+  }
+  return contents;
 }
-
-#else
-
-Unpacked unpack(std::string_view /*bytes*/, std::size_t /*most*/) {
-  throw DamagedArchive(
-      "is compressed or an archive, and this build lacks libarchive and zlib; unpack it first");
-}
-
-#endif
 
 }  // namespace sublis::detail

@@ -1,31 +1,33 @@
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
+#include <optional>
 #include <string>
-#include <string_view>
 
-#include "sublis/errors.hpp"
+#include "files/input_file.hpp"
 
 namespace sublis::detail {
 
-/// An unpacked file is held in memory, and a small one can claim any size.
-inline constexpr std::size_t most_unpacked_bytes = std::size_t{1} << 30;
-
-/// Whether `bytes` start as a gzip, bzip2, xz, zstd, zip or tar file does.
-bool is_packed(std::string_view bytes);
-
-class DamagedArchive : public InputError {
- public:
-  using InputError::InputError;
-};
+/// A small file can claim any size. One of `packed` bytes may unpack to this many.
+inline std::size_t most_unpacked_bytes(std::size_t packed) {
+  return std::max(std::size_t{4} << 30, 100 * packed);
+}
 
 struct Unpacked {
-  std::string bytes;
-  std::string name;  ///< Of the member of an archive. Empty for a file that was only compressed.
+  Stream stream;
+  std::string member;  ///< Its name in an archive. Empty for a file that was only compressed.
 };
 
-/// Removes one layer of packing. An archive must hold one file. Throws DamagedArchive, or another
-/// InputError, as for more than `most` bytes.
-Unpacked unpack(std::string_view bytes, std::size_t most = most_unpacked_bytes);
+/// What is inside a compressed file, or an archive of one file; null for any other file. It has
+/// been read to its end once, so it is whole and has at most `most` bytes. Throws InputError
+/// otherwise.
+std::optional<Unpacked> unpack(const Stream& file, std::size_t most);
+
+/// Throws InputError.
+[[noreturn]] void refuse_damaged(const char* cause);
+
+/// Decodes gzip, whose checksums libarchive would not check.
+Blocks gunzip(Blocks packed);
 
 }  // namespace sublis::detail

@@ -9,6 +9,7 @@
 #include "files/read.hpp"
 #include "sublis/detail/generator.hpp"
 #include "sublis/detail/output.hpp"
+#include "sublis/detail/reading.hpp"
 
 namespace sublis::detail {
 namespace {
@@ -86,19 +87,27 @@ std::string widest_format(Keys keys) {
   return keys == Keys::of_unsigned ? "u64" : "i64";
 }
 
+Keys keys_of(const Oracle& array) {
+  const auto* stored = dynamic_cast<const StoredArray*>(&array);
+  return stored != nullptr ? stored->keys() : Keys::of_signed;
+}
+
 }  // namespace
 
+std::string value_text(const Oracle& array, Value value) {
+  return number_text(number_behind(value, keys_of(array)));
+}
+
 void write_array(const Oracle& array, const std::filesystem::path& path) {
-  const auto* stored = dynamic_cast<const StoredArray*>(&array);
-  const Keys keys = stored != nullptr ? stored->keys() : Keys::of_signed;
+  const Keys keys = keys_of(array);
   const bool is_npy = format_named_by(path) == "npy";
   const std::string format = is_npy ? widest_format(keys) : format_named_by(path);
   const Index least_width = format == "text" ? 2 : raw_layout(format, 0).stride;
   Replacement file(path, array.size() * least_width);
   if (keys == Keys::order_only) {
     refuse_to_write(path,
-                    "the source holds times, or numbers that no one type tells apart, and only "
-                    "their order was kept");
+                    "the source holds times, or numbers that no one type tells apart or whose "
+                    "\"decimal\" mark is in doubt, and only their order was kept");
   }
   if (is_npy) file.write(npy_header(raw_layout(format, 0).type, array.size()));
   write_elements(array, keys, format, file, path);

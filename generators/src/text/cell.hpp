@@ -1,59 +1,73 @@
 #pragma once
 
+#include <compare>
 #include <optional>
 #include <string>
 #include <string_view>
 
 #include "files/number.hpp"
-#include "text/scanner.hpp"
+#include "text/options.hpp"
 
 namespace sublis::detail {
 
-/// Cells of different kinds have no common order.
-enum class CellKind { number, local_time, zoned_time, time_of_day, zoned_time_of_day };
+/// Cells of different kinds have no common order. A time of day is a duration.
+enum class CellKind { number, truth, local_time, zoned_time, duration, zoned_time_of_day };
 
-struct Cell {
-  Number value;
-  CellKind kind = CellKind::number;
-  bool rounded = false;   ///< Another numeral may have the same `value`.
-  std::string_view unit;  ///< A currency's sign or %.
-  int short_year = -1;    ///< From 0 to 99, if the year has only two digits.
-};
-
-enum class DateOrder { month_first, day_first, year_first };
-
-/// How to read what is written differently from country to country.
+/// How to read what is written differently from place to place.
 struct Convention {
   bool decimal_comma = false;
   DateOrder dates = DateOrder::month_first;
+  bool minutes_first = false;  ///< In 12:10.
 };
+
+/// What in a cell another convention would read in another way.
+enum class Doubt { none, point, comma, date_order, clock };
+
+/// Its views hold until its parser reads another.
+struct Cell {
+  Number value;
+  CellKind kind = CellKind::number;
+  Doubt doubt = Doubt::none;
+  bool rounded = false;       ///< Another numeral may have the same `value`.
+  bool open_century = false;  ///< Its year has two digits, on whose century programs differ.
+  std::string_view numeral;   ///< A number's magnitude, as `from_chars` reads it.
+  std::string_view unit;      ///< Such as $, kg, or the name of a zone.
+};
+
+class CellParser {
+ public:
+  explicit CellParser(Convention convention) : convention_(convention) {}
+
+  /// Null for anything but a number, a truth value, a date, a time or a duration.
+  std::optional<Cell> parse(std::string_view text);
+
+ private:
+  Convention convention_;
+  std::string folded_;
+  std::string scratch_;
+  std::size_t date_format_ = 0;  ///< The last that fitted, which is tried first.
+};
+
+struct CellSort {
+  bool is_number = false;
+  bool has_word = false;  ///< Its unit is a word, which might as well be another cell.
+};
+
+/// Null if no convention can read `text`.
+std::optional<CellSort> sort_of(std::string_view text);
 
 /// An integer of up to 64 bits exactly, or any other number as the nearest double. Null for NaN,
 /// and for what would overflow or underflow.
-std::optional<Cell> parse_number(std::string_view text, bool decimal_comma);
+std::optional<Cell> parse_number(std::string_view text, bool decimal_comma, std::string& scratch);
 
-/// Whether the numeral `a` is nearer to 0 than `b`, however many digits that takes. Both must
-/// parse.
-bool has_less_magnitude(std::string_view a, std::string_view b, bool decimal_comma);
+/// Orders two of `Cell::numeral`, however many digits that takes.
+std::strong_ordering compare_numerals(std::string_view a, std::string_view b);
 
-/// Takes a date, a time or both off the front of `scanner`, which is unspecified after a failure.
-std::optional<Cell> take_time(Scanner& scanner, DateOrder order);
+/// A date, with or without a time of day. `format` is where its table is entered, and is updated.
+std::optional<Cell> parse_date(std::string_view text, DateOrder order, std::size_t& format,
+                               std::string& scratch);
 
-inline std::optional<Cell> parse_cell(std::string_view text, Convention convention) {
-  if (auto number = parse_number(text, convention.decimal_comma)) return number;
-  Scanner scanner(text);
-  const std::optional<Cell> time = take_time(scanner, convention.dates);
-  return scanner.done() ? time : std::nullopt;
-}
-
-inline bool is_number(std::string_view text) {
-  return parse_number(text, false) || parse_number(text, true);
-}
-
-/// Whether some convention can read `text`.
-inline bool is_cell_value(std::string_view text) {
-  return parse_cell(text, {}) || parse_cell(text, {true, DateOrder::day_first}) ||
-         parse_cell(text, {false, DateOrder::year_first});
-}
+/// A time of day or a duration.
+std::optional<Cell> parse_duration(std::string_view text, bool minutes_first);
 
 }  // namespace sublis::detail

@@ -1,115 +1,128 @@
-#include "text/dates.hpp"
-
 #include <array>
 #include <chrono>
-#include <span>
+#include <clocale>
+#include <ctime>
+#include <vector>
 
-#include "text/encoding.hpp"
+#include "text/cell.hpp"
+#include "text/clock.hpp"
 
 namespace sublis::detail {
 namespace {
 
-constexpr std::array<std::string_view, 12> month_names = {
-    "january", "february", "march",     "april",   "may",      "june",
-    "july",    "august",   "september", "october", "november", "december"};
-constexpr std::array<std::string_view, 7> weekday_names = {
-    "monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday"};
-
-/// Takes one of `names`, or its first three letters or more. Returns its place from 1, or 0.
-Index take_name(Scanner& scanner, std::span<const std::string_view> names) {
-  Scanner ahead = scanner;
-  const std::string_view letters = ahead.take_while(is_letter);
-  if (letters.size() < 3) return 0;
-  const std::string word = folded_case(letters);
-  const auto name = std::ranges::find_if(names, [&](auto one) { return one.starts_with(word); });
-  if (name == names.end()) return 0;
-  scanner = ahead;
-  return name - names.begin() + 1;
-}
-
-/// A year, a month or a day, with what separates it from the one before.
-struct DateField {
-  std::string_view separator;
-  Index value = 0;
-  std::size_t digits = 0;  ///< 0 for the name of a month.
+struct DateFormat {
+  std::string pattern;             ///< For strptime.
+  std::optional<DateOrder> order;  ///< That under which it holds, if not under all.
+  bool raises_doubt = false;
 };
 
-std::optional<DateField> take_field(Scanner& scanner, bool first = false) {
-  Scanner ahead = scanner;
-  DateField field;
-  if (!first)
-    field.separator = ahead.take_any({", ", ". ", "  ", " ", "-", "/", ".", "\u5e74", "\u6708"});
-  field.digits = Scanner(ahead).take_digits().size();
-  field.value =
-      field.digits > 0 ? ahead.take_integer(1, 4).value_or(0) : take_name(ahead, month_names);
-  const bool is_hour = field.digits <= 2 && ahead.rest().starts_with(':');
-  if (field.digits == 3 || field.digits > 4 || is_hour || (field.digits == 0 && field.value == 0)) {
+const std::vector<DateFormat>& date_formats() {
+  using enum DateOrder;
+  static const std::vector<DateFormat> all = [] {
+    std::vector<DateFormat> formats;
+    for (const char* pattern :
+         {"%Y-%m-%d",   "%Y/%m/%d", "%Y.%m.%d", "%Y%m%d",    "%Y\u5e74%m\u6708%d\u65e5",
+          "%Y-%m",      "%Y/%m",    "%m/%Y",    "%b %d, %Y", "%b %d %Y",
+          "%b. %d, %Y", "%b-%d-%Y", "%d %b %Y", "%d %b, %Y", "%d. %b %Y",
+          "%d-%b-%Y",   "%d/%b/%Y", "%Y %b %d", "%Y-%b-%d",  "%Y/%b/%d",
+          "%b %Y",      "%b-%Y",    "%Y %b",    "%Y-%b",     "%b %d"}) {
+      formats.push_back({pattern});
+    }
+    for (const std::string s : {"/", ".", "-"}) {
+      for (const char* year : {"%Y", "%y"}) {
+        formats.push_back({"%m" + s + "%d" + s + year, month_first, true});
+        formats.push_back({"%d" + s + "%m" + s + year, day_first, true});
+      }
+      formats.push_back({"%y" + s + "%m" + s + "%d", year_first, true});
+      formats.push_back({"%d" + s + "%b" + s + "%y", month_first});
+      formats.push_back({"%d" + s + "%b" + s + "%y", day_first});
+      formats.push_back({"%y" + s + "%b" + s + "%d", year_first});
+    }
+    return formats;
+  }();
+  return all;
+}
+
+/// What follows the part of `text` that fits `pattern`, or null. Names are English in any locale.
+const char* read_fields(const char* text, const char* pattern, std::tm& fields) {
+  static locale_t english = newlocale(LC_ALL_MASK, "C", nullptr);
+  return strptime_l(text, pattern, &fields, english);
+}
+
+/// Leaves out what strptime has no pattern for: brackets, the "th" of a day, and the "t" of "Sept".
+void copy_for_strptime(std::string_view text, std::string& copy) {
+  if (text.starts_with('[') && text.ends_with(']')) text = text.substr(1, text.size() - 2);
+  copy = text;
+  for (std::size_t k = 1; k < copy.size(); ++k) {
+    if (copy[k] < 'd' || copy[k] > 't') continue;
+    Scanner rest(std::string_view(copy).substr(k));
+    if (is_digit(copy[k - 1]) && !rest.take_any({"st", "nd", "rd", "th"}).empty()) copy.erase(k, 2);
+    if (copy[k - 1] == 'p' && rest.take("t") && !rest.take("e")) copy.erase(k, 1);
+  }
+}
+
+/// strptime takes a year of any width, and would so read 1.2.3 as a date.
+bool year_is_written_in_full(std::string_view date, const std::string& pattern, int year) {
+  const bool leads = pattern[1] == 'Y' || pattern[1] == 'y';
+  const char field = leads ? pattern[1] : pattern.back();
+  const std::size_t width = field == 'Y' ? 4 : 2;
+  if (date.size() < width || (pattern == "%Y%m%d" && date.size() != 8)) return false;
+  return whole_number(date.substr(leads ? 0 : date.size() - width, width)) ==
+         (field == 'Y' ? year : year % 100);
+}
+
+std::optional<Cell> parse_as(const DateFormat& format, std::string_view text) {
+  std::tm fields{.tm_mday = 1};
+  const char* end = read_fields(text.data(), format.pattern.c_str(), fields);
+  if (end == nullptr) return std::nullopt;
+  const std::string_view date(text.data(), end);
+  Scanner scanner(text.substr(date.size()));
+  std::optional<Clock> clock = Clock{};
+  if (!scanner.done()) {
+    const std::string_view joint = scanner.take_any({"T", "t", " at ", ", ", "  ", " ", ":", "_"});
+    if (joint.empty()) return std::nullopt;
+    clock = take_clock(scanner, /*minutes_first=*/false, /*compact=*/is_letter(joint[0]));
+  }
+  int year = fields.tm_year + 1900;
+  if (format.pattern == "%b %d") {  // C's asctime writes the year after the time.
+    year = scanner.take(" ") ? static_cast<int>(scanner.take_integer(4, 4).value_or(-1)) : -1;
+  } else if (!year_is_written_in_full(date, format.pattern, year)) {
     return std::nullopt;
   }
-  ahead.take_any({"st", "nd", "rd", "th", "\u65e5"});
-  scanner = ahead;
-  return field;
-}
-
-std::optional<WrittenDate> date_of(DateField year, DateField month, DateField day) {
-  if ((year.digits != 2 && year.digits != 4) || month.digits > 2 || day.digits == 0 ||
-      day.digits > 2) {
+  const auto day = std::chrono::year(year) / (fields.tm_mon + 1) / fields.tm_mday;
+  if (!clock || clock->minutes > 24 * 60 || !scanner.done() || year < 0 || !day.ok())
     return std::nullopt;
-  }
-  return WrittenDate{year.value, month.value, day.value, year.digits == 2};
-}
-
-bool is_spacing(std::string_view separator) { return separator.ends_with(' '); }
-
-std::optional<WrittenDate> date_of_two(DateField a, DateField b) {
-  constexpr DateField first_day{.value = 1, .digits = 1};
-  const bool named = a.digits == 0 || b.digits == 0;
-  if (a.digits == 4 && (named || b.separator == "-" || b.separator == "/"))
-    return date_of(a, b, first_day);
-  if (b.digits == 4 && (named || b.separator == "/")) return date_of(b, a, first_day);
-  if (a.digits == 0 && b.digits > 0) return WrittenDate{.month = a.value, .day = b.value};
-  return std::nullopt;
-}
-
-std::optional<WrittenDate> date_of_three(DateField a, DateField b, DateField c, DateOrder order) {
-  const bool named = a.digits == 0 || b.digits == 0;
-  if (!named && b.separator != c.separator && b.separator != "\u5e74") return std::nullopt;
-  if (a.digits == 4) return date_of(a, b, c);
-  // After a space, two digits are more likely another cell than a year.
-  if (is_spacing(c.separator) && c.digits != 4) return std::nullopt;
-  if (is_spacing(b.separator) && !is_spacing(c.separator)) return std::nullopt;  // "Jan 6.25"
-  if (order == DateOrder::year_first) return c.digits == 2 ? date_of(a, b, c) : std::nullopt;
-  const bool day_first = named ? b.digits == 0 : order == DateOrder::day_first;
-  return day_first ? date_of(c, b, a) : date_of(c, a, b);
+  const Index days = std::chrono::sys_days(day).time_since_epoch().count();
+  const Index minutes = days * 24 * 60 + clock->minutes - clock->offset.value_or(0);
+  // Only the order matters, so every minute gets room for a leap second.
+  const WideInteger ticks = WideInteger{minutes} * 61 * nanoseconds_a_second + clock->nanoseconds;
+  return Cell{.value = Number::from_integer(ticks),
+              .kind = clock->offset ? CellKind::zoned_time : CellKind::local_time,
+              .doubt = format.raises_doubt ? Doubt::date_order : Doubt::none,
+              .open_century = year >= 2030 && format.pattern.find('y') != std::string::npos,
+              .unit = clock->zone_name};
 }
 
 }  // namespace
 
-std::optional<Index> WrittenDate::days() const {
-  if (!year) return std::nullopt;
-  const Index century = *year < 69 ? 2000 : 1900;
-  const auto date = std::chrono::year(static_cast<int>(*year + (short_year ? century : 0))) /
-                    static_cast<int>(month) / static_cast<int>(day);
-  if (!date.ok()) return std::nullopt;
-  return std::chrono::sys_days(date).time_since_epoch().count();
-}
-
-std::optional<WrittenDate> take_date(Scanner& scanner, DateOrder order) {
-  if (take_name(scanner, weekday_names) > 0) scanner.take_any({"., ", ", ", ". ", " "});
-  if (Scanner(scanner).take_digits().size() == 8) {
-    const Index compact = scanner.take_integer().value_or(0);
-    return WrittenDate{compact / 10000, compact / 100 % 100, compact % 100};
+std::optional<Cell> parse_date(std::string_view text, DateOrder order, std::size_t& format,
+                               std::string& scratch) {
+  constexpr std::size_t longest = 80;
+  if (text.size() > longest || std::ranges::none_of(text, is_digit)) return std::nullopt;
+  copy_for_strptime(text, scratch);
+  Scanner scanner(scratch);
+  std::tm weekday{};
+  if (const char* end =
+          is_letter(scratch[0]) ? read_fields(scratch.c_str(), "%a", weekday) : nullptr) {
+    scanner.skip(end - scratch.c_str());
+    scanner.take_any({"., ", ", ", ". ", " "});
   }
-  const std::optional<DateField> a = take_field(scanner, /*first=*/true);
-  const std::optional<DateField> b = a ? take_field(scanner) : std::nullopt;
-  if (!a || !b) return std::nullopt;
-  const bool named = a->digits == 0 || b->digits == 0;
-  if (!named && is_spacing(b->separator)) return std::nullopt;
-  Scanner ahead = scanner;
-  const std::optional<DateField> c = b->digits == 4 ? std::nullopt : take_field(ahead);
-  if (!c || (!named && is_spacing(c->separator))) return date_of_two(*a, *b);
-  scanner = ahead;
-  return date_of_three(*a, *b, *c, order);
+  const std::vector<DateFormat>& formats = date_formats();
+  for (std::size_t k = 0; k < formats.size(); ++k, format = (format + 1) % formats.size()) {
+    if (formats[format].order.value_or(order) != order) continue;
+    if (auto cell = parse_as(formats[format], scanner.rest())) return cell;
+  }
+  return std::nullopt;
 }
 
 }  // namespace sublis::detail

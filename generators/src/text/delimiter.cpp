@@ -1,106 +1,118 @@
-#include "text/delimiter.hpp"
-
 #include <algorithm>
+#include <array>
+#include <utility>
 
 #include "text/cell.hpp"
 #include "text/row_kinds.hpp"
+#include "text/top.hpp"
 
 namespace sublis::detail {
 namespace {
 
-/// How many of the first rows split into a value and something else.
-std::ptrdiff_t rows_split_by(char delimiter, const RowReader& start) {
-  return std::ranges::count_if(top_rows(start.with(delimiter)), [&](const Row& row) {
-    // A tab at either end of a row may be mere padding.
-    const auto empty = delimiter == '\t' ? std::ranges::count(row.cells, "") : 0;
-    return std::ssize(row.cells) - empty > 1 && !row.cells[0].starts_with('#') && has_value(row);
-  });
+bool is_split(const Row& row, char delimiter) {
+  // A tab at either end of a row may be mere padding.
+  const auto padding = delimiter == '\t' ? std::ranges::count(row.cells, "") : 0;
+  const bool several = std::ssize(row.cells) - padding > 1 || delimiter == no_delimiter;
+  return several && !is_comment(row.text) && has_value(row);
 }
 
-std::ptrdiff_t rows_of_values(const RowReader& start) {
-  return std::ranges::count_if(top_rows(start), [](const Row& row) {
-    return std::ranges::all_of(row.cells, is_cell_value);
-  });
-}
-
-/// As in "1,5 2,5" and "Jan 1, 2000", where the commas would cut values in pieces.
-bool commas_are_inside_values(const RowReader& start, std::ptrdiff_t split_by_commas) {
-  return 2 * (rows_of_values(start.with(' ', Joining::all_times)) -
-              rows_of_values(start.with(','))) >
-         split_by_commas;
-}
-
-/// The first delimiter that splits at least half as many rows as any. A rarer one need not do best,
-/// since commas and spaces also split titles, and numbers such as 1,5.
-char likeliest_delimiter(const RowReader& start, const TextOptions& options) {
-  // Commas can be both decimal marks and delimiters only if cells are quoted.
-  const bool commas_are_marks =
-      options.decimal_comma.value_or(false) && start.rest().find('"') == std::string_view::npos;
-  std::array<std::ptrdiff_t, delimiters.size()> split{};
-  for (std::size_t k = 0; k < delimiters.size(); ++k) {
-    const char candidate = delimiters[k].character;
-    if (candidate != ',' || !commas_are_marks) split[k] = rows_split_by(candidate, start);
+/// How many characters of a row lie in values.
+std::size_t share_of_values(const Row& row, char delimiter) {
+  const std::vector<std::size_t> starts = cell_starts(row, delimiter);
+  std::size_t characters = 0;
+  std::string cell;
+  for (std::size_t k = 0; k + 1 < starts.size(); ++k) {
+    join_cells(row, starts[k], starts[k + 1] - starts[k], cell);
+    if (is_value(cell)) characters += cell.size();
   }
-  const auto most = std::ranges::max(split);
-  const auto* chosen = std::ranges::find_if(split, [&](auto count) { return 2 * count >= most; });
-  const char delimiter = delimiters[chosen - split.begin()].character;
-  return delimiter == ',' && commas_are_inside_values(start, *chosen) ? ' ' : delimiter;
+  return characters;
 }
 
-/// What stands between the brackets, if `text` is one list as JSON, Python, NumPy, R or C write it.
-std::optional<std::string_view> list_in(std::string_view text) {
-  Scanner scanner(text.substr(0, text.find_last_not_of(" \t\r\n;") + 1));
-  scanner.take_while([](char c) { return is_padding(c) || c == '\r' || c == '\n'; });
-  const std::string_view opener = scanner.take_any({"[", "(", "{", "c(", "array(["});
-  if (opener.empty()) return std::nullopt;
-  if (opener == "[" && scanner.rest().ends_with(']') &&
-      Scanner(scanner).take_any({"[", "{"}).size() == 1) {
-    throw InputError("is a list of lists or of objects; save one flat list, or a table");
-  }
-  const std::size_t end = std::min(scanner.rest().find_first_of("[](){}"), scanner.rest().size());
-  const std::string_view closer = scanner.rest().substr(end);
-  const bool closes = opener == "array(["
-                          ? closer.starts_with(']') && closer.find('[') == std::string_view::npos
-                          : closer == (opener == "["   ? "]"
-                                       : opener == "{" ? "}"
-                                                       : ")");
-  return closes ? std::optional(scanner.rest().substr(0, end)) : std::nullopt;
-}
-
-/// Excel's way to declare the delimiter.
-std::optional<char> take_sep_line(RowReader& reader) {
-  Scanner scanner(reader.rest());
-  if (scanner.take_any({"sep=", "\"sep="}).empty() || scanner.done()) return std::nullopt;
-  const char delimiter = scanner.rest()[0];
-  if (std::ranges::count(delimiters, delimiter, &Delimiter::character) == 0) return std::nullopt;
-  reader.skip_lines(1);
-  return delimiter;
+/// As in "1,5 2,5" and in a log's "10:00:00,200 done", where commas would cut values in pieces.
+bool commas_are_inside_values(const std::vector<Row>& by_commas) {
+  CellSplitter by_spaces(' ');
+  Row words;
+  return std::ranges::all_of(by_commas, [&](const Row& row) {
+    if (is_comment(row.text) || row.cells.size() == 1) return true;
+    return row.text.size() < block_bytes && by_spaces.split(row.text, words) &&
+           cell_starts(words, ' ').size() > 2 &&
+           share_of_values(words, ' ') > share_of_values(row, ',');
+  });
 }
 
 }  // namespace
 
-std::vector<Row> top_rows(RowReader reader) {
-  std::vector<Row> rows;
-  for (Row row; rows.size() < sampled_rows && reader.next(row);) {
-    if (!is_comment(row, reader.delimiter())) rows.push_back(row);
+std::vector<Row> top_rows(const Text& text, char delimiter, const TextOptions& options) {
+  constexpr std::size_t most_rows = 200;
+  constexpr std::size_t most_bytes = std::size_t{1} << 20;
+  std::vector<Row> top;
+  RowReader rows(text, delimiter, /*in_pieces=*/!options.column);
+  std::size_t counted = 0;
+  std::size_t bytes = 0;
+  try {
+    for (Row row; counted < most_rows && (bytes < most_bytes || counted < 3) && rows.next(row);) {
+      const bool is_ornament =
+          is_rule(row) && (row.cells.size() > 1 || counted < 2 || !is_gap(row.text));
+      if (row.is_empty() || is_ornament) continue;
+      // Of a long run of comments, the last are kept, since one may be the header.
+      if (counted == 0 && top.size() == most_rows) top.erase(top.begin());
+      counted += counted > 0 || !is_comment(row.text) ? 1 : 0;
+      bytes += counted > 0 ? row.text.size() : 0;
+      top.push_back(std::exchange(row, {}));
+      if (top.back().continues) break;
+    }
+  } catch (const UnclosedQuote&) {
+    // This may be the wrong delimiter. If it is not, the walk over the rows will meet the quote
+    // too.
   }
-  return rows;
+  return top;
 }
 
-DelimitedText delimit(std::string_view text, const TextOptions& options) {
-  RowReader start(text, ' ');
-  start.skip_lines(options.skip.value_or(0));
-  const std::optional<char> in_file = take_sep_line(start);
-  const std::optional<char> declared = options.delimiter ? options.delimiter : in_file;
-  if (const std::optional<std::string_view> list = list_in(start.rest())) {
-    start.narrow_to(*list);
-    const std::size_t mark =
-        list->find(';') != std::string_view::npos ? list->find(';') : list->find(',');
-    return {.start = start.with(declared.value_or(mark < list->size() ? (*list)[mark] : ' ')),
-            .bracketed = true};
+char likeliest_delimiter(const Text& text, const TextOptions& options) {
+  std::array<std::ptrdiff_t, delimiters.size() + 1> split{};
+  const auto character = [](std::size_t k) {
+    return k < delimiters.size() ? delimiters.at(k).character : no_delimiter;
+  };
+  for (std::size_t k = 0; k < split.size(); ++k) {
+    const std::vector<Row> rows = top_rows(text, character(k), options);
+    split.at(k) =
+        std::ranges::count_if(rows, [&](const Row& row) { return is_split(row, character(k)); });
+    if (character(k) != ',' || split.at(k) == 0) continue;
+    // Commas can be both decimal marks and delimiters only if cells are quoted.
+    const auto has_quote = [](const Row& row) { return row.text.find('"') != std::string::npos; };
+    const bool are_marks = options.decimal_comma == true && std::ranges::none_of(rows, has_quote);
+    if (are_marks || commas_are_inside_values(rows)) split.at(k) = 0;
   }
-  return {.start = start.with(declared ? *declared : likeliest_delimiter(start, options)),
-          .declared = declared.has_value()};
+  const auto most = std::ranges::max(split);
+  const auto* chosen = std::ranges::find_if(split, [&](auto count) { return 2 * count >= most; });
+  const char delimiter = most > 0 ? character(chosen - split.begin()) : no_delimiter;
+  // In a list, a tab is white space like any other.
+  return delimiter == '\t' && !options.column && !options.is_table ? ' ' : delimiter;
+}
+
+std::vector<std::size_t> cell_starts(const Row& row, char delimiter) {
+  constexpr std::size_t most_words = 7;
+  const auto is_time = [](const std::string& words) {
+    const std::optional<CellSort> sort = sort_of(words);
+    return sort && !sort->is_number && !sort->has_word;
+  };
+  std::vector<std::size_t> starts = {0};
+  std::string joined;
+  for (std::size_t first = 0; first < row.cells.size(); starts.push_back(first)) {
+    std::size_t count = delimiter == ' ' ? std::min(most_words, row.cells.size() - first) : 1;
+    for (; count > 1; --count) {
+      join_cells(row, first, count, joined);
+      // Between cells that spaces part, "-05" is more likely a number than a zone.
+      if (!is_short_offset(row.cells[first + count - 1]) && is_time(joined)) break;
+    }
+    first += count;
+  }
+  return starts;
+}
+
+void join_cells(const Row& row, std::size_t first, std::size_t count, std::string& joined) {
+  joined = row.cells[first];
+  for (std::size_t k = 1; k < count; ++k) (joined += ' ') += row.cells[first + k];
 }
 
 }  // namespace sublis::detail

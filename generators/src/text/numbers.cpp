@@ -2,29 +2,10 @@
 #include <string>
 
 #include "text/cell.hpp"
+#include "text/scanner.hpp"
 
 namespace sublis::detail {
 namespace {
-
-/// The digits before the decimal mark, without their group separators. Null if they are not in
-/// threes.
-std::optional<std::string> take_grouped_digits(Scanner& scanner, bool decimal_comma) {
-  std::string digits(scanner.take_digits());
-  // Besides the other mark: a space, two no-break spaces, a thin space, and two apostrophes.
-  Scanner ahead = scanner;
-  const std::string_view separator =
-      ahead.take_any({decimal_comma ? "." : ",", " ", "\u00a0", "\u202f", "\u2009", "'", "\u2019"});
-  if (!ahead.at_digit()) return digits;
-  if (digits.empty() || digits.size() > 3 || digits[0] == '0') return std::nullopt;
-  while (ahead.at_digit()) {
-    const std::string_view group = ahead.take_digits();
-    if (group.size() != 3) return std::nullopt;
-    digits += group;
-    scanner = ahead;
-    ahead.take(separator);
-  }
-  return digits;
-}
 
 template <class T>
 std::optional<T> parse_all_of(std::string_view text) {
@@ -34,117 +15,136 @@ std::optional<T> parse_all_of(std::string_view text) {
                                                                   : std::nullopt;
 }
 
-/// A number in the one spelling that `from_chars` reads.
-struct Numeral {
-  bool negative = false;
-  std::string_view unit;
-  std::string digits;     ///< All of them, without the decimal mark.
-  std::size_t whole = 0;  ///< How many stand before the mark.
-  std::string exponent;   ///< Such as "e-3", or the whole of "inf".
-
-  [[nodiscard]] std::string magnitude() const {
-    return digits.empty() ? exponent : std::string(digits).insert(whole, ".") + exponent;
+/// `numeral` is unsigned, and in the one spelling that `from_chars` reads.
+std::optional<Cell> plain_number(std::string_view numeral, bool negative) {
+  const std::size_t digits = Scanner(numeral).take_digits().size();
+  const bool has_point = digits < numeral.size() && numeral[digits] == '.';
+  Cell cell{.doubt = has_point ? Doubt::point : Doubt::none, .numeral = numeral};
+  const bool is_whole =
+      digits == numeral.size() ||
+      (has_point && numeral.find_first_not_of('0', digits + 1) == std::string_view::npos);
+  if (const auto integer =
+          is_whole ? parse_all_of<std::uint64_t>(numeral.substr(0, digits)) : std::nullopt) {
+    cell.value = Number::from_integer(negative ? -WideInteger{*integer} : WideInteger{*integer});
+    return cell;
   }
-};
+  const auto real = numeral.starts_with('-') ? std::nullopt : parse_all_of<double>(numeral);
+  if (!real || std::isnan(*real)) return std::nullopt;
+  cell.value.nearest = negative ? -*real : *real;
+  // Short numerals of ordinary size each have a double to themselves.
+  const bool alone = numeral.size() <= std::numeric_limits<double>::digits10 + 1 &&
+                     *real < 0x1p53 && std::fpclassify(*real) != FP_SUBNORMAL;
+  cell.rounded = !alone && std::isfinite(*real);
+  return cell;
+}
 
-std::string_view take_unit(Scanner& scanner) {
+/// The digits before the decimal mark, without their separators. Returns false unless the last
+/// group has three digits, and those before it three, or two as in India.
+bool take_grouped_digits(Scanner& scanner, bool decimal_comma, std::string& digits) {
+  digits = scanner.take_digits();
   Scanner ahead = scanner;
-  ahead.take_any({" ", "\u00a0", "\u202f"});
-  const std::string_view unit = ahead.take_any({"$", "\u20ac", "\u00a3", "\u00a5", "%"});
-  if (!unit.empty()) scanner = ahead;
-  return unit;
+  const std::string_view separator =
+      ahead.take_any({decimal_comma ? "." : ",", " ", "'", "\u2019"});
+  if (separator.empty() || !ahead.at_digit()) return true;
+  if (digits.empty() || digits.size() > 3 || digits[0] == '0') return false;
+  std::string_view group;
+  do {
+    group = ahead.take_digits();
+    if (group.size() != 3 && !(group.size() == 2 && separator == ",")) return false;
+    digits += group;
+    scanner = ahead;
+  } while (ahead.take(separator) && ahead.at_digit());
+  return group.size() == 3;
 }
 
-/// `text` with the full-width forms of East Asian typing replaced by their ASCII twins.
-std::string narrowed(std::string_view text) {
-  std::string narrow;
-  for (Scanner scanner(text); !scanner.done(); scanner.skip(1)) {
-    const bool wide = scanner.rest().size() > 2 && scanner.take("\xef\xbc");
-    narrow += wide ? static_cast<char>((scanner.rest()[0] & 0x3f) + ' ') : scanner.rest()[0];
+/// Appends the fraction and the exponent to `numeral`.
+void take_rest_of_numeral(Scanner& scanner, bool decimal_comma, std::string& numeral) {
+  Scanner ahead = scanner;
+  if (ahead.take(decimal_comma ? "," : ".") && (ahead.at_digit() || !decimal_comma)) {
+    (numeral += '.') += ahead.take_digits();
+    scanner = ahead;
   }
-  return narrow;
+  if (numeral.empty()) {
+    numeral = scanner.take_while(is_letter);                // It may be "inf".
+  } else if (!scanner.take_any({"e", "E", "D"}).empty()) {  // The last is Fortran's.
+    (numeral += 'e') += scanner.take_any({"-", "+"});
+    numeral += scanner.take_digits();
+  }
 }
 
-std::optional<Numeral> spelled(std::string_view text, bool decimal_comma) {
-  if (text.find("\xef\xbc") != std::string_view::npos) {
-    const std::string narrow = narrowed(text);
-    return narrow.size() < text.size() ? spelled(narrow, decimal_comma) : std::nullopt;
-  }
-  Numeral numeral;
+std::string_view take_symbol(Scanner& scanner) {
+  Scanner ahead = scanner;
+  ahead.take(" ");
+  const std::string_view symbol =
+      ahead.take_any({"$", "\u20ac", "\u00a3", "\u00a5", "\u20b9", "%"});
+  if (!symbol.empty()) scanner = ahead;
+  return symbol;
+}
+
+/// What follows a number: a symbol, R's mark of an integer, or a space and a word.
+std::string_view take_unit(Scanner& scanner) {
+  const auto in_word = [](char c) { return is_letter(c) || c == '/' || (c & 0x80) != 0; };
+  if (const std::string_view symbol = take_symbol(scanner); !symbol.empty()) return symbol;
+  return scanner.take(" ") ? scanner.take_while(in_word) : scanner.take_any({"L"});
+}
+
+std::optional<Cell> spelled_number(std::string_view text, bool decimal_comma,
+                                   std::string& numeral) {
   // Accountants write -4.5 as (4.5) or 4.5-.
   const bool bracketed = text.starts_with('(') && text.ends_with(')');
-  numeral.negative = bracketed || text.ends_with('-');
-  if (numeral.negative) text.remove_suffix(1);
-  Scanner scanner(text.substr(bracketed ? 1 : 0));
-  numeral.unit = take_unit(scanner);
-  if (!numeral.unit.empty()) scanner.take_any({" ", "\u00a0"});
-  if (!numeral.negative && !scanner.take("+")) {
-    numeral.negative = !scanner.take_any({"-", "\u2212"}).empty();
-  }
-  if (numeral.unit.empty()) numeral.unit = take_unit(scanner);
-
-  const std::optional<std::string> whole = take_grouped_digits(scanner, decimal_comma);
-  if (!whole) return std::nullopt;
-  numeral.digits = *whole;
-  numeral.whole = whole->size();
-  if (scanner.take(decimal_comma ? "," : ".")) {
-    numeral.digits += scanner.take_digits();
-    if (numeral.digits.empty()) return std::nullopt;
-  }
-  if (numeral.digits.empty()) {
-    numeral.exponent = scanner.take_while(is_letter);
-  } else if (!scanner.take_any({"e", "E", "D"}).empty()) {  // The last is Fortran's.
-    numeral.exponent = "e";
-    if (!scanner.take("+")) numeral.exponent += scanner.take_any({"-"});
-    numeral.exponent += scanner.take_digits();
-  }
-  if (numeral.unit.empty()) numeral.unit = take_unit(scanner);
-  if (numeral.unit.empty()) numeral.unit = scanner.take_any({"L"});  // R's mark of an integer.
-  return scanner.done() ? std::optional(numeral) : std::nullopt;
+  bool negative = bracketed || text.ends_with('-');
+  Scanner scanner(text.substr(0, text.size() - (negative ? 1 : 0)).substr(bracketed ? 1 : 0));
+  std::string_view unit = take_symbol(scanner);
+  if (!unit.empty()) scanner.take(" ");
+  if (!negative && !scanner.take("+")) negative = !scanner.take_any({"-", "\u2212"}).empty();
+  if (unit.empty()) unit = take_symbol(scanner);
+  if (!take_grouped_digits(scanner, decimal_comma, numeral)) return std::nullopt;
+  take_rest_of_numeral(scanner, decimal_comma, numeral);
+  if (unit.empty()) unit = take_unit(scanner);
+  std::optional<Cell> cell = scanner.done() ? plain_number(numeral, negative) : std::nullopt;
+  if (!cell) return std::nullopt;
+  const std::size_t mark = text.find_last_of(".,");
+  if (mark != std::string_view::npos) cell->doubt = text[mark] == '.' ? Doubt::point : Doubt::comma;
+  cell->unit = unit;
+  return cell;
 }
 
-std::optional<Cell> unsigned_cell(const Numeral& numeral) {
-  const std::string_view digits = numeral.digits;
-  if (numeral.exponent.empty() &&
-      digits.find_first_not_of('0', numeral.whole) == std::string_view::npos) {
-    if (const auto integer = parse_all_of<std::uint64_t>(digits.substr(0, numeral.whole))) {
-      return Cell{Number::from_integer(*integer)};
-    }
-  }
-  const auto real = parse_all_of<double>(numeral.magnitude());
-  if (!real || std::isnan(*real)) return std::nullopt;
-  // Short numerals of ordinary size each have a double to themselves.
-  const bool alone = digits.size() <= std::numeric_limits<double>::digits10 && *real < 0x1p53 &&
-                     std::fpclassify(*real) != FP_SUBNORMAL;
-  return Cell{.value = {.nearest = *real}, .rounded = !alone};
-}
-
-/// The place of the first digit that is not 0, and the digits from it to the last such.
-std::pair<Index, std::string> significant_part(const Numeral& numeral) {
-  const std::size_t first = numeral.digits.find_first_not_of('0');
-  if (first == std::string::npos) return {};
-  const Index exponent =
-      numeral.exponent.empty() ? 0 : parse_all_of<Index>(numeral.exponent.substr(1)).value_or(0);
-  return {exponent + static_cast<Index>(numeral.whole - first),
-          numeral.digits.substr(first, numeral.digits.find_last_not_of('0') + 1 - first)};
+/// The digits of a numeral from the first that is not 0 to the last such, and the place of the
+/// first. A point may stand among them.
+std::pair<Index, std::string_view> significant_part(std::string_view numeral) {
+  const std::string_view digits =
+      Scanner(numeral).take_while([](char c) { return is_digit(c) || c == '.'; });
+  const std::size_t first = digits.find_first_not_of("0.");
+  if (first == std::string_view::npos) return {std::numeric_limits<Index>::min(), {}};
+  Scanner rest(numeral.substr(digits.size()));
+  rest.take_any({"e+", "E+", "e", "E"});
+  const std::size_t point = std::min(digits.find('.'), digits.size());
+  const Index place = static_cast<Index>(point - first) + (first > point ? 1 : 0);
+  return {parse_all_of<Index>(rest.rest()).value_or(0) + place,
+          digits.substr(first, digits.find_last_not_of("0.") + 1 - first)};
 }
 
 }  // namespace
 
-std::optional<Cell> parse_number(std::string_view text, bool decimal_comma) {
-  if (const auto plain = parse_all_of<std::int64_t>(text))
-    return Cell{Number::from_integer(*plain)};
-  const std::optional<Numeral> numeral = spelled(text, decimal_comma);
-  std::optional<Cell> cell = numeral ? unsigned_cell(*numeral) : std::nullopt;
-  if (!numeral || !cell) return std::nullopt;
-  if (numeral->negative) cell->value = {-cell->value.nearest, -cell->value.excess};
-  cell->unit = numeral->unit;
-  return cell;
+std::optional<Cell> parse_number(std::string_view text, bool decimal_comma, std::string& scratch) {
+  const bool negative = text.starts_with('-');
+  std::optional<Cell> cell = plain_number(text.substr(negative ? 1 : 0), negative);
+  if (cell && !(decimal_comma && cell->doubt == Doubt::point)) return cell;
+  return spelled_number(text, decimal_comma, scratch);
 }
 
-bool has_less_magnitude(std::string_view a, std::string_view b, bool decimal_comma) {
-  return a != b && significant_part(spelled(a, decimal_comma).value_or(Numeral{})) <
-                       significant_part(spelled(b, decimal_comma).value_or(Numeral{}));
+std::strong_ordering compare_numerals(std::string_view a, std::string_view b) {
+  auto [a_place, a_digits] = significant_part(a);
+  auto [b_place, b_digits] = significant_part(b);
+  if (a_place != b_place) return a_place <=> b_place;
+  while (!a_digits.empty() && !b_digits.empty()) {
+    const bool a_point = a_digits[0] == '.';
+    const bool b_point = b_digits[0] == '.';
+    if (!a_point && !b_point && a_digits[0] != b_digits[0]) return a_digits[0] <=> b_digits[0];
+    if (a_point || !b_point) a_digits.remove_prefix(1);
+    if (b_point || !a_point) b_digits.remove_prefix(1);
+  }
+  return a_digits.size() <=> b_digits.size();
 }
 
 }  // namespace sublis::detail

@@ -1,35 +1,37 @@
 #include "text/row_kinds.hpp"
 
 #include <algorithm>
+#include <array>
 
 #include "text/cell.hpp"
-#include "text/encoding.hpp"
+#include "text/scanner.hpp"
+#include "text/unicode.hpp"
 
 namespace sublis::detail {
 namespace {
 
 std::string comparable_name(std::string_view name) {
-  Scanner scanner(name);
-  if (name.size() > 1) scanner.take("#");  // NumPy writes its header as a comment.
-  std::string plain;
-  while (!scanner.done()) {
-    if (!scanner.take_any({" ", "\t", "\r", "\n", "\u00a0", "\""}).empty()) continue;
-    plain += scanner.rest()[0];
-    scanner.skip(1);
-  }
-  return folded_case(plain);
+  std::string plain = folded(name);
+  if (plain.size() > 1 && plain[0] == '#') plain.erase(0, 1);
+  std::erase_if(plain, [](unsigned char c) { return c <= ' ' || c == '"'; });
+  return plain;
 }
 
 }  // namespace
 
-bool marks_missing(std::string_view cell) {
-  static constexpr std::array<std::string_view, 15> marks = {
-      "nan",  "-nan", "+nan", "nat", "na",      "n/a", "n.a.", "<na>",
-      "null", "\\n",  "none", "nil", "missing", "-",   "?"};
+bool is_gap(std::string_view cell) {
+  static constexpr std::array<std::string_view, 19> marks = {
+      "",     "nan", "-nan", "+nan", "nat",     "na", "n/a", "n.a.", "<na>", "#n/a",
+      "null", "\\n", "none", "nil",  "missing", "-",  "--",  "---",  "?"};
+  const std::string plain = folded(cell);
   const bool spreadsheet_error =
-      cell.starts_with('#') && cell.size() > 1 &&
-      (cell == "#N/A" || cell.ends_with('!') || cell.ends_with('?') || cell.ends_with('#'));
-  return spreadsheet_error || std::ranges::count(marks, folded_case(cell)) > 0;
+      plain.starts_with('#') && plain.size() > 1 && plain.find_last_of("!?#") == plain.size() - 1;
+  return spreadsheet_error || std::ranges::count(marks, trimmed(plain)) > 0;
+}
+
+bool is_value(std::string_view cell) {
+  const std::optional<CellSort> sort = sort_of(cell);
+  return sort && !sort->has_word;
 }
 
 bool is_label(std::string_view cell) {
@@ -39,43 +41,27 @@ bool is_label(std::string_view cell) {
                          "\u00a3", "\u2212", "\u2013"})
               .empty()) {
   }
-  return !scanner.done() && !scanner.at_digit() && !marks_missing(cell) && !is_number(cell);
+  const bool is_binary = std::ranges::any_of(cell, [](unsigned char c) { return c < '\t'; });
+  return !scanner.done() && !scanner.at_digit() && !is_binary && !is_gap(cell) && !is_value(cell);
 }
 
+bool has_value(const Row& row) { return std::ranges::any_of(row.cells, is_value); }
 bool has_label(const Row& row) { return std::ranges::any_of(row.cells, is_label); }
-bool has_value(const Row& row) { return std::ranges::any_of(row.cells, is_cell_value); }
 
-bool has_only_units(const Row& row) {
-  return row.used() > 0 && std::ranges::all_of(row.cells, [](std::string_view cell) {
-           return cell.empty() || cell == "$" || cell == "%" || cell == "\u20ac" ||
-                  cell == "\u00a3" ||
-                  (cell.starts_with('[') && cell.ends_with(']') && is_label(cell));
-         });
+bool is_rule(const Row& row) {
+  return row.text.find_first_not_of("-=+:| \t") == std::string_view::npos &&
+         (row.text.find("---") != std::string_view::npos ||
+          row.text.find("===") != std::string_view::npos);
 }
 
-bool has_comment_mark(const Row& row) {
-  return row.cells[0] == "#" || row.cells[0].starts_with("# ");
-}
-
-bool is_comment(const Row& row, char delimiter) {
-  return has_comment_mark(row) && (delimiter == ' ' || !has_value(row));
-}
-
-bool is_ornament(const Row& row) {
-  return row.text.starts_with("```") ||
-         (row.text.find_first_not_of("-=+:| \t") == std::string_view::npos &&
-          (row.text.find("---") != std::string_view::npos ||
-           row.text.find("===") != std::string_view::npos));
-}
-
-bool is_total(const Row& row) {
+bool is_named_total(const Row& row) {
   static constexpr std::array<std::string_view, 11> words = {
       "total", "totals", "grand total",    "sum",    "average", "mean",
       "summe", "gesamt", "gesamtergebnis", "totale", "totaal"};
   const auto first =
       std::ranges::find_if(row.cells, [](std::string_view cell) { return !cell.empty(); });
   return first != row.cells.end() &&
-         std::ranges::count(words, folded_case(first->substr(0, first->find(':')))) > 0;
+         std::ranges::count(words, folded(first->substr(0, first->find(':')))) > 0;
 }
 
 bool names_match(std::string_view cell, std::string_view name) {

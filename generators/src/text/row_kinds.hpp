@@ -4,36 +4,38 @@
 
 #include "text/rows.hpp"
 
+// What a cell or a row is, by its looks.
+
 namespace sublis::detail {
 
-/// Whether `cell` is a usual way to write "no value": NaN, NA, null, #DIV/0! and the like.
-bool marks_missing(std::string_view cell);
+/// Whether it is empty, or says that a value is missing, as NA does.
+bool is_gap(std::string_view cell);
 
-inline bool is_gap(std::string_view cell) { return cell.empty() || marks_missing(cell); }
+/// Whether some convention reads it, with no word for a unit.
+bool is_value(std::string_view cell);
 
-/// Whether `cell` could head a column: not empty, a number, a mistyped value or a missing one.
-/// "Jan 2024" is both a label and a value.
+/// Whether it is words, and neither a value, a gap nor a faulty number such as "1O".
 bool is_label(std::string_view cell);
 
-bool has_label(const Row& row);
 bool has_value(const Row& row);
+bool has_label(const Row& row);
 
-/// Whether `row` holds nothing but units such as "$", "%" and "[m/s]".
-bool has_only_units(const Row& row);
+inline bool is_comment(std::string_view line) {
+  return line.starts_with('#') && (line.size() == 1 || line[1] == ' ' || line[1] == '\t');
+}
 
-/// Whether `row` starts with "# ".
-bool has_comment_mark(const Row& row);
+/// Such as "+02", which may be a number or a time zone.
+inline bool is_short_offset(std::string_view cell) {
+  return cell.size() == 3 && (cell[0] == '+' || cell[0] == '-');
+}
 
-/// Whether it does and, unless spaces delimit it, holds no value.
-bool is_comment(const Row& row, char delimiter);
+/// A ruled line, such as Markdown has under a header.
+bool is_rule(const Row& row);
 
-/// Whether `row` is a ruled line, or the fence of a block of code.
-bool is_ornament(const Row& row);
+/// Whether it starts with "Total" or the like.
+bool is_named_total(const Row& row);
 
-/// Whether `row` starts with a word such as "Total".
-bool is_total(const Row& row);
-
-/// Whether a header `cell` is `name`, letter case and spacing aside.
+/// Regardless of letter case, white space, and the mark of a comment.
 bool names_match(std::string_view cell, std::string_view name);
 
 }  // namespace sublis::detail

@@ -1,28 +1,28 @@
 #pragma once
 
 #include <optional>
-#include <string_view>
 
-#include "text/delimiter.hpp"
+#include "text/entries.hpp"
 
 namespace sublis::detail {
 
-/// Where in a text the values are.
+/// Where in each row of a table the value is. Between spaces, each word counts as a cell here.
 struct Table {
-  RowReader body;                     ///< Below the header, if there is one.
-  std::optional<std::size_t> column;  ///< From 0. Without one, every cell is a value.
-  Row model;                          ///< The header or else the first row; others must be as wide.
-  bool headed = false;
-  bool row_names = false;           ///< Each row starts with a cell that the header does not name.
-  bool may_have_row_names = false;  ///< Each row is one number, but could be a name and a value.
-
-  /// Whether `row` is as wide as `model`. Either may end in empty cells.
-  [[nodiscard]] bool fits(const Row& row) const {
-    return row.cells.size() >= model.used() && row.used() <= model.cells.size();
-  }
+  char delimiter = no_delimiter;
+  Index first_line = 1;
+  std::size_t first_cell = 0;
+  std::size_t cells = 1;  ///< Of the value.
+  // A row has at least so many cells, and fills at most so many, as the row on `model_line` does.
+  std::size_t least_cells = 1;
+  std::size_t most_used = 1;
+  Index model_line = 0;
+  std::optional<std::size_t> message;  ///< Where the free text of a log starts.
+  bool may_precede_zone = false;       ///< The next word may be a time zone, which must not change.
+  bool marks_are_data = false;
+  bool blanks_are_rows = false;          ///< A blank line below a value is an empty cell.
+  bool leading_blanks_are_rows = false;  ///< So is one above the first value.
 };
 
-/// Finds the header and the column. Throws InputError where they are in doubt.
-Table find_table(const DelimitedText& text, const TextOptions& options);
+Walk walk_table(const Text& text, const Table& table, const VisitEntry& visit);
 
 }  // namespace sublis::detail

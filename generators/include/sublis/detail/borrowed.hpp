@@ -28,7 +28,8 @@ class BadElement : public InputError {
 /// The `size` elements that lie `stride` bytes apart from `first` on, which must outlive the array.
 /// `type` is as NumPy writes it, such as "<f4". They are decoded as those of a .npy file are, when
 /// they are read, and a read may throw BadElement. Throws InputError for a type that has no order.
+/// If the memory `is_mapped` from a file, a scattered read fetches only its own page.
 std::shared_ptr<const Oracle> borrowed_array(const char* first, std::string_view type, Index size,
-                                             Index stride);
+                                             Index stride, bool is_mapped = false);
 
 }  // namespace sublis::detail

@@ -15,6 +15,7 @@
 namespace sublis::detail {
 
 class Bytes;
+class InputFile;
 struct Shape;
 
 /// The fingerprint of a file up to this size covers all of it.
@@ -47,7 +48,7 @@ class InputFiles {
   std::vector<std::string> notes();
 
   /// Hands the file's contents to `use`, and refuses them if they differ from those first seen.
-  void open(const std::string& path, const std::function<void(std::shared_ptr<const Bytes>)>& use);
+  void open(const std::string& path, const std::function<void(const InputFile&)>& use);
   void for_each_block(const std::string& path, const std::function<void(std::string_view)>& take);
   const Fingerprint& fingerprint(const std::string& path);
 
@@ -63,7 +64,8 @@ class InputFiles {
   struct Seen {
     std::filesystem::path place;  ///< Absolute.
     Stamp stamp;
-    std::vector<std::weak_ptr<const Bytes>> opened;
+    std::shared_ptr<const InputFile> copy;  ///< Of a pipe, which can be read only once.
+    std::vector<std::weak_ptr<const Bytes>> mapped;
   };
 
   Seen& seen(const std::string& path);

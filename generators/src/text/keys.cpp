@@ -1,0 +1,116 @@
+#include "text/keys.hpp"
+
+#include <algorithm>
+#include <array>
+#include <charconv>
+#include <numeric>
+#include <vector>
+
+namespace sublis::detail {
+namespace {
+
+/// Whether the cell's digits are those that `to_chars` gives for `magnitude`. Two numerals that
+/// both pass in one format are equal if their values are.
+template <class T, class... Format>
+bool is_written_as(const Cell& cell, T magnitude, Format... format) {
+  std::array<char, 48> room;
+  const std::string_view digits(room.data(),
+                                std::to_chars(room.begin(), room.end(), magnitude, format...).ptr);
+  return cell.numeral == digits || compare_numerals(cell.numeral, digits) == 0;
+}
+
+template <std::integral T>
+std::optional<Value> integer_key(const Cell& cell) {
+  const std::optional<T> integer = cell.value.as<T>();
+  if (!integer) return std::nullopt;
+  const bool is_exact =
+      !cell.rounded || is_written_as(cell, std::fabs(cell.value.nearest), std::chars_format::fixed);
+  return is_exact ? std::optional(order_key(*integer, 0)) : std::nullopt;
+}
+
+/// For doubles that were all printed with so many `Digits`, or for 0 with as few as each needs.
+template <int Digits>
+std::optional<Value> real_key(const Cell& cell) {
+  const double size = std::fabs(cell.value.nearest);
+  if (cell.kind != CellKind::number || cell.value.excess != 0) return std::nullopt;
+  const auto format = size < 1e-4 || size >= 1e15 || Digits > 0 ? std::chars_format::scientific
+                                                                : std::chars_format::fixed;
+  const bool is_exact = Digits > 0
+                            ? is_written_as(cell, size, format, Digits - 1)
+                            : (!cell.rounded && size < 0x1p53) || is_written_as(cell, size, format);
+  return is_exact ? std::optional(order_key(cell.value.nearest, 0)) : std::nullopt;
+}
+
+/// For times that lie too far apart for 64 bits of nanoseconds.
+std::optional<Value> microsecond_key(const Cell& cell) {
+  if (cell.kind == CellKind::number) return std::nullopt;
+  const WideInteger ticks = static_cast<WideInteger>(cell.value.nearest) + cell.value.excess;
+  const auto key = static_cast<Value>(ticks / 1000);
+  return WideInteger{key} * 1000 == ticks ? std::optional(key) : std::nullopt;
+}
+
+struct KeyKind {
+  Keys keys;
+  std::optional<Value> (*key_of)(const Cell&);
+};
+
+constexpr std::array<KeyKind, 6> key_kinds = {{{Keys::of_signed, integer_key<std::int64_t>},
+                                               {Keys::of_unsigned, integer_key<std::uint64_t>},
+                                               {Keys::of_reals, real_key<0>},
+                                               {Keys::of_reals, real_key<17>},
+                                               {Keys::of_reals, real_key<19>},
+                                               {Keys::order_only, microsecond_key}}};
+
+/// For any cells, at the price of holding and sorting all their digits.
+Keys rank_cells(const ScanCells& scan, Values& values) {
+  std::vector<Number> numbers;
+  std::string numerals;
+  std::vector<std::size_t> ends = {0};
+  scan([&](const Cell& cell) {
+    numbers.push_back(cell.value);
+    ends.push_back((numerals += cell.numeral).size());
+    return true;
+  });
+  const auto numeral = [&](std::size_t k) {
+    return std::string_view(numerals).substr(ends[k], ends[k + 1] - ends[k]);
+  };
+  // Rounding never swaps two numbers, so the digits only have to settle its ties.
+  const auto less = [&](std::size_t a, std::size_t b) {
+    if (numbers[a].nearest != numbers[b].nearest || numerals.empty())
+      return numbers[a] < numbers[b];
+    if (numbers[a].nearest < 0) std::swap(a, b);
+    return compare_numerals(numeral(a), numeral(b)) < 0;
+  };
+  std::vector<std::size_t> sorted(numbers.size());
+  std::iota(sorted.begin(), sorted.end(), 0);
+  std::ranges::sort(sorted, less);
+  std::vector<Value> ranks(numbers.size());
+  bool doubles_suffice = std::ranges::all_of(numbers, [](Number one) { return one.excess == 0; });
+  for (std::size_t k = 1; k < sorted.size(); ++k) {
+    const bool rises = less(sorted[k - 1], sorted[k]);
+    ranks[sorted[k]] = ranks[sorted[k - 1]] + (rises ? 1 : 0);
+    doubles_suffice &= rises == (numbers[sorted[k - 1]] < numbers[sorted[k]]);
+  }
+  for (std::size_t k = 0; k < numbers.size(); ++k)
+    values.add(doubles_suffice ? order_key(numbers[k].nearest, 0) : ranks[k]);
+  return doubles_suffice ? Keys::of_reals : Keys::order_only;
+}
+
+}  // namespace
+
+Keys find_keys(const ScanCells& scan, Values& values) {
+  for (const auto* kind = key_kinds.begin(); kind != key_kinds.end();) {
+    const KeyKind* tried = kind;
+    scan([&](const Cell& cell) {
+      const std::optional<Value> key = tried->key_of(cell);
+      if (key) values.add(*key);
+      while (!key && kind != key_kinds.end() && !kind->key_of(cell)) ++kind;
+      return key.has_value();
+    });
+    if (kind == tried) return kind->keys;
+    values = {};
+  }
+  return rank_cells(scan, values);
+}
+
+}  // namespace sublis::detail

@@ -1,0 +1,135 @@
+#include "text/unicode.hpp"
+
+#include <magic.h>
+#include <rapidjson/encodedstream.h>
+#include <unicode/normalizer2.h>
+#include <unicode/tzfmt.h>
+#include <unicode/ucnv.h>
+
+#include <algorithm>
+#include <array>
+#include <map>
+#include <stdexcept>
+#include <utility>
+
+#include "sublis/detail/input_files.hpp"
+#include "text/scanner.hpp"
+
+namespace sublis::detail {
+namespace {
+
+void require_success(UErrorCode status) {
+  if (U_FAILURE(status) != 0) throw std::runtime_error(std::string("ICU: ") + u_errorName(status));
+}
+
+std::string detected_encoding(const Blocks& blocks) {
+  // Where libmagic names a mere subset, the encoding that people save it in.
+  static const std::map<std::string, std::string> supersets = {{"us-ascii", "utf-8"},
+                                                               {"binary", "utf-8"},
+                                                               {"iso-8859-1", "cp1252"},
+                                                               {"unknown-8bit", "cp1252"}};
+  const std::unique_ptr<magic_set, void (*)(magic_t)> magic(
+      magic_open(MAGIC_MIME_ENCODING | (MAGIC_NO_CHECK_BUILTIN & ~MAGIC_NO_CHECK_ENCODING)),
+      magic_close);
+  if (!magic || magic_load(magic.get(), "/dev/null") != 0) throw std::bad_alloc();
+  const std::string_view start = blocks();
+  const char* name = magic_buffer(magic.get(), start.data(), start.size());
+  if (name == nullptr) throw std::bad_alloc();
+  return supersets.contains(name) ? supersets.at(name) : name;
+}
+
+class Converter {
+ public:
+  Converter(Blocks bytes, const std::string& encoding)
+      : bytes_(std::move(bytes)), from_(opened(encoding)), to_(opened("utf-8")) {}
+
+  std::string_view next() {
+    char* out = block_.data();
+    while (out == block_.data() && !ended_) {
+      if (in_ == in_end_ && !is_last_) {
+        const std::string_view input = bytes_();
+        is_last_ = input.empty();
+        if (!is_last_) in_end_ = (in_ = input.data()) + input.size();
+      }
+      UErrorCode status = U_ZERO_ERROR;
+      ucnv_convertEx(to_.getAlias(), from_.getAlias(), &out, block_.end(), &in_, in_end_,
+                     pivot_.data(), &pivot_read_, &pivot_written_, pivot_.end(), /*reset=*/0,
+                     static_cast<UBool>(is_last_), &status);
+      if (status == U_BUFFER_OVERFLOW_ERROR) break;
+      require_success(status);
+      ended_ = is_last_;
+    }
+    return {block_.data(), out};
+  }
+
+ private:
+  static UConverter* opened(const std::string& encoding) {
+    UErrorCode status = U_ZERO_ERROR;
+    if (UConverter* converter = ucnv_open(encoding.c_str(), &status)) return converter;
+    throw InputError("the encoding " + excerpt(encoding) +
+                     " is unknown; use a name such as UTF-16LE, CP1251 or Shift_JIS");
+  }
+
+  Blocks bytes_;
+  icu::LocalUConverterPointer from_;
+  icu::LocalUConverterPointer to_;
+  const char* in_ = "";
+  const char* in_end_ = in_;
+  std::array<char, block_bytes> block_;
+  std::array<UChar, 1024> pivot_;
+  UChar* pivot_read_ = pivot_.data();
+  UChar* pivot_written_ = pivot_.data();
+  bool is_last_ = false;
+  bool ended_ = false;
+};
+
+}  // namespace
+
+Stream decoded(const Stream& bytes, const std::optional<std::string>& encoding) {
+  return [bytes, name = encoding ? *encoding : detected_encoding(bytes())]() -> Blocks {
+    return [converter = std::make_shared<Converter>(bytes(), name)] { return converter->next(); };
+  };
+}
+
+std::string unicode_text(std::string_view bytes) {
+  rapidjson::MemoryStream memory(bytes.data(), bytes.size());
+  const rapidjson::AutoUTFInputStream<unsigned, rapidjson::MemoryStream> detector(memory);
+  constexpr std::array names = {"UTF-8", "UTF-16LE", "UTF-16BE", "UTF-32LE", "UTF-32BE"};
+  std::string text;
+  Converter converter([&] { return std::exchange(bytes, {}); }, names.at(detector.GetType()));
+  for (std::string_view block; !(block = converter.next()).empty();) text += block;
+  return text;
+}
+
+std::string folded(std::string_view text) {
+  if (std::ranges::all_of(text, [](unsigned char c) { return c < 0x80; })) {
+    std::string lower(text);
+    for (char& c : lower) c = is_letter(c) ? static_cast<char>(c | 0x20) : c;
+    return lower;
+  }
+  UErrorCode status = U_ZERO_ERROR;
+  // A raised 2 must not become a digit.
+  static const icu::UnicodeSet foldable = icu::UnicodeSet(u"[^[:No:]]", status);
+  const icu::Normalizer2* all = icu::Normalizer2::getNFKCCasefoldInstance(status);
+  require_success(status);
+  icu::UnicodeString normal;
+  icu::FilteredNormalizer2(*all, foldable)
+      .normalize(icu::UnicodeString::fromUTF8(text), normal, status);
+  std::string plain;
+  normal.toUTF8String(plain);
+  return plain;
+}
+
+bool is_zone_name(std::string_view word) {
+  UErrorCode status = U_ZERO_ERROR;
+  const std::unique_ptr<icu::TimeZoneFormat> format(
+      icu::TimeZoneFormat::createInstance(icu::Locale::getRoot(), status));
+  require_success(status);
+  icu::ParsePosition position;
+  const std::unique_ptr<icu::TimeZone> zone(
+      format->parse(UTZFMT_STYLE_SPECIFIC_SHORT, icu::UnicodeString::fromUTF8(word), position,
+                    UTZFMT_PARSE_OPTION_TZ_DATABASE_ABBREVIATIONS, nullptr));
+  return zone && position.getIndex() == std::ssize(word);
+}
+
+}  // namespace sublis::detail
