@@ -1,5 +1,6 @@
 find_package(ICU REQUIRED COMPONENTS i18n uc)
 find_package(LibArchive REQUIRED)
+find_package(Threads REQUIRED)
 find_package(ZLIB REQUIRED)
 find_library(SUBLIS_LIBCSV csv REQUIRED)
 find_library(SUBLIS_LIBMAGIC magic REQUIRED)
@@ -63,7 +64,8 @@ add_library(sublis_generators STATIC
   src/text/rows.cpp
   src/text/table.cpp
   src/text/text_array.cpp
-  src/text/unicode.cpp)
+  src/text/unicode.cpp
+  src/text/walk_ahead.cpp)
 add_library(sublis::generators ALIAS sublis_generators)
 sublis_configure(sublis_generators)
 target_include_directories(sublis_generators
@@ -72,7 +74,8 @@ target_include_directories(sublis_generators
 target_include_directories(sublis_generators SYSTEM PRIVATE ${SUBLIS_RAPIDJSON})
 target_link_libraries(sublis_generators
   PUBLIC sublis::core
-  PRIVATE ICU::i18n ICU::uc LibArchive::LibArchive ZLIB::ZLIB ${SUBLIS_LIBCSV} ${SUBLIS_LIBMAGIC})
+  PRIVATE ICU::i18n ICU::uc LibArchive::LibArchive Threads::Threads ZLIB::ZLIB
+          ${SUBLIS_LIBCSV} ${SUBLIS_LIBMAGIC})
 
 sublis_add_tests(generators_tests
   SOURCES

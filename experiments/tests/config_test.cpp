@@ -194,7 +194,7 @@ TEST_F(ConfigTest, ABadDocumentIsRefusedWithItsPlace) {
   const std::vector<std::pair<std::string, std::string>> faults = {
       {"", "line 1, column 1"},
       {"{\n\"seed\": 1,\n}", "line 3, column 1"},
-      {"{\n\"name\": \"\xe9t\xe9\"}", "not UTF-8 at byte 11 (line 2)"},
+      {"{\n\"name\": \"\xe9t\xe9\"}", "not UTF-8 or UTF-16 on line 2"},
       {"[]", "must be a JSON object"},
       {"{}", "instances: is required"},
       {R"({"seed": 1e999})", "1e999"},

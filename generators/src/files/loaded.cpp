@@ -1,6 +1,6 @@
 #include "files/loaded.hpp"
 
-#include <vector>
+#include <algorithm>
 
 namespace sublis::detail {
 namespace {
@@ -41,7 +41,17 @@ class LoadedArray final : public StoredArray {
 
 }  // namespace
 
+void Values::spool_batch() {
+  if (batch_.empty()) return;
+  lowest_ = std::min(lowest_, std::ranges::min(batch_));
+  highest_ = std::max(highest_, std::ranges::max(batch_));
+  spool_.append({reinterpret_cast<const char*>(batch_.data()), batch_.size() * sizeof(Value)});
+  size_ += std::ssize(batch_);
+  batch_.clear();
+}
+
 std::span<const Value> Values::all() {
+  spool_batch();
   if (!bytes_) bytes_ = spool_.finish()->map();
   return values_in(*bytes_);
 }

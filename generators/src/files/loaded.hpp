@@ -1,8 +1,8 @@
 #pragma once
 
-#include <algorithm>
 #include <limits>
 #include <memory>
+#include <vector>
 
 #include "files/input_file.hpp"
 #include "files/number.hpp"
@@ -16,22 +16,23 @@ namespace sublis::detail {
 class Values {
  public:
   void add(Value value) {
-    spool_.append({reinterpret_cast<const char*>(&value), sizeof(value)});
-    lowest_ = std::min(lowest_, value);
-    highest_ = std::max(highest_, value);
-    ++size_;
+    batch_.push_back(value);
+    if (batch_.size() * sizeof(Value) == block_bytes) spool_batch();
   }
 
-  [[nodiscard]] Index size() const { return size_; }
+  [[nodiscard]] Index size() const { return size_ + std::ssize(batch_); }
 
   /// No value can be added afterwards.
   std::span<const Value> all();
   Shape array(Keys keys, Reading reading);
 
  private:
+  void spool_batch();
+
+  std::vector<Value> batch_;
   Spool spool_;
   std::shared_ptr<const Bytes> bytes_;
-  Index size_ = 0;
+  Index size_ = 0;  ///< In the spool.
   Value lowest_ = std::numeric_limits<Value>::max();
   Value highest_ = std::numeric_limits<Value>::min();
 };

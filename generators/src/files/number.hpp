@@ -28,8 +28,10 @@ struct Number {
   /// The number as an integer of type T, if it is one.
   template <std::integral T>
   [[nodiscard]] std::optional<T> as() const {
-    if (!(std::fabs(nearest) <= 0x1p64) || nearest != std::trunc(nearest)) return std::nullopt;
+    if (!(std::fabs(nearest) <= 0x1p64)) return std::nullopt;
     const bool narrow = std::fabs(nearest) < 0x1p63;  // Then the conversion is one instruction.
+    if (narrow && static_cast<double>(static_cast<std::int64_t>(nearest)) != nearest)
+      return std::nullopt;
     const WideInteger whole = excess + (narrow ? WideInteger{static_cast<std::int64_t>(nearest)}
                                                : static_cast<WideInteger>(nearest));
     const auto converted = static_cast<T>(whole);

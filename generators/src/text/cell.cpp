@@ -17,24 +17,34 @@ std::optional<Cell> parse_truth(std::string_view text) {
 
 }  // namespace
 
-std::optional<Cell> CellParser::parse(std::string_view text) {
-  std::optional<Cell> cell = parse_number(text, convention_.decimal_comma, scratch_);
-  if (cell && cell->unit.empty()) return cell;
+const Cell* CellParser::parse(std::string_view text) {
+  const auto number = [&] {
+    return parse_number(text, convention_.decimal_comma, cell_, scratch_);
+  };
+  const auto keep = [&](const std::optional<Cell>& cell) {
+    if (cell) cell_ = *cell;
+    return cell.has_value();
+  };
+  const auto date = [&] {
+    return keep(parse_date(text, convention_.dates, date_format_, scratch_));
+  };
+  // A cell is most likely of the kind of the one before.
+  const bool after_date = cell_.kind == CellKind::local_time || cell_.kind == CellKind::zoned_time;
+  if (after_date ? date() : number() && cell_.unit.empty()) return &cell_;
   if (std::ranges::any_of(text, [](unsigned char c) { return c >= 0x80; })) {
     text = folded_ = folded(text);
   }
   text = trimmed(text);
-  if (std::ranges::none_of(text, is_digit) && (cell = parse_truth(text))) return cell;
-  if ((cell = parse_duration(text, convention_.minutes_first))) return cell;
-  if ((cell = parse_number(text, convention_.decimal_comma, scratch_))) return cell;
-  return parse_date(text, convention_.dates, date_format_, scratch_);
+  const bool is_read = keep(parse_duration(text, convention_.minutes_first)) || number() ||
+                       date() || keep(parse_truth(text));
+  return is_read ? &cell_ : nullptr;
 }
 
 std::optional<CellSort> sort_of(std::string_view text) {
   for (const Convention convention : {Convention{}, Convention{true, DateOrder::day_first, true},
                                       Convention{.dates = DateOrder::year_first}}) {
     CellParser parser(convention);
-    if (const std::optional<Cell> cell = parser.parse(text)) {
+    if (const Cell* cell = parser.parse(text)) {
       return CellSort{.is_number = cell->kind == CellKind::number,
                       .has_word = !cell->unit.empty() && is_letter(cell->unit.back())};
     }

@@ -23,7 +23,6 @@ struct Convention {
 /// What in a cell another convention would read in another way.
 enum class Doubt { none, point, comma, date_order, clock };
 
-/// Its views hold until its parser reads another.
 struct Cell {
   Number value;
   CellKind kind = CellKind::number;
@@ -38,11 +37,13 @@ class CellParser {
  public:
   explicit CellParser(Convention convention) : convention_(convention) {}
 
-  /// Null for anything but a number, a truth value, a date, a time or a duration.
-  std::optional<Cell> parse(std::string_view text);
+  /// Null for anything but a number, a truth value, a date, a time or a duration. The cell holds
+  /// until the next call.
+  const Cell* parse(std::string_view text);
 
  private:
   Convention convention_;
+  Cell cell_;
   std::string folded_;
   std::string scratch_;
   std::size_t date_format_ = 0;  ///< The last that fitted, which is tried first.
@@ -56,9 +57,9 @@ struct CellSort {
 /// Null if no convention can read `text`.
 std::optional<CellSort> sort_of(std::string_view text);
 
-/// An integer of up to 64 bits exactly, or any other number as the nearest double. Null for NaN,
-/// and for what would overflow or underflow.
-std::optional<Cell> parse_number(std::string_view text, bool decimal_comma, std::string& scratch);
+/// An integer of up to 64 bits exactly, or any other number as the nearest double. Returns false
+/// for NaN, and for what would overflow or underflow.
+bool parse_number(std::string_view text, bool decimal_comma, Cell& cell, std::string& scratch);
 
 /// Orders two of `Cell::numeral`, however many digits that takes.
 std::strong_ordering compare_numerals(std::string_view a, std::string_view b);

@@ -71,7 +71,7 @@ class Survey {
       first_ = cell;
       unit_ = cell.unit;
     }
-    if (cell.kind != first_.kind || cell.unit != unit_) {
+    if (cell.kind != first_.kind || (!(cell.unit.empty() && unit_.empty()) && cell.unit != unit_)) {
       throw InputError(Witness(entry).says(
           "is " + kind_phrase(cell.kind, cell.unit) + ", but the first value, on line " +
           std::to_string(reading.line) + ", is " + kind_phrase(first_.kind, unit_)));
@@ -156,9 +156,9 @@ Attempt read_under(Convention convention, const Text& text, const Entries& entri
   const auto scan = [&](const std::function<bool(const Cell&)>& take) {
     Survey& survey = attempt.survey = {};
     CellParser parser(convention);
-    attempt.walk = entries.walk(text, [&](const Entry& entry) {
+    attempt.walk = walk_ahead(entries, text, [&](const Entry& entry) {
       survey.skip_empty_rows_above(entry);
-      if (const std::optional<Cell> cell = parser.parse(entry.text)) {
+      if (const Cell* cell = parser.parse(entry.text)) {
         survey.add(entry, *cell);
         return take(*cell);
       }
@@ -180,7 +180,7 @@ struct Rival {
 
   [[nodiscard]] bool has_a_view_of(const Witness& witness) const {
     CellParser parser(convention);
-    const std::optional<Cell> cell = parser.parse(witness.text);
+    const Cell* cell = parser.parse(witness.text);
     return cell && std::ranges::count(doubts, cell->doubt) > 0;
   }
 };

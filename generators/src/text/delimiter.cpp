@@ -1,6 +1,5 @@
 #include <algorithm>
 #include <array>
-#include <utility>
 
 #include "text/cell.hpp"
 #include "text/row_kinds.hpp"
@@ -58,7 +57,7 @@ std::vector<Row> top_rows(const Text& text, char delimiter, const TextOptions& o
       if (counted == 0 && top.size() == most_rows) top.erase(top.begin());
       counted += counted > 0 || !is_comment(row.text) ? 1 : 0;
       bytes += counted > 0 ? row.text.size() : 0;
-      top.push_back(std::exchange(row, {}));
+      top.push_back(row.kept());
       if (top.back().continues) break;
     }
   } catch (const UnclosedQuote&) {

@@ -51,6 +51,10 @@ struct Entries {
   std::string doubt;  ///< The refusal, should this way give another order than an earlier one.
 };
 
+/// `entries.walk`, which in a long text finds the next entries while another thread visits the
+/// last. The visits keep their order, and so do the errors.
+Walk walk_ahead(const Entries& entries, const Text& text, const VisitEntry& visit);
+
 inline std::optional<bool> point_is_decimal_among(char delimiter) {
   if (delimiter == ',' || delimiter == ';') return delimiter == ',';
   return std::nullopt;

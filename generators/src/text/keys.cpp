@@ -9,49 +9,49 @@
 namespace sublis::detail {
 namespace {
 
-/// Whether the cell's digits are those that `to_chars` gives for `magnitude`. Two numerals that
-/// both pass in one format are equal if their values are.
-template <class T, class... Format>
-bool is_written_as(const Cell& cell, T magnitude, Format... format) {
+/// Whether the cell's digits are those that `to_chars` gives for its double. Two numerals that both
+/// pass in one format are equal if their doubles are.
+template <class... Format>
+bool is_printed_double(const Cell& cell, Format... format) {
   std::array<char, 48> room;
-  const std::string_view digits(room.data(),
-                                std::to_chars(room.begin(), room.end(), magnitude, format...).ptr);
+  const char* end =
+      std::to_chars(room.begin(), room.end(), std::fabs(cell.value.nearest), format...).ptr;
+  const std::string_view digits(room.data(), end);
   return cell.numeral == digits || compare_numerals(cell.numeral, digits) == 0;
 }
 
+// Each of these returns false for a cell that its kind of key cannot stand for.
+
 template <std::integral T>
-std::optional<Value> integer_key(const Cell& cell) {
+bool integer_key(const Cell& cell, Value& key) {
   const std::optional<T> integer = cell.value.as<T>();
-  if (!integer) return std::nullopt;
-  const bool is_exact =
-      !cell.rounded || is_written_as(cell, std::fabs(cell.value.nearest), std::chars_format::fixed);
-  return is_exact ? std::optional(order_key(*integer, 0)) : std::nullopt;
+  key = order_key(integer.value_or(0), 0);
+  return integer && (!cell.rounded || is_printed_double(cell, std::chars_format::fixed));
 }
 
 /// For doubles that were all printed with so many `Digits`, or for 0 with as few as each needs.
 template <int Digits>
-std::optional<Value> real_key(const Cell& cell) {
+bool real_key(const Cell& cell, Value& key) {
+  using enum std::chars_format;
+  key = order_key(cell.value.nearest, 0);
+  if (cell.kind != CellKind::number || cell.value.excess != 0) return false;
+  if (Digits > 0) return is_printed_double(cell, scientific, Digits - 1);
   const double size = std::fabs(cell.value.nearest);
-  if (cell.kind != CellKind::number || cell.value.excess != 0) return std::nullopt;
-  const auto format = size < 1e-4 || size >= 1e15 || Digits > 0 ? std::chars_format::scientific
-                                                                : std::chars_format::fixed;
-  const bool is_exact = Digits > 0
-                            ? is_written_as(cell, size, format, Digits - 1)
-                            : (!cell.rounded && size < 0x1p53) || is_written_as(cell, size, format);
-  return is_exact ? std::optional(order_key(cell.value.nearest, 0)) : std::nullopt;
+  return (!cell.rounded && size < 0x1p53) ||
+         is_printed_double(cell, size < 1e-4 || size >= 1e15 ? scientific : fixed);
 }
 
 /// For times that lie too far apart for 64 bits of nanoseconds.
-std::optional<Value> microsecond_key(const Cell& cell) {
-  if (cell.kind == CellKind::number) return std::nullopt;
+bool microsecond_key(const Cell& cell, Value& key) {
+  if (cell.kind == CellKind::number) return false;
   const WideInteger ticks = static_cast<WideInteger>(cell.value.nearest) + cell.value.excess;
-  const auto key = static_cast<Value>(ticks / 1000);
-  return WideInteger{key} * 1000 == ticks ? std::optional(key) : std::nullopt;
+  key = static_cast<Value>(ticks / 1000);
+  return WideInteger{key} * 1000 == ticks;
 }
 
 struct KeyKind {
   Keys keys;
-  std::optional<Value> (*key_of)(const Cell&);
+  bool (*find_key)(const Cell&, Value&);
 };
 
 constexpr std::array<KeyKind, 6> key_kinds = {{{Keys::of_signed, integer_key<std::int64_t>},
@@ -102,10 +102,13 @@ Keys find_keys(const ScanCells& scan, Values& values) {
   for (const auto* kind = key_kinds.begin(); kind != key_kinds.end();) {
     const KeyKind* tried = kind;
     scan([&](const Cell& cell) {
-      const std::optional<Value> key = tried->key_of(cell);
-      if (key) values.add(*key);
-      while (!key && kind != key_kinds.end() && !kind->key_of(cell)) ++kind;
-      return key.has_value();
+      Value key = 0;
+      if (tried->find_key(cell, key)) {
+        values.add(key);
+        return true;
+      }
+      while (kind != key_kinds.end() && !kind->find_key(cell, key)) ++kind;
+      return false;
     });
     if (kind == tried) return kind->keys;
     values = {};

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <deque>
 
+#include "text/scanner.hpp"
 #include "text/unicode.hpp"
 
 namespace sublis::detail {
@@ -32,14 +33,22 @@ Lines::Lines(const Text& text, std::string_view separators)
 
 bool Lines::next(TextLine& line) {
   while (number_ <= text_.last_line && take_line(line)) {
-    if (line.number >= text_.first_line && !line.text.starts_with("```")) return true;
+    if (line.number >= text_.first_line && !Scanner(line.text).take("```")) return true;
   }
   return false;
 }
 
 bool Lines::refill() {
-  if (rest_.empty()) rest_ = blocks_();
+  if (!rest_.empty()) return true;
+  rest_ = blocks_();
+  has_cr_ = rest_.find('\r') != std::string_view::npos;
+  has_lf_ = rest_.find('\n') != std::string_view::npos;
   return !rest_.empty();
+}
+
+std::size_t Lines::line_end() const {
+  const std::size_t lf = std::min(has_lf_ ? rest_.find('\n') : rest_.size(), rest_.size());
+  return has_cr_ ? std::min(rest_.substr(0, lf).find('\r'), lf) : lf;
 }
 
 bool Lines::take_line(TextLine& line) {
@@ -49,8 +58,7 @@ bool Lines::take_line(TextLine& line) {
   joined_.clear();
   line = {.number = number_};
   while (refill()) {
-    std::size_t end = 0;
-    while (end < rest_.size() && rest_[end] != '\n' && rest_[end] != '\r') ++end;
+    std::size_t end = line_end();
     if (end < rest_.size()) {
       line.text =
           joined_.empty() ? rest_.substr(0, end) : std::string_view(joined_.append(rest_, 0, end));
@@ -70,13 +78,6 @@ bool Lines::take_line(TextLine& line) {
   }
   if (line.text.ends_with('\x1a')) line.text.remove_suffix(1);  // DOS marked the end of a file.
   return !line.text.empty();
-}
-
-std::string_view trimmed(std::string_view text) {
-  const auto is_padding = [](char c) { return c == ' ' || (c >= '\t' && c <= '\r'); };
-  while (!text.empty() && is_padding(text.front())) text.remove_prefix(1);
-  while (!text.empty() && is_padding(text.back())) text.remove_suffix(1);
-  return text;
 }
 
 void refuse_line(Index line, const std::string& problem) {

@@ -42,6 +42,7 @@ class Lines {
  private:
   bool take_line(TextLine& line);
   bool refill();
+  [[nodiscard]] std::size_t line_end() const;
 
   Text text_;
   Blocks blocks_;
@@ -49,11 +50,18 @@ class Lines {
   std::string_view rest_;  ///< Of the current block.
   std::string joined_;     ///< A line that spans blocks.
   Index number_ = 1;
+  bool has_cr_ = false;  ///< In the current block.
+  bool has_lf_ = false;
   bool after_cr_ = false;
 };
 
 /// Without the white space around it.
-std::string_view trimmed(std::string_view text);
+inline std::string_view trimmed(std::string_view text) {
+  const auto is_padding = [](char c) { return c == ' ' || (c >= '\t' && c <= '\r'); };
+  while (!text.empty() && is_padding(text.front())) text.remove_prefix(1);
+  while (!text.empty() && is_padding(text.back())) text.remove_suffix(1);
+  return text;
+}
 
 /// Throws InputError about a line of the file.
 [[noreturn]] void refuse_line(Index line, const std::string& problem);

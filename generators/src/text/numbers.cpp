@@ -1,3 +1,4 @@
+#include <array>
 #include <charconv>
 #include <string>
 
@@ -15,27 +16,56 @@ std::optional<T> parse_all_of(std::string_view text) {
                                                                   : std::nullopt;
 }
 
-/// `numeral` is unsigned, and in the one spelling that `from_chars` reads.
-std::optional<Cell> plain_number(std::string_view numeral, bool negative) {
+/// Up to 15 digits and a point, as most cells are. The one division rounds as `from_chars` would.
+bool read_short(std::string_view numeral, Cell& cell) {
+  static constexpr std::array<double, 16> powers = {1e0, 1e1, 1e2,  1e3,  1e4,  1e5,  1e6,  1e7,
+                                                    1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15};
+  if (numeral.empty() || numeral.size() >= powers.size() || numeral == ".") return false;
+  Index digits = 0;
+  std::size_t decimals = 0;
+  for (std::size_t k = 0; k < numeral.size(); ++k) {
+    if (is_digit(numeral[k])) {
+      digits = 10 * digits + (numeral[k] - '0');
+    } else if (numeral[k] == '.' && cell.doubt == Doubt::none) {
+      cell.doubt = Doubt::point;
+      decimals = numeral.size() - k - 1;
+    } else {
+      return false;
+    }
+  }
+  cell.value.nearest = static_cast<double>(digits) / powers[decimals];
+  return true;
+}
+
+bool read_long(std::string_view numeral, Cell& cell) {
   const std::size_t digits = Scanner(numeral).take_digits().size();
   const bool has_point = digits < numeral.size() && numeral[digits] == '.';
-  Cell cell{.doubt = has_point ? Doubt::point : Doubt::none, .numeral = numeral};
+  cell.doubt = has_point ? Doubt::point : Doubt::none;
   const bool is_whole =
       digits == numeral.size() ||
       (has_point && numeral.find_first_not_of('0', digits + 1) == std::string_view::npos);
   if (const auto integer =
           is_whole ? parse_all_of<std::uint64_t>(numeral.substr(0, digits)) : std::nullopt) {
-    cell.value = Number::from_integer(negative ? -WideInteger{*integer} : WideInteger{*integer});
-    return cell;
+    cell.value = Number::from_integer(*integer);
+    return true;
   }
   const auto real = numeral.starts_with('-') ? std::nullopt : parse_all_of<double>(numeral);
-  if (!real || std::isnan(*real)) return std::nullopt;
-  cell.value.nearest = negative ? -*real : *real;
+  if (!real || std::isnan(*real)) return false;
+  cell.value.nearest = *real;
   // Short numerals of ordinary size each have a double to themselves.
   const bool alone = numeral.size() <= std::numeric_limits<double>::digits10 + 1 &&
                      *real < 0x1p53 && std::fpclassify(*real) != FP_SUBNORMAL;
   cell.rounded = !alone && std::isfinite(*real);
-  return cell;
+  return true;
+}
+
+/// `numeral` is unsigned, and in the one spelling that `from_chars` reads.
+bool read_plain(std::string_view numeral, bool negative, Cell& cell) {
+  cell = {};
+  cell.numeral = numeral;
+  if (!read_short(numeral, cell) && !read_long(numeral, cell)) return false;
+  if (negative) cell.value = {-cell.value.nearest, -cell.value.excess};
+  return true;
 }
 
 /// The digits before the decimal mark, without their separators. Returns false unless the last
@@ -88,8 +118,7 @@ std::string_view take_unit(Scanner& scanner) {
   return scanner.take(" ") ? scanner.take_while(in_word) : scanner.take_any({"L"});
 }
 
-std::optional<Cell> spelled_number(std::string_view text, bool decimal_comma,
-                                   std::string& numeral) {
+bool read_spelled(std::string_view text, bool decimal_comma, Cell& cell, std::string& numeral) {
   // Accountants write -4.5 as (4.5) or 4.5-.
   const bool bracketed = text.starts_with('(') && text.ends_with(')');
   bool negative = bracketed || text.ends_with('-');
@@ -98,15 +127,14 @@ std::optional<Cell> spelled_number(std::string_view text, bool decimal_comma,
   if (!unit.empty()) scanner.take(" ");
   if (!negative && !scanner.take("+")) negative = !scanner.take_any({"-", "\u2212"}).empty();
   if (unit.empty()) unit = take_symbol(scanner);
-  if (!take_grouped_digits(scanner, decimal_comma, numeral)) return std::nullopt;
+  if (!take_grouped_digits(scanner, decimal_comma, numeral)) return false;
   take_rest_of_numeral(scanner, decimal_comma, numeral);
   if (unit.empty()) unit = take_unit(scanner);
-  std::optional<Cell> cell = scanner.done() ? plain_number(numeral, negative) : std::nullopt;
-  if (!cell) return std::nullopt;
+  if (!scanner.done() || !read_plain(numeral, negative, cell)) return false;
   const std::size_t mark = text.find_last_of(".,");
-  if (mark != std::string_view::npos) cell->doubt = text[mark] == '.' ? Doubt::point : Doubt::comma;
-  cell->unit = unit;
-  return cell;
+  if (mark != std::string_view::npos) cell.doubt = text[mark] == '.' ? Doubt::point : Doubt::comma;
+  cell.unit = unit;
+  return true;
 }
 
 /// The digits of a numeral from the first that is not 0 to the last such, and the place of the
@@ -126,11 +154,11 @@ std::pair<Index, std::string_view> significant_part(std::string_view numeral) {
 
 }  // namespace
 
-std::optional<Cell> parse_number(std::string_view text, bool decimal_comma, std::string& scratch) {
+bool parse_number(std::string_view text, bool decimal_comma, Cell& cell, std::string& scratch) {
   const bool negative = text.starts_with('-');
-  std::optional<Cell> cell = plain_number(text.substr(negative ? 1 : 0), negative);
-  if (cell && !(decimal_comma && cell->doubt == Doubt::point)) return cell;
-  return spelled_number(text, decimal_comma, scratch);
+  const bool is_plain = read_plain(text.substr(negative ? 1 : 0), negative, cell);
+  return (is_plain && !(decimal_comma && cell.doubt == Doubt::point)) ||
+         read_spelled(text, decimal_comma, cell, scratch);
 }
 
 std::strong_ordering compare_numerals(std::string_view a, std::string_view b) {

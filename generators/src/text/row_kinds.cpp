@@ -54,14 +54,11 @@ bool is_rule(const Row& row) {
           row.text.find("===") != std::string_view::npos);
 }
 
-bool is_named_total(const Row& row) {
+bool names_a_total(std::string_view cell) {
   static constexpr std::array<std::string_view, 11> words = {
       "total", "totals", "grand total",    "sum",    "average", "mean",
       "summe", "gesamt", "gesamtergebnis", "totale", "totaal"};
-  const auto first =
-      std::ranges::find_if(row.cells, [](std::string_view cell) { return !cell.empty(); });
-  return first != row.cells.end() &&
-         std::ranges::count(words, folded(first->substr(0, first->find(':')))) > 0;
+  return std::ranges::count(words, folded(cell.substr(0, cell.find(':')))) > 0;
 }
 
 bool names_match(std::string_view cell, std::string_view name) {

@@ -32,8 +32,8 @@ inline bool is_short_offset(std::string_view cell) {
 /// A ruled line, such as Markdown has under a header.
 bool is_rule(const Row& row);
 
-/// Whether it starts with "Total" or the like.
-bool is_named_total(const Row& row);
+/// Whether it is "Total" or the like.
+bool names_a_total(std::string_view cell);
 
 /// Regardless of letter case, white space, and the mark of a comment.
 bool names_match(std::string_view cell, std::string_view name);

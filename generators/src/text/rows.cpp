@@ -6,53 +6,77 @@
 #include "text/scanner.hpp"
 
 namespace sublis::detail {
-namespace {
-
-/// The row's storage has room, so its views stay valid.
-void add_cell(void* bytes, std::size_t size, void* target) {
-  Row& row = *static_cast<Row*>(target);
-  const std::size_t start = row.storage->size();
-  if (size > 0) row.storage->append(static_cast<const char*>(bytes), size);
-  row.cells.emplace_back(row.storage->data() + start, size);
-}
-
-/// Between two spaces there is no cell.
-void add_word(void* bytes, std::size_t size, void* target) {
-  if (bytes != nullptr) add_cell(bytes, size, target);
-}
-
-}  // namespace
 
 std::string separators_for(char delimiter) {
   if (delimiter == no_delimiter) return ",; \t";
   return delimiter == ' ' ? " \t" : std::string(1, delimiter);
 }
 
-std::size_t Row::used() const {
-  std::size_t count = cells.size();
-  while (count > 0 && cells[count - 1].empty()) --count;
-  return count;
+Row Row::kept() const {
+  auto all = std::make_shared<std::string>(text);
+  for (const std::string_view cell : cells) *all += cell;
+  Scanner scanner(*all);
+  const auto moved = [&](std::string_view view) {
+    const std::string_view copy = scanner.rest().substr(0, view.size());
+    scanner.skip(view.size());
+    return copy;
+  };
+  Row row{line, moved(text), cells, continues, all};
+  std::ranges::transform(cells, row.cells.begin(), moved);
+  return row;
 }
 
 CellSplitter::CellSplitter(char delimiter) : delimiter_(delimiter) { csv_init(&parser_, 0); }
 
-bool CellSplitter::split(std::string_view text, Row& row, char quote) {
-  std::string& storage = *row.storage;
-  storage.reserve(2 * text.size());
-  storage.assign(text);
-  if (delimiter_ == ' ') std::ranges::replace(storage, '\t', ' ');
-  row.text = trimmed(storage);
+bool CellSplitter::split(std::string_view text, Row& row) {
+  if (text.find('"') != std::string_view::npos) return split_quoted(text, row);
+  split_bare(text, row);
+  return true;
+}
+
+void CellSplitter::split_bare(std::string_view text, Row& row) const {
+  row.text = trimmed(text);
   row.cells.clear();
-  const auto add = delimiter_ == ' ' ? add_word : add_cell;
+  if (delimiter_ == no_delimiter) {
+    if (!row.text.empty()) row.cells.emplace_back(row.text.data(), row.text.size());
+    return;
+  }
+  const char other = delimiter_ == ' ' ? '\t' : delimiter_;
+  for (std::size_t start = 0, end = 0; end <= text.size(); ++end) {
+    if (end < text.size() && text[end] != delimiter_ && text[end] != other) continue;
+    const std::string_view cell = trimmed(text.substr(start, end - start));
+    const bool is_blank_line = start == 0 && end == text.size();
+    if (!cell.empty() || (delimiter_ != ' ' && !is_blank_line))
+      row.cells.emplace_back(cell.data(), cell.size());
+    start = end + 1;
+  }
+}
+
+bool CellSplitter::split_quoted(std::string_view text, Row& row) {
+  row.text = trimmed(text);
+  row.cells.clear();
+  unquoted_.clear();
+  unquoted_.reserve(text.size());  // So the views of it stay valid.
+  std::string spaced;
+  if (delimiter_ == ' ') {
+    std::ranges::replace(spaced = text, '\t', ' ');
+    text = spaced;
+  }
+  std::pair<CellSplitter*, Row*> target(this, &row);
+  const auto add = [](void* bytes, std::size_t size, void* data) {
+    const auto [self, into] = *static_cast<decltype(target)*>(data);
+    if (bytes == nullptr && self->delimiter_ == ' ') return;  // It lies between two spaces.
+    into->cells.emplace_back(self->unquoted_.data() + self->unquoted_.size(), size);
+    if (size > 0) self->unquoted_.append(static_cast<const char*>(bytes), size);
+  };
   csv_set_opts(&parser_, CSV_EMPTY_IS_NULL);
   csv_set_delim(&parser_, delimiter_);
-  csv_set_quote(&parser_, quote);
-  csv_set_blk_size(&parser_, text.size() + 1);
-  if (csv_parse(&parser_, storage.data(), text.size(), add, nullptr, &row) < text.size())
+  csv_set_blk_size(&parser_, text.size());
+  if (csv_parse(&parser_, text.data(), text.size(), add, nullptr, &target) < text.size())
     throw std::bad_alloc();
   // A quote within a cell is ordinary text, so only the end is checked strictly.
   csv_set_opts(&parser_, CSV_EMPTY_IS_NULL | CSV_STRICT | CSV_STRICT_FINI);
-  if (csv_fini(&parser_, add, nullptr, &row) == 0) return true;
+  if (csv_fini(&parser_, add, nullptr, &target) == 0) return true;
   csv_free(&parser_);
   csv_init(&parser_, 0);
   return false;
@@ -71,11 +95,10 @@ bool RowReader::next(Row& row) {
 }
 
 void RowReader::split_unclosed(const TextLine& first, Row& row) {
-  std::string text(first.text);
+  std::string& text = joined_ = first.text;
   auto quotes = std::ranges::count(text, '"');
   if (quotes % 2 == 0 || splitter_.delimiter() == ' ' || text.starts_with('#')) {
-    splitter_.split(text, row, /*quote=*/'\n');  // Its quotes are ordinary text.
-    return;
+    return splitter_.split_bare(text, row);
   }
   for (TextLine line; quotes % 2 == 1 && text.size() <= longest_line && lines_.next(line);) {
     (text += '\n') += line.text;

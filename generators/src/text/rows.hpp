@@ -11,17 +11,23 @@
 
 namespace sublis::detail {
 
+/// Its views hold until its reader goes on, unless it is `kept`.
 struct Row {
   Index line = 0;                       ///< Where it starts.
   std::string_view text;                ///< As it was written, without white space at its ends.
   std::vector<std::string_view> cells;  ///< Without their quotes, and the white space around them.
   bool continues = false;               ///< As for a TextLine.
-  std::unique_ptr<std::string> storage = std::make_unique<std::string>();
+  std::shared_ptr<const std::string> storage;
 
   /// The number of cells, not counting empty ones at the end.
-  [[nodiscard]] std::size_t used() const;
+  [[nodiscard]] std::size_t used() const {
+    std::size_t count = cells.size();
+    while (count > 0 && cells[count - 1].empty()) --count;
+    return count;
+  }
   /// A blank line, or bare delimiters. A lone "" is a cell.
   [[nodiscard]] bool is_empty() const { return used() == 0 && cells.size() != 1; }
+  [[nodiscard]] Row kept() const;
 };
 
 class UnclosedQuote : public InputError {
@@ -31,7 +37,7 @@ class UnclosedQuote : public InputError {
                    ": a quote is never closed; it may be truncated") {}
 };
 
-/// Splits a text into cells, with libcsv.
+/// Splits a text into cells. libcsv reads whatever has a quote.
 class CellSplitter {
  public:
   explicit CellSplitter(char delimiter);
@@ -42,10 +48,15 @@ class CellSplitter {
   [[nodiscard]] char delimiter() const { return delimiter_; }
 
   /// Makes `text` the contents of `row`. Returns false if it ends within quotes.
-  bool split(std::string_view text, Row& row, char quote = '"');
+  bool split(std::string_view text, Row& row);
+  /// The same, where a quote is ordinary text.
+  void split_bare(std::string_view text, Row& row) const;
 
  private:
+  bool split_quoted(std::string_view text, Row& row);
+
   char delimiter_;
+  std::string unquoted_;  ///< The cells of the last row that had quotes.
   csv_parser parser_{};
 };
 
@@ -63,6 +74,7 @@ class RowReader {
 
   Lines lines_;
   CellSplitter splitter_;
+  std::string joined_;  ///< A row of several lines.
 };
 
 /// Where a long line may be cut without harm to a cell.

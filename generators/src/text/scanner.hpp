@@ -1,7 +1,6 @@
 #pragma once
 
 #include <algorithm>
-#include <charconv>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -25,8 +24,10 @@ class Scanner {
   /// There must be so many characters.
   void skip(std::size_t count) { rest_.remove_prefix(count); }
 
+  /// `prefix` must not be empty.
   bool take(std::string_view prefix) {
-    if (!rest_.starts_with(prefix)) return false;
+    if (done() || rest_[0] != prefix[0] || (prefix.size() > 1 && !rest_.starts_with(prefix)))
+      return false;
     rest_.remove_prefix(prefix.size());
     return true;
   }
@@ -52,11 +53,12 @@ class Scanner {
 
   /// An unsigned integer of `fewest` to `most` digits. More digits may follow it.
   std::optional<Index> take_integer(std::size_t fewest = 1, std::size_t most = 18) {
-    const std::string_view digits = Scanner(rest_.substr(0, most)).take_digits();
-    if (digits.size() < fewest) return std::nullopt;
     Index integer = 0;
-    std::from_chars(digits.data(), digits.data() + digits.size(), integer);
-    rest_.remove_prefix(digits.size());
+    std::size_t count = 0;
+    for (; count < std::min(most, rest_.size()) && is_digit(rest_[count]); ++count)
+      integer = 10 * integer + (rest_[count] - '0');
+    if (count < fewest) return std::nullopt;
+    rest_.remove_prefix(count);
     return integer;
   }
 

@@ -51,11 +51,13 @@ class ZoneWatch {
   std::string zone_;
 };
 
-/// A row of totals starts with a word, or with nothing where the others have a key.
-Index labelled_line(const Row& last, const Table& table) {
-  if (last.cells.size() <= table.cells) return 0;
-  const std::string_view other = last.cells[table.first_cell == 0 ? table.cells : 0];
-  return is_label(other) || (other.empty() && table.first_cell > 0) ? last.line : 0;
+/// The cell that would name a row of totals: the first that is filled, other than the value.
+std::string_view key_of(const Row& row, const Table& table) {
+  for (std::size_t k = 0; k < row.cells.size(); ++k) {
+    const bool is_own = k >= table.first_cell && k < table.first_cell + table.cells;
+    if (!is_own && !row.cells[k].empty()) return row.cells[k];
+  }
+  return {};
 }
 
 }  // namespace
@@ -66,10 +68,11 @@ Walk walk_table(const Text& text, const Table& table, const VisitEntry& visit) {
   ZoneWatch zones;
   std::string joined;
   Entry entry{.column = static_cast<Index>(table.first_cell) + 1};
-  Row last;
+  std::string last_key;
+  bool last_lacks_key = false;
   for (Row row; rows.next(row);) {
     if (row.is_empty()) {
-      const bool counts = last.line > 0 ? table.blanks_are_rows : table.leading_blanks_are_rows;
+      const bool counts = entry.line > 0 ? table.blanks_are_rows : table.leading_blanks_are_rows;
       entry.empty_above += counts || !row.cells.empty() ? 1 : 0;
       continue;
     }
@@ -79,20 +82,22 @@ Walk walk_table(const Text& text, const Table& table, const VisitEntry& visit) {
     }
     // Among the values of a lone column, "---" is a missing one.
     if (!is_digit(row.text.back()) && is_rule(row) &&
-        (table.most_used > 1 || last.line == 0 || !is_gap(row.text)))
+        (table.most_used > 1 || entry.line == 0 || !is_gap(row.text)))
       continue;
     check_width(row, table);
     const std::size_t next = table.first_cell + table.cells;
     if (table.may_precede_zone && next < row.cells.size()) zones.see(row.cells[next], row.line);
     if (table.cells > 1) join_cells(row, table.first_cell, table.cells, joined);
-    entry.text = table.cells > 1 ? joined : row.cells[table.first_cell];
+    entry.text = trimmed(table.cells > 1 ? std::string_view(joined) : row.cells[table.first_cell]);
     entry.line = row.line;
     if (!visit(entry)) return walk;
     entry.empty_above = 0;
-    std::swap(row, last);
+    if (row.cells.size() == 1) continue;
+    last_key = key_of(row, table);
+    last_lacks_key = row.cells[0].empty();
   }
-  walk.named_total = is_named_total(last);
-  walk.labelled_end = walk.named_total ? last.line : labelled_line(last, table);
+  walk.named_total = names_a_total(last_key);
+  walk.labelled_end = is_label(last_key) || last_lacks_key ? entry.line : 0;
   return walk;
 }
 

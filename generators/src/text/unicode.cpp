@@ -2,6 +2,7 @@
 
 #include <magic.h>
 #include <rapidjson/encodedstream.h>
+#include <rapidjson/stringbuffer.h>
 #include <unicode/normalizer2.h>
 #include <unicode/tzfmt.h>
 #include <unicode/ucnv.h>
@@ -92,13 +93,16 @@ Stream decoded(const Stream& bytes, const std::optional<std::string>& encoding) 
 }
 
 std::string unicode_text(std::string_view bytes) {
-  rapidjson::MemoryStream memory(bytes.data(), bytes.size());
-  const rapidjson::AutoUTFInputStream<unsigned, rapidjson::MemoryStream> detector(memory);
-  constexpr std::array names = {"UTF-8", "UTF-16LE", "UTF-16BE", "UTF-32LE", "UTF-32BE"};
-  std::string text;
-  Converter converter([&] { return std::exchange(bytes, {}); }, names.at(detector.GetType()));
-  for (std::string_view block; !(block = converter.next()).empty();) text += block;
-  return text;
+  using namespace rapidjson;
+  MemoryStream memory(bytes.data(), bytes.size());
+  AutoUTFInputStream<unsigned, MemoryStream> input(memory);
+  StringBuffer text;
+  while (input.Peek() != 0) {
+    if (Transcoder<AutoUTF<unsigned>, UTF8<>>::Transcode(input, text)) continue;
+    const auto line = std::ranges::count(std::string_view(text.GetString()), '\n') + 1;
+    throw InputError("is not UTF-8 or UTF-16 on line " + std::to_string(line));
+  }
+  return text.GetString();
 }
 
 std::string folded(std::string_view text) {
