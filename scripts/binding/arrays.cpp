@@ -36,13 +36,11 @@ class Borrowed {
 
 class NumpyArray final : public Oracle {
  public:
-  explicit NumpyArray(const py::tuple& stored, bool is_copy = false)
-      : values_(stored[0], stored[1].cast<std::string>()), is_copy_(is_copy) {
+  explicit NumpyArray(const py::tuple& stored) : values_(stored[0], stored[1].cast<std::string>()) {
     if (!stored[2].is_none()) mask_ = std::make_unique<Borrowed>(stored[2], "|b1");
   }
 
   [[nodiscard]] Index size() const override { return values_.elements().size(); }
-  [[nodiscard]] bool was_read_whole() const override { return is_copy_; }
 
   void read(std::span<const Index> indices, std::span<Value> values) const override {
     if (mask_) {
@@ -70,8 +68,39 @@ class NumpyArray final : public Oracle {
   }
 
   Borrowed values_;
-  bool is_copy_;
   std::unique_ptr<Borrowed> mask_;
+};
+
+/// A user's whole array. Unlike a function's batch it can do without its missing values, and a
+/// refusal says so.
+class StoredArray final : public Oracle {
+ public:
+  StoredArray(const py::tuple& stored, bool read_whole) : array_(stored), read_whole_(read_whole) {}
+
+  [[nodiscard]] Index size() const override { return array_.size(); }
+  [[nodiscard]] bool was_read_whole() const override { return read_whole_; }
+
+  void read(std::span<const Index> indices, std::span<Value> values) const override {
+    with_advice([&] { array_.read(indices, values); });
+  }
+
+  void read_range(Index first, std::span<Value> values) const override {
+    with_advice([&] { array_.read_range(first, values); });
+  }
+
+ private:
+  template <class Read>
+  static void with_advice(const Read& read) {
+    try {
+      read();
+    } catch (const detail::BadElement& bad) {
+      if (!std::string_view(bad.problem()).ends_with("no place in an order")) throw;
+      throw InputError(std::string(bad.what()) + R"(; missing="skip" leaves such elements out)");
+    }
+  }
+
+  NumpyArray array_;
+  bool read_whole_;
 };
 
 class PythonFunction final : public detail::RemoteOracle {
@@ -98,8 +127,8 @@ class PythonFunction final : public detail::RemoteOracle {
 
 }  // namespace
 
-Array stored_array(const py::tuple& stored, bool is_copy) {
-  return {.oracle = std::make_shared<NumpyArray>(stored, is_copy)};
+Array stored_array(const py::tuple& stored, bool read_whole) {
+  return {.oracle = std::make_shared<StoredArray>(stored, read_whole)};
 }
 
 Array computed_array(Index size, py::function function) {

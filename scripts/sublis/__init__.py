@@ -19,19 +19,19 @@ from typing import TYPE_CHECKING
 _MODULES = {
     "_classifier": ["Classifier"],
     "_instance": ["Instance", "KnownLis", "instance"],
-    "_lis": ["distance", "estimate", "lis_indices", "lis_length"],
+    "_lis": ["distance", "estimate", "lis_indices", "lis_length", "stray_indices"],
     "_results": ["Distance", "Interval", "LimitExceeded", "Result"],
     "_serve": ["serve_algorithm", "serve_generator"],
     "_sweeps": ["Results", "load", "plot"],
 }
 __all__ = ["Classifier", "Distance", "Instance", "Interval", "KnownLis", "LimitExceeded", "Result",
            "Results", "distance", "estimate", "instance", "lis_indices", "lis_length", "load",
-           "plot", "serve_algorithm", "serve_generator"]
+           "plot", "serve_algorithm", "serve_generator", "stray_indices"]
 
 if TYPE_CHECKING:
     from sublis._classifier import Classifier
     from sublis._instance import Instance, KnownLis, instance
-    from sublis._lis import distance, estimate, lis_indices, lis_length
+    from sublis._lis import distance, estimate, lis_indices, lis_length, stray_indices
     from sublis._results import Distance, Interval, LimitExceeded, Result
     from sublis._serve import serve_algorithm, serve_generator
     from sublis._sweeps import Results, load, plot

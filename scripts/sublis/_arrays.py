@@ -1,52 +1,28 @@
-"""Finds the memory behind a NumPy array, a pandas series or a list."""
+"""Finds the memory behind a NumPy array, a column of a table or a list."""
 
-import datetime
-import decimal
 import mmap
-import numbers
 import sys
-from array import array as typed_list
 from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
-# The values, their `dtype.str`, and a mask of those that are missing. It is a plain tuple, since
-# one is made for each batch of a function.
-Stored = tuple[NDArray[Any], str, NDArray[np.bool_] | None]
-Indices = NDArray[np.int64]
-
-_RANKED_TYPES = (numbers.Real, decimal.Decimal, datetime.date, datetime.timedelta, np.bool_)
+from sublis._elements import DECLARE_ORDER, Elements, Indices
+from sublis._objects import from_objects, from_sequence, no_order
 
 
-def stored(given: object, may_rank: bool = True) -> Stored:
-    """Copies only what NumPy does not hold already.
-
-    Numbers and dates that no one NumPy type holds exactly are replaced by their ranks, if they
-    `may_rank`.
-    """
-    values, mask = _values_and_mask(given)
-    if values.ndim == 0 and not isinstance(given, np.ndarray):
-        raise TypeError(f"expected an array, a series or a list, not {type(given).__name__}")
+def elements_of(given: object) -> Elements:
+    """Copies only what NumPy cannot read in place, and refuses what it might round."""
+    elements = _unchecked(given)
+    values = elements.values
     if values.ndim != 1:
         raise ValueError(f"the array must have one dimension, but its shape is {values.shape}")
     if values.dtype.kind == "O":
-        if not may_rank:
-            raise TypeError("the values are Python objects, such as integers beyond 64 bits; a "
-                            "function must return numbers or times of one NumPy type")
-        values, mask = _ranks(values.tolist(), mask)
+        return from_objects(values.tolist(), elements.mask)
     if values.dtype.kind not in "biufMm":
-        raise _no_order(f"the elements have the type {values.dtype}")
+        raise no_order(f"the elements have the type {values.dtype}")
     _require_mapped(values)
-    return values, values.dtype.str, mask
-
-
-def is_copied(given: object) -> bool:
-    """Whether `stored` has to go through every element, since they are Python's own objects."""
-    if isinstance(given, Sequence):
-        return not isinstance(given, (typed_list, bytearray, memoryview))
-    return getattr(getattr(given, "dtype", None), "type", None) is np.object_
+    return elements
 
 
 def index_array(given: object, size: int) -> Indices:
@@ -76,82 +52,78 @@ def _require_mapped(values: Any) -> None:
         raise ValueError(f"{values.filename}: has become shorter since it was mapped")
 
 
-def _values_and_mask(given: Any) -> tuple[NDArray[Any], NDArray[np.bool_] | None]:
+def _unchecked(given: Any) -> Elements:
     if isinstance(given, np.ma.MaskedArray):
-        return given.data, None if given.mask is np.ma.nomask else given.mask
-    pandas = sys.modules.get("pandas")
-    if pandas and isinstance(given, (pandas.Series, pandas.Index)):
-        given = given.array
-    if pandas and isinstance(given, pandas.api.extensions.ExtensionArray):
+        return Elements(given.data, None if given.mask is np.ma.nomask else given.mask)
+    if isinstance(given, np.ndarray) or _is_buffer(given):
+        return Elements(np.asarray(given))
+    if isinstance(given, Sequence) and not isinstance(given, (str, bytes)):
+        return from_sequence(given)
+    if _is_from("pandas", given, "Series", "Index"):
+        elements = _from_pandas(given.array)
+        is_range = _is_from("pandas", given, "RangeIndex")
+        return elements._replace(read_whole=True) if is_range else elements
+    if _is_from("pandas.api.extensions", given, "ExtensionArray"):
         return _from_pandas(given)
-    if isinstance(given, Sequence) and not isinstance(given, (str, bytes, memoryview)):
-        return _from_sequence(given), None
-    return np.asarray(given), None
+    if _is_from("pyarrow", given, "Array", "ChunkedArray"):
+        from sublis._arrow import from_arrow
+        return from_arrow(given)
+    if _is_from("polars", given, "Series"):
+        from sublis._polars import from_polars
+        return from_polars(given)
+    return _from_unknown(given)
 
 
-def _from_pandas(array: Any) -> tuple[NDArray[Any], NDArray[np.bool_] | None]:
-    if hasattr(array, "codes"):
+def _is_buffer(given: Any) -> bool:
+    """Whether it shows its own memory, as an `array.array` does. Text and scalars do not count."""
+    try:
+        return memoryview(given).ndim > 0 and not isinstance(given, (bytes, np.generic))
+    except TypeError:
+        return False
+
+
+def _is_from(module: str, given: object, *classes: str) -> bool:
+    """Imports nothing: no object comes from a module that is not loaded."""
+    return any(isinstance(given, getattr(sys.modules.get(module), name, ())) for name in classes)
+
+
+def _from_pandas(array: Any) -> Elements:
+    def is_a(*classes: str) -> bool:
+        return _is_from("pandas.arrays", array, *classes)
+
+    if is_a("Categorical"):
         if not array.ordered:
-            raise _no_order("the categories are not ordered")
-        return array.codes, array.codes < 0
-    if hasattr(array, "asi8"):  # Times, with or without a zone; durations; and periods.
-        return array.asi8.view("m8[ns]"), None
-    if hasattr(array, "_mask"):  # Int64 and its kin give no public view of their values.
-        return array._data, array._mask
-    return np.asarray(array), None
+            raise TypeError(f"the categories are not ordered; {DECLARE_ORDER}")
+        return Elements(array.codes, array.codes < 0)
+    if is_a("DatetimeArray", "TimedeltaArray", "PeriodArray"):
+        return Elements(array.asi8.view("m8[ns]"))
+    if is_a("IntegerArray", "FloatingArray", "BooleanArray"):
+        return Elements(array._data, array._mask)  # They give no public view of their values.
+    if is_a("ArrowExtensionArray"):
+        return _unchecked(array.__arrow_array__())
+    if is_a("NumpyExtensionArray") or type(array).__name__ == "PandasArray":  # Before pandas 2.1.
+        return Elements(np.asarray(array))
+    # Any other, such as a sparse one, may round as a whole, but not one element at a time.
+    return from_sequence(list(array))
 
 
-def _from_sequence(items: Sequence[Any]) -> NDArray[Any]:
-    values = np.asarray(items)
-    if values.dtype.kind in "Mm" and values.ndim == 1:
-        _require_kept_times(items, values)
-    if values.dtype.kind != "f" or values.ndim != 1:
-        return values
-    # NumPy may have rounded an integer, to give it the type of its neighbours.
-    large = np.flatnonzero(np.abs(values) >= 2**53)
-    rounded = any(isinstance(items[k], numbers.Integral) for k in large)
-    return np.array(items, object) if rounded else values
-
-
-def _require_kept_times(items: Sequence[Any], values: NDArray[Any]) -> None:
-    """NumPy gives times the finest of their units, even where that overflows."""
-    for index, item in enumerate(items):
-        if not isinstance(item, values.dtype.type):
-            raise TypeError(f"the element at index {index} is of type {type(item).__name__}, "
-                            f"among others of type {values.dtype}")
-        if item.dtype != values.dtype and not np.isnat(item) and (
-                values[index].astype(item.dtype) != item):
-            raise ValueError(f"the element at index {index} does not fit {values.dtype}, which "
-                             "another one needs; give all times one unit")
-
-
-def _ranks(items: list[Any], mask: NDArray[np.bool_] | None) -> tuple[Indices, NDArray[np.bool_]]:
-    missing = np.array([_is_missing(item) for item in items], bool)
-    if mask is not None:
-        missing |= mask
-    present = {int(k): _plain(items[k]) for k in np.flatnonzero(~missing)}
-    for index, item in present.items():
-        if not isinstance(item, _RANKED_TYPES):
-            raise _no_order(f"the element at index {index} is of type {type(item).__name__}")
-    rank_of = {item: rank for rank, item in enumerate(sorted(set(present.values())))}
-    ranks = np.zeros(len(items), np.int64)
-    ranks[~missing] = [rank_of[item] for item in present.values()]
-    return ranks, missing
-
-
-def _plain(item: Any) -> Any:
-    """A form that compares exactly. NumPy rounds, and Python compares clocks within a zone."""
-    if isinstance(item, datetime.datetime) and item.utcoffset() is not None:
-        return item.astimezone(datetime.timezone.utc)
-    return item.item() if isinstance(item, np.generic) and item.dtype.kind in "iuf" else item
-
-
-def _is_missing(item: Any) -> bool:
-    if isinstance(item, _RANKED_TYPES):
-        return bool(item != item)
-    return item is None or item is getattr(sys.modules.get("pandas"), "NA", None)
-
-
-def _no_order(cause: str) -> TypeError:
-    return TypeError(f"{cause}, and sublis orders only real numbers and times; replace each "
-                     "element by its rank, as numpy.unique(items, return_inverse=True)[1] does")
+def _from_unknown(given: Any) -> Elements:
+    """Trusts a conversion to the type that the object says it has, or else to integers."""
+    name = type(given).__name__
+    if hasattr(type(given), "columns"):
+        raise ValueError(f"the array must have one dimension, but a {name} is a table; give one of "
+                         "its columns, such as table['time']")
+    values = np.asanyarray(given)
+    if values.ndim == 0:
+        raise TypeError(f"expected an array, a series or a list, not {name}")
+    if hasattr(given, "dtype"):  # NumPy's, or one such as torch.float32.
+        own = str(getattr(given.dtype, "name", given.dtype))
+        is_exact = own.rpartition(".")[2] == values.dtype.name
+    else:  # A column of Arrow's kind may also lose its nulls or its declared order.
+        is_exact = values.dtype.kind not in "fMm" and not any(
+            hasattr(given, f"__arrow_c_{form}__") for form in ("array", "stream"))
+    if not is_exact:
+        raise TypeError(f"NumPy turns this {name} into {values.dtype}, which may round its values "
+                        "or change their order; give a list, or a NumPy or Arrow array that holds "
+                        "them exactly")
+    return _unchecked(values)

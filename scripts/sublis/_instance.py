@@ -10,7 +10,8 @@ import numpy as np
 from numpy.typing import DTypeLike, NDArray
 
 import sublis._native as native
-from sublis._arrays import Indices, index_array
+from sublis._arrays import index_array
+from sublis._elements import Indices
 from sublis._options import MAX_SEED, settings, whole
 
 

@@ -1,4 +1,4 @@
-"""What a run gives. The fields are those of the C++ library."""
+"""What a run gives. The fields are those of the C++ library, and the length of the array."""
 
 from dataclasses import dataclass, field
 from typing import Any
@@ -31,6 +31,7 @@ class Result:
     """The length of an LIS. It is exact or proved if it is `certified`, as by default it is."""
 
     estimate: float  # In elements.
+    n: int  # The length of the array, without the missing values that were skipped.
     queries: int
     seconds: float
     algorithm: str  # The one that ran; never "auto".
@@ -55,7 +56,7 @@ class LimitExceeded(RuntimeError):
         return f"the run passed its limit on {self.limit} after {self.queries:,} reads"
 
 
-def result_of(fields: dict[str, Any]) -> Result:
+def result_of(fields: dict[str, Any], n: int) -> Result:
     parts = {name: kind(**fields[name])
              for name, kind in (("interval", Interval), ("distance", Distance)) if name in fields}
-    return Result(**(fields | parts))
+    return Result(n=n, **(fields | parts))

@@ -1,7 +1,7 @@
 """The forms in which the package takes an array."""
 
 import array
-import bisect
+import ctypes
 import datetime
 import decimal
 import fractions
@@ -10,21 +10,11 @@ import tracemalloc
 import numpy as np
 import pandas as pd
 import pytest
+from conftest import ORDERS, textbook
 
 import sublis
 
-ORDERS = ["non_decreasing", "increasing", "non_increasing", "decreasing"]
 DIGITS = np.random.default_rng(1).integers(0, 100, 300)
-
-
-def textbook(items, order="non_decreasing"):
-    items = list(items)[::-1 if order in ("non_increasing", "decreasing") else 1]
-    find = bisect.bisect_right if order.startswith("non") else bisect.bisect_left
-    tops = []
-    for item in items:
-        place = find(tops, item)
-        tops[place:place + 1] = [item]
-    return len(tops)
 
 
 @pytest.mark.parametrize("order", ORDERS)
@@ -40,6 +30,7 @@ def test_the_indices_are_a_longest_subsequence(order):
     indices = sublis.lis_indices(DIGITS, order)
     assert (np.diff(indices) > 0).all()
     assert len(indices) == textbook(DIGITS[indices], order) == textbook(DIGITS, order)
+    assert sublis.stray_indices(DIGITS, order).tolist() == sorted(set(range(300)) - set(indices))
 
 
 def packed_field():
@@ -60,6 +51,7 @@ def packed_field():
     pd.Series(DIGITS, dtype="Int32"), pd.Series(DIGITS, dtype=object), pd.RangeIndex(5),
     pd.Series(pd.to_datetime(DIGITS, unit="h", utc=True)).dt.tz_convert("Asia/Tokyo"),
     pd.to_timedelta(DIGITS, unit="s"), pd.to_datetime(DIGITS, unit="D").to_period("M"),
+    pd.arrays.SparseArray(DIGITS / 7), (ctypes.c_double * 3)(2, 0.5, 1),
 ], ids=lambda given: type(given).__name__)
 def test_every_layout_and_container_is_read(given):
     assert sublis.lis_length(given) == textbook(given)
@@ -81,20 +73,122 @@ def test_ordered_categories_compare_in_their_own_order():
     assert sublis.lis_indices(sizes).tolist() == [0, 1, 2]
 
 
-@pytest.mark.parametrize("given, cause", [
+MISSING_AT_2 = [
     ([1, 2, np.nan], "NaN"), (np.array([1, 2, np.nan], "f2"), "NaN"),
     (np.array([np.nan, 2, 1], "f4")[::-1], "NaN"), (np.array([1, 2, "NaT"], "M8[s]"), "NaT"),
     (np.ma.array([1, 2, 3], mask=[0, 0, 1]), "masked"), ([1, 2, None], "missing"),
-    ([10**30, 2, np.nan], "missing"), ([1, 2, pd.NA], "missing"),
+    ([2, 10**30, np.nan], "missing"), ([1, 2, pd.NA], "missing"),
     (pd.Series([1, 2, None], dtype="Int64"), "missing"),
     (pd.Series(pd.to_datetime([1, 2, None], utc=True)), "NaT"),
     (pd.Categorical([1, 2, None], ordered=True), "missing"),
-])
+    (np.array([1, 2, np.nan], ">g"), "NaN"), (np.array([1, 2, "NaT"], ">m8[s]"), "NaT"),
+    ([np.datetime64(1, "s"), np.datetime64(1001, "ms"), None], "missing"),
+    ([pd.Timestamp(1), pd.Timestamp(2), pd.NaT], "missing"),
+    (pd.arrays.SparseArray([1, 2, np.nan]), "NaN"),
+]
+
+
+@pytest.mark.parametrize("given, cause", MISSING_AT_2)
 def test_a_missing_value_is_refused_by_its_position(given, cause):
     for call in (sublis.lis_length, sublis.lis_indices, sublis.estimate,
                  lambda each: sublis.estimate(each, "naive_sample")):
-        with pytest.raises(ValueError, match=f"index 2 is .*{cause}"):
+        with pytest.raises(ValueError, match=f'index 2 is .*{cause}.*; missing="skip"'):
             call(given)
+
+
+@pytest.mark.parametrize("given, _", MISSING_AT_2)
+def test_every_kind_of_missing_value_can_be_skipped(given, _):
+    assert sublis.lis_indices(given, "increasing", missing="skip").tolist() == [0, 1]
+    assert sublis.stray_indices(given, missing="skip").tolist() == []
+
+
+@pytest.mark.parametrize("order", ORDERS)
+def test_skipping_answers_for_the_rest_by_the_positions_in_the_whole(order):
+    given = np.ma.array(np.where(DIGITS % 5, DIGITS, np.nan), mask=DIGITS % 7 == 0)
+    kept = np.flatnonzero((DIGITS % 5 > 0) & (DIGITS % 7 > 0))
+    rest, skip = DIGITS[kept], {"order": order, "missing": "skip", "n": 300}
+    length = textbook(rest, order)
+    result = sublis.estimate(given, **skip)
+    assert (result.estimate, result.n) == (length, len(rest))
+    assert sublis.lis_length(given, **skip) == length
+    assert sublis.distance(given, **skip).distance.upper == pytest.approx(1 - length / len(rest))
+    for call in (sublis.lis_indices, sublis.stray_indices):
+        assert call(given, **skip).tolist() == kept[call(rest, order)].tolist()
+    classifier = sublis.Classifier(given, **skip)
+    good = sublis.Classifier(rest, order=order).is_good(range(len(rest)))
+    assert np.flatnonzero(classifier.is_good(range(-300, 0))).tolist() == kept[good].tolist()
+    assert classifier.is_good(kept[good][-1]) is True
+
+
+@pytest.mark.parametrize("given", [[], [None, None], np.array([np.nan])])
+def test_skipping_may_leave_nothing(given):
+    assert sublis.estimate(given, missing="skip").n == 0
+    assert sublis.stray_indices(given, missing="skip").tolist() == []
+    assert not sublis.Classifier(given, missing="skip").is_good(range(len(given))).any()
+
+
+@pytest.mark.parametrize("first", [0, np.nan])
+def test_skipping_reads_all_and_so_is_exact_at_any_length(first):
+    values = np.zeros(2**24 + 2, "f4")
+    values[0] = first
+    assert sublis.estimate(values, missing="skip").algorithm == "exact"
+
+
+@pytest.mark.skipif(np.finfo("g").eps == np.finfo("d").eps, reason="a longdouble is a double")
+@pytest.mark.parametrize("missing, first", [("refuse", 0), ("skip", np.nan)])
+def test_a_longdouble_that_is_too_fine_is_not_missing(missing, first):
+    with pytest.raises(ValueError, match="index 1 .*double") as caught:
+        sublis.lis_length(np.array([first, 1], "g") / 3, missing=missing)
+    assert "skip" not in str(caught.value)
+
+
+@pytest.mark.parametrize("given, missing, error, cause", [
+    (lambda i: i, "skip", ValueError, "function"), ([1, 2], "drop", ValueError, "not 'drop'"),
+    (sublis.instance("sorted", n=2), "skip", ValueError, r'instance\("file".*missing="skip"'),
+    ([1, 2], True, TypeError, "missing must be"),
+    (lambda i: i * np.nan, "refuse", ValueError, "no place in an order$")])
+def test_skipping_is_neither_done_nor_advised_where_it_cannot_be(given, missing, error, cause):
+    with pytest.raises(error, match=cause):
+        sublis.estimate(given, n=2, missing=missing)
+
+
+class Foreign:
+    """An array of some other library."""
+
+    def __init__(self, converted, **attributes):
+        self.converted = converted
+        vars(self).update(attributes)
+
+    def __array__(self, dtype=None, copy=None):
+        return self.converted
+
+
+@pytest.mark.parametrize("given", [
+    Foreign(DIGITS), Foreign(DIGITS / 7, dtype=np.dtype(float)),
+    Foreign(DIGITS.astype("f4"), dtype="torch.float32")])
+def test_a_foreign_array_is_read_if_it_keeps_its_type(given):
+    assert sublis.lis_length(given) == textbook(DIGITS)
+
+
+@pytest.mark.parametrize("given", [
+    Foreign(DIGITS / 1), Foreign(DIGITS / 1, dtype=np.dtype(int)), Foreign(DIGITS.astype("M8[s]")),
+    Foreign(DIGITS, dtype="category"), Foreign(DIGITS, __arrow_c_stream__=None)])
+def test_a_conversion_that_may_round_or_reorder_is_refused(given):
+    with pytest.raises(TypeError, match="Foreign .* may round"):
+        sublis.lis_length(given)
+    with pytest.raises(TypeError, match="may round"):
+        sublis.lis_length(lambda i: given, n=300)
+
+
+def test_a_foreign_array_keeps_its_mask():
+    with pytest.raises(ValueError, match="index 1 is masked"):
+        sublis.lis_length(Foreign(np.ma.masked_equal([1, 2], 2)))
+
+
+def test_sparse_integers_with_gaps_are_not_rounded():
+    places = pd.arrays.SparseArray([1, 1, 1, np.nan]).sp_index
+    falling = pd.arrays.SparseArray(2**60 - np.arange(3), sparse_index=places, fill_value=np.nan)
+    assert sublis.lis_length(falling, missing="skip") == 1
 
 
 def test_a_sampled_read_names_the_masked_position():
@@ -111,7 +205,9 @@ def test_a_sampled_read_names_the_masked_position():
     ([np.datetime64(1, "ns"), np.datetime64("2300-01-01")], ValueError, "index 1 does not fit"),
     ([np.timedelta64(1, "s"), 5], TypeError, "index 1 is of type int"),
     (pd.Categorical([1]), TypeError, "not ordered"),
-    (pd.DataFrame({"a": [1, 2]}), ValueError, "one dimension"),
+    (pd.DataFrame({"a": [1, 2]}), ValueError, "one dimension.* one of its columns"),
+    ([np.array(2**53 + 1), 0.5], TypeError, "index 0 is of type ndarray"),
+    (pd.interval_range(0, 2), TypeError, "of type Interval"), (b"12", TypeError, "not bytes"),
     (np.broadcast_to(np.int8(0), 2**53), ValueError, "at most"),
 ])
 def test_what_has_no_order_is_refused(given, error, cause):

@@ -8,8 +8,9 @@ import subprocess
 import sys
 
 import numpy as np
+import pandas as pd
 import pytest
-from conftest import ROOT
+from conftest import ROOT, holds, sessions
 
 import sublis
 
@@ -61,6 +62,7 @@ def test_a_long_array_is_sampled_unless_it_had_to_be_copied():
     n = 2**24 + 1
     assert sublis.estimate(np.zeros(n, np.uint8)).algorithm == "guided"
     assert sublis.estimate([0] * n).algorithm == "exact"
+    assert sublis.estimate(pd.RangeIndex(n)).algorithm == "exact"
 
 
 def test_an_instance_without_ties_is_served_in_a_strict_order_at_any_length():
@@ -94,6 +96,14 @@ def test_a_file_is_an_instance(tmp_path):
     (tmp_path / "a.csv").write_text("day,price\n1,2.5\n2,1.5\n3,2\n")
     prices = sublis.instance("file", path=tmp_path / "a.csv", column="price")
     assert sublis.lis_indices(prices).tolist() == [1, 2]
+    assert sublis.stray_indices(prices).tolist() == [0]
+
+
+def test_the_indices_of_a_file_count_only_the_rows_that_are_kept(tmp_path):
+    (tmp_path / "a.csv").write_text("day,price\n1,NA\n2,9\n3,1\n4,2\n")
+    with pytest.warns(UserWarning):
+        prices = sublis.instance("file", path=tmp_path / "a.csv", column="price", missing="skip")
+    assert sublis.stray_indices(prices).tolist() == [0]
 
 
 def test_a_limit_stops_a_run_and_leaves_a_certificate_unproved():
@@ -170,18 +180,7 @@ def test_the_docstrings_hold(module, notebook_folder, monkeypatch):
     assert tried and not failed
 
 
-def sessions():
-    """Each Python session of the manual, under the heading of its section."""
-    for page in ("README.md", "docs/python.md", "docs/recipes.md"):
-        for section in (ROOT / page).read_text().split("\n## "):
-            if ">>> " in section:
-                yield pytest.param(section.replace("\n```", "\n\n"), id=section.split("\n")[0])
-
-
-@pytest.mark.parametrize("section", list(sessions()))
-def test_the_manual_holds(section, notebook_folder, monkeypatch):
+@pytest.mark.parametrize("session", list(sessions(with_arrow=False)))
+def test_the_manual_holds(session, notebook_folder, monkeypatch):
     monkeypatch.chdir(notebook_folder)
-    names = {"np": np, "sublis": sublis}
-    failed, tried = doctest.DocTestRunner().run(
-        doctest.DocTestParser().get_doctest(section, names, "the manual", None, 0))
-    assert tried and not failed
+    assert holds(session)
