@@ -57,8 +57,6 @@ def _unchecked(given: Any) -> Elements:
         return Elements(given.data, None if given.mask is np.ma.nomask else given.mask)
     if isinstance(given, np.ndarray) or _is_buffer(given):
         return Elements(np.asarray(given))
-    if isinstance(given, Sequence) and not isinstance(given, (str, bytes)):
-        return from_sequence(given)
     if _is_from("pandas", given, "Series", "Index"):
         elements = _from_pandas(given.array)
         is_range = _is_from("pandas", given, "RangeIndex")
@@ -71,6 +69,8 @@ def _unchecked(given: Any) -> Elements:
     if _is_from("polars", given, "Series"):
         from sublis._polars import from_polars
         return from_polars(given)
+    if isinstance(given, Sequence) and not isinstance(given, (str, bytes)):
+        return from_sequence(given)
     return _from_unknown(given)
 
 

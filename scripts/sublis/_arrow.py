@@ -5,6 +5,7 @@ It is imported only for an object of pyarrow's.
 
 import graphlib
 import itertools
+import operator
 from collections.abc import Hashable, Sequence
 from typing import Any
 
@@ -59,7 +60,7 @@ def _from_plain(column: Any) -> Elements:
 def _nulls(column: Any) -> Flags | None:
     if not column.null_count:
         return None
-    return np.concatenate([_values(chunk.is_null()) for chunk in column.chunks if len(chunk)])
+    return _from_plain(column.is_null()).values
 
 
 def _values(chunk: Any) -> NDArray[Any]:
@@ -72,7 +73,7 @@ def _values(chunk: Any) -> NDArray[Any]:
         bits = np.unpackbits(np.frombuffer(data, np.uint8, offset=first),
                              count=skipped + len(chunk), bitorder="little")
         return bits[skipped:].view(bool)
-    dtype = np.dtype(f"{_kind(chunk.type)}{size}" if size <= 8 else (np.int64, size // 8))
+    dtype = np.dtype(f"{_kind(chunk.type)}{size}" if size <= 8 else f"({size // 8},)i8")
     return np.frombuffer(data, dtype, len(chunk), chunk.offset * size)
 
 
@@ -90,7 +91,7 @@ def _narrowed(words: NDArray[np.int64]) -> Elements:
 def _from_ordered(column: Any) -> Elements:
     """Each element as the place of its category in the declared order."""
     runs = [(dictionary, [chunk.indices for chunk in chunks]) for dictionary, chunks
-            in itertools.groupby(column.chunks, lambda chunk: chunk.dictionary)]
+            in itertools.groupby(column.chunks, operator.attrgetter("dictionary"))]
     keys = iter(_keys(pa.chunked_array([each for each, _ in runs], column.type.value_type)))
     declared = [list(itertools.islice(keys, len(each))) for each, _ in runs]
     place_of = _one_order([[key for key in each if key is not None] for each in declared])

@@ -22,7 +22,7 @@ def from_sequence(items: Sequence[Any]) -> Elements:
         _require_kept_times(items, values)
     if values.dtype.kind == "f" and values.ndim == 1:
         # NumPy may have rounded an integer, to give it the type of its neighbours.
-        large = np.flatnonzero(np.abs(values) >= 2**53)
+        large = np.flatnonzero(np.abs(values) >= np.float64(2**53))
         if not all(isinstance(items[k], (float, np.floating)) for k in large):
             values = np.array(items, object)
     return Elements(values, read_whole=True)
@@ -74,7 +74,7 @@ def _plain(item: Any) -> Any:
 
 
 def _is_missing(item: Any) -> bool:
-    if isinstance(item, _RANKED_TYPES) or isinstance(item, np.datetime64):
+    if isinstance(item, (*_RANKED_TYPES, np.datetime64)):
         return bool(item != item)
     return (item is None or item is np.ma.masked
             or item is getattr(sys.modules.get("pandas"), "NA", None))
