@@ -157,6 +157,12 @@ def test_runs_without_a_value_are_counted_and_marked(cell, sweep_of):
     assert [(text.get_text(), text.xy) for text in figure_of(made).axes[0].texts] == [("*", (8, 1))]
 
 
+def test_a_heat_map_rounds_no_share_to_all_or_nothing(cell, sweep_of):
+    cells = sweep_of([cell(100, error=0.9999), cell(200, error=0.0001)]).cells
+    [axes] = figure_of(chart(cells, x="n", y="name", value="abs_error")).axes
+    assert sorted(text.get_text() for text in axes.texts) == ["≈0", "≈1"]
+
+
 def test_a_heat_map_without_room_for_numbers_keeps_its_marks(cell, sweep_of):
     cells = sweep_of([cell(100 + k, ok=3 - (k == 5), queries=123456) for k in range(20)]).cells
     [axes] = figure_of(chart(cells, x="n", y="name", value="queries")).axes

@@ -49,6 +49,14 @@ def test_the_table_has_the_summarys_numbers_and_no_empty_column(cell, stored):
     assert "have not been judged" in text
 
 
+def test_the_table_rounds_no_share_to_all_or_nothing(cell, stored):
+    success = {"rate": 0.999, "lower": 0.994, "upper": 0.99997}
+    cells = [cell(error=0.49999, success=success), cell(n=2048, error=-3e-6)]
+    text = page(load_sweep(stored(cells)), [])
+    assert "<td>0.99999</td>" in text and "<td>-3e-06</td>" in text
+    assert "0.999 [0.99, 0.99997]" in text
+
+
 @pytest.mark.parametrize("options", [{"ok": 0}, {"error": None}, {"queries": 0, "seconds": 0}])
 def test_a_sweep_with_little_to_show_gets_a_page(cell, stored, options):
     folder = stored([cell(n, **options) for n in (0, 1, 2, 4)])

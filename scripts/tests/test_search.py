@@ -39,6 +39,13 @@ def test_a_find_has_a_panel_for_each_view(searched):
     assert "LIS is 0.400 n" in caption_of(figure) and "0.125 over 2" in caption_of(figure)
 
 
+def test_a_caption_rounds_no_share_to_all_or_nothing(searched):
+    find = {**FIND, "score": 0.0002, "runs": [{"score": 0.0002, "lis": 0.99987}]}
+    search = load_search(searched(finds=[find]))
+    caption = " ".join(caption_of(picture(search, search.finds[0])).split())
+    assert "LIS is 0.9999 n" in caption and "0.0002 over 1" in caption
+
+
 def test_the_page_has_each_outline_as_text(searched):
     folder = searched()
     assert main([str(folder), "--formats", "svg"]) == 0

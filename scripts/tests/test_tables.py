@@ -44,6 +44,14 @@ def test_a_median_and_a_rate_come_with_their_ranges(cell, table):
     assert list(map(plain, made.rows[0][1])) == ["410 [210, 820]", "1.0 [0.3, 1.0]"]
 
 
+@pytest.mark.parametrize("mean, sd, text", [
+    (0.9996, 0.04, "0.9996 ± 0.0400"), (0.0008, 0.004, "0.001 ± 0.004"),
+    (0.0004, 0.004, "0.0004 ± 0.0040"), (0.99996, 0, "0.99996 ± 0"), (1, 0, "1 ± 0")])
+def test_a_share_is_not_rounded_to_all_or_nothing(cell, table, mean, sd, text):
+    made = table([{**cell(), "abs_error": {"count": 3, "mean": mean, "sd": sd}}], value="abs_error")
+    assert plain(made.rows[0][1][0]) == text
+
+
 def test_a_number_is_not_rounded_at_a_spread_that_is_not_shown(cell, table):
     queries = {"count": 8, "sd": 5300, "min": 101, "q05": 101, "median": 5050, "q95": 10007}
     noise = {"count": 3, "mean": -4e-17, "sd": 6e-17}

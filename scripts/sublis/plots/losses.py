@@ -6,6 +6,7 @@ from matplotlib.figure import Figure
 
 from sublis.plots import style
 from sublis.plots.illustrations.plane import BLUE, GREEN, PLAIN, RED, draw_box
+from sublis.plots.numbers import share_text
 from sublis.plots.output import rendered
 from sublis.plots.results import Json
 
@@ -43,13 +44,14 @@ def draw(run: Json) -> Figure:
             axes.plot([(index + 0.5) / n for index, _ in lost],
                       [height(value) for _, value in lost], linestyle="none", marker=marker,
                       markersize=3, markeredgewidth=0.6, markerfacecolor="none", color=colour,
-                      label=f"{name}: {run['loss'][cause] / n:.2g} n")
+                      label=f"{name}: {share_text(run['loss'][cause] / n, 2, 'g')} n")
     order, sampling = run.get("order", ""), run["loss"]["sampling"] / n
     return style.add_legend_and_caption(figure, [
         f"A run of {run['algorithm']['name']} on {run['instance']['n']:,} elements estimated "
-        f"{run['estimate'] / n:.3f} n, and the LIS is {run['truth']['lis'] / n:.3f} n.",
+        f"{share_text(run['estimate'] / n)} n, and the LIS is "
+        f"{share_text(run['truth']['lis'] / n)} n.",
         f"Sampling error, which no element shows, {'lost' if sampling >= 0 else 'added'} "
-        f"{abs(sampling):.2g} n.",
+        f"{share_text(abs(sampling), 2, 'g')} n.",
         *([f"{len(values):,} elements are drawn, and the same share of the lost ones."]
           if len(values) < n else []),
         *([f"Ranks are in the order {order}, so the subsequence sought rises."] if order else [])])

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from sublis.plots.captions import caveats
 from sublis.plots.exhibits import table as exhibit
 from sublis.plots.exhibits.table_formats import plain
-from sublis.plots.numbers import size_text
+from sublis.plots.numbers import share_text, size_text
 from sublis.plots.results import Cell, Json, Sweep
 from sublis.plots.series import SIZE, by_algorithm, by_instance, names
 
@@ -36,7 +36,7 @@ def verdict_table(verdicts: Json) -> Table:
              "reason": claim["reason"],
              "cells": f"{claim['cells']:,}",
              "runs": f"{claim['runs']:,}",
-             "worst value": _number((claim["worst"] or {}).get("value"), ".4g")}
+             "worst value": _share((claim["worst"] or {}).get("value"), 4, "g")}
             for claim in verdicts["claims"]]
     return Table(rows, 4)
 
@@ -66,13 +66,13 @@ def cell_table(sweep: Sweep) -> Table:
              "algorithm": algorithm[cell.id],
              "n (elements)": size_text(cell.n),
              "runs ok": f"{cell.finished:,} of {cell.runs:,}",
-             "mean estimate / n": _number(_share(cell), ".4f"),
-             "bias / n": _number(cell.get("error", "mean"), "+.4f"),
-             "RMS error / n": _number(cell.get("error", "rms"), ".4f"),
-             "worst error / n": _number(cell.get("abs_error", "max"), ".4f"),
+             "mean estimate / n": _share(_mean_estimate(cell), 4),
+             "bias / n": _share(cell.get("error", "mean"), 4, sign="+"),
+             "RMS error / n": _share(cell.get("error", "rms"), 4),
+             "worst error / n": _share(cell.get("abs_error", "max"), 4),
              "success rate": _rate(cell, "success"),
              "interval coverage": _rate(cell, "coverage"),
-             "interval width / n": _number(cell.get("interval_width"), ".3f"),
+             "interval width / n": _share(cell.get("interval_width"), 3),
              "interval's reads": _number(cell.get("interval_queries"), ",.0f"),
              "certified": _rate(cell, "certified"),
              "distance ratio": _number(cell.get("distance_ratio"), ".3f"),
@@ -126,7 +126,11 @@ def _number(value: float | None, form: str) -> str:
     return MISSING if value is None else format(value, form)
 
 
-def _share(cell: Cell) -> float | None:
+def _share(value: float | None, digits: int, kind: str = "f", sign: str = "") -> str:
+    return MISSING if value is None else share_text(value, digits, kind, sign)
+
+
+def _mean_estimate(cell: Cell) -> float | None:
     estimate = cell.get("estimate", "mean")
     return estimate / cell.n if estimate is not None and cell.n else None
 
@@ -134,7 +138,8 @@ def _share(cell: Cell) -> float | None:
 def _rate(cell: Cell, metric: str) -> str:
     if cell.summary.get(metric) is None:
         return MISSING
-    return "{rate:.2f} [{lower:.2f}, {upper:.2f}]".format_map(cell.summary[metric])
+    rate, low, high = (_share(cell.summary[metric][key], 2) for key in ("rate", "lower", "upper"))
+    return f"{rate} [{low}, {high}]"
 
 
 def _exponent(model: Json) -> str:

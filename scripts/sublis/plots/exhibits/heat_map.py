@@ -132,5 +132,7 @@ def _texts(measure: Measure, points: Sequence[Point], inches: float) -> dict[Poi
 def _number_text(value: float, decimals: int) -> str:
     if not round(value, decimals):
         return "≈0" if value else "0"
+    if 0 < value < 1 and round(value, decimals) == 1:
+        return "≈1"
     return "−" * (value < 0) + (short_count(abs(value)) if abs(value) >= 1
                                 else f"{abs(value):.{decimals}f}")

@@ -22,6 +22,7 @@ class Metric:
     label: str
     of_run: Callable[[Json], Any]  # A number or None, given a record whose status is ok.
     is_rate: bool = False  # Then a run counts 1 or 0, and a stopped one 0.
+    is_share: bool = False  # Of n, and never negative.
     stored: bool = True  # Whether summary.json has it.
     needs_truth: bool = False
     asked_by: str = ""  # Of a rate: the key of a config without which a run cannot have it.
@@ -69,17 +70,18 @@ def _over_levels(count: str) -> Metric:
 
 METRICS = {
     "abs_error": Metric("|error| / n", lambda run: run["error"] and abs(run["error"]),
-                        needs_truth=True),
+                        is_share=True, needs_truth=True),
     "error": Metric("error / n", lambda run: run["error"], needs_truth=True),
     "estimate": Metric("estimate", lambda run: run["estimate"]),
-    "estimate_share": Metric("estimate / n", stored=False, of_run=lambda run: (
+    "estimate_share": Metric("estimate / n", is_share=True, stored=False, of_run=lambda run: (
         run["estimate"] / run["instance"]["n"] if run["instance"]["n"] else None)),
     "queries": Metric("queries", lambda run: run["queries"]),
     "seconds": Metric("time (s)", lambda run: run["seconds"]),
-    "distance": Metric("distance / n", lambda run: run.get("distance")),
-    "true_distance": Metric("true distance / n", _true_distance, stored=False, needs_truth=True),
+    "distance": Metric("distance / n", lambda run: run.get("distance"), is_share=True),
+    "true_distance": Metric("true distance / n", _true_distance, is_share=True, stored=False,
+                            needs_truth=True),
     "distance_ratio": Metric("distance ratio", _distance_ratio, needs_truth=True),
-    "interval_width": Metric("interval width / n", _of_interval(
+    "interval_width": Metric("interval width / n", is_share=True, of_run=_of_interval(
         lambda run, bounds: (bounds["upper"] - bounds["lower"]) / max(run["instance"]["n"], 1))),
     "interval_queries": Metric("interval's queries",
                                _of_interval(lambda run, bounds: bounds["queries"])),

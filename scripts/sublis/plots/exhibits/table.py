@@ -8,10 +8,10 @@ from sublis.plots.exhibits.keys import Parameter
 from sublis.plots.exhibits.metrics import SPREADS, Measure
 from sublis.plots.exhibits.points import Place, Point, Remarks, in_order, points_of, selected
 from sublis.plots.exhibits.spec import TableSpec
+from sublis.plots.numbers import ROUNDING_NOISE, hides_a_part
 from sublis.plots.results import Cell, ResultError
 
 MAX_ENTRIES = 1_000_000
-ROUNDING_NOISE = 2e-16  # Less than one element of the longest array, as a share of n.
 
 
 @dataclass(frozen=True)
@@ -108,12 +108,20 @@ def _entry(point: Point | None, value: Measure | Parameter) -> Amount | str | No
         spread = []
     if all(abs(number) < ROUNDING_NOISE for number in (middle, *spread)):
         return Amount(0, [0] * len(spread), 0, stopped)
+    place = _supported_place(middle, spread, value.statistic)
+    if value.metric.is_share or value.metric.is_rate:
+        while hides_a_part(middle, round(middle, -place)):
+            place -= 1
+    return Amount(middle, spread, place, stopped)
+
+
+def _supported_place(middle: float, spread: Sequence[float], statistic: str) -> int:
     if len(spread) < 2:
-        return Amount(middle, spread, last_place(middle, sum(spread)), stopped)
+        return last_place(middle, sum(spread))
     # The nearer end decides, so that one far outlier does not wipe out the digits of a median.
     gaps = [gap for end in spread if (gap := abs(end - middle)) > 1e-9 * abs(middle)]
     place = last_place(middle, min(gaps, default=0))
     least = min(abs(number) for number in (middle, *spread) if number)
-    if value.statistic == "median":  # Nor is a low end rounded to 0, within reason.
+    if statistic == "median":  # Nor is a low end rounded to 0, within reason.
         place = max(place - 2, min(place, math.floor(math.log10(least))))
-    return Amount(middle, spread, place, stopped)
+    return place

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from matplotlib.figure import Figure
 
 from sublis.plots import style
-from sublis.plots.numbers import short_count, size_text
+from sublis.plots.numbers import share_text, short_count, size_text
 from sublis.plots.search.results import OBJECTIVES, Find, Search
 
 
@@ -45,7 +45,7 @@ def picture(search: Search, find: Find) -> Figure:
         axes.set(xticks=[], yticks=[], xlabel="index", box_aspect=1,
                  title=f"{_width_text(view.width)} elements" if k else "the whole array")
     panels[0].set_ylabel("rank of the value")
-    lis = "unknown" if find.lis is None else f"{find.lis:.3f} n"
+    lis = "unknown" if find.lis is None else f"{share_text(find.lis)} n"
     return style.add_legend_and_caption(figure, [
         f"{find.label}: its LIS is {lis}. For {search.algorithm}, the mean of "
         f"{OBJECTIVES[search.objective]} is {search.amount(find.score)} over {len(find.scores)} "

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-from sublis.plots.numbers import short_count
+from sublis.plots.numbers import share_text, short_count
 from sublis.plots.results import Json, load_document, reading
 
 SEARCH_FILE = "search.json"
@@ -45,7 +45,7 @@ class Search:
     quest: Json
 
     def amount(self, score: float) -> str:
-        return short_count(score) if self.objective == "queries" else f"{score:.3f}"
+        return short_count(score) if self.objective == "queries" else share_text(score)
 
 
 def load_search(folder: Path) -> Search:
