@@ -47,6 +47,17 @@ TEST_F(LongFiles, ACellFarDownCanChangeHowAllAreRead) {
   EXPECT_EQ(values.back(), order_key(2.5, 0));
 }
 
+TEST_F(LongFiles, TheFirstFaultIsReportedAndNoValueIsLostToAFreshStart) {
+  const std::string rows = "k,v\n0," + joined(60'000, "\n0,");  // They fill more than one batch.
+  const auto column = [&](const std::string& text) {
+    return file("a.csv", text, {{"column", "v"}});
+  };
+  EXPECT_THAT(refusal(column("k,v\n0,1\n0,x" + rows.substr(3) + "\n0,1,1")), HasSubstr("line 3,"));
+  EXPECT_THAT(refusal(column(rows + "\n0,x\n0,1,1")), HasSubstr("line 60002,"));
+  EXPECT_THAT(refusal(column(rows + "\n0,1,1\n0,x")), HasSubstr("line 60002:"));
+  EXPECT_EQ(lis_length(*make_instance(column("k,v\n0,-1\n0,-0.5" + rows.substr(3))).array), 60'002);
+}
+
 TEST_F(LongFiles, ARowHasALimit) {
   const std::string path = file("a.csv", "k,v\n").text("path");
   std::filesystem::resize_file(path, 2 * detail::longest_line);

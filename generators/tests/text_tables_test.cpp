@@ -203,6 +203,7 @@ TEST_F(TextTables, FindTheirColumn) {
   EXPECT_THAT(values_of(table("# k v\n0  3\n0  1\n0  2", "v")), three_one_two);
   EXPECT_THAT(values_of(table("V,v\n0,3\n0,1\n0,2", "v")), three_one_two);
   EXPECT_TRUE(values_of(table("k,v\n", "v")).empty());
+  EXPECT_TRUE(values_of(table("k,v\n", 2)).empty());
   EXPECT_THAT(refusal(table("v,v\n1,2\n", "v")), HasSubstr("both named"));
   EXPECT_THAT(refusal(table("k,v\n1,2\n", "w")),
               HasSubstr("no column named 'w'; line 1 has 'k', 'v'"));
@@ -242,7 +243,9 @@ TEST_F(TextTables, ANameGoesBeforeANumber) {
   EXPECT_THAT(values_of(table("id,2,1\n1,3,0\n2,1,0\n3,2,0\n", "2")), three_one_two);
   EXPECT_THAT(values_of(table(",0\n0,3\n1,1\n2,2\n", "0")), three_one_two);
   EXPECT_THAT(refusal(table("site,1,2,3\na,1,1,9\nb,2,2,8\n", 3)), HasSubstr("a header or data"));
-  EXPECT_THAT(values_of(table("2,3\n7,1\n2,2\n", 2)), three_one_two);
+  for (const char* text : {"2,3\n7,1\n2,2\n", "a,b,c\noops,3,2\n7,1,0\n7,2,0\n"}) {
+    EXPECT_THAT(values_of(table(text, 2)), three_one_two) << text;
+  }
 }
 
 TEST_F(TextTables, AQuoteThatEnclosesNoCellLosesNoRow) {

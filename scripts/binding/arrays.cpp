@@ -15,13 +15,13 @@ namespace {
 /// meanwhile.
 class Borrowed {
  public:
-  Borrowed(py::handle array, const std::string& type) {
+  Borrowed(py::handle array, const std::string& type, bool is_mapped = false) {
     // No format is asked for, since the buffer protocol has none for dates.
     if (PyObject_GetBuffer(array.ptr(), &view_, PyBUF_STRIDES) != 0) throw py::error_already_set();
     hold_.reset(&view_);
     if (view_.ndim != 1) throw py::value_error("the array must have one dimension");
     elements_ = detail::borrowed_array(static_cast<const char*>(view_.buf), type, view_.shape[0],
-                                       view_.strides[0]);
+                                       view_.strides[0], is_mapped);
   }
   Borrowed(const Borrowed&) = delete;
   Borrowed& operator=(const Borrowed&) = delete;
@@ -36,7 +36,8 @@ class Borrowed {
 
 class NumpyArray final : public Oracle {
  public:
-  explicit NumpyArray(const py::tuple& stored) : values_(stored[0], stored[1].cast<std::string>()) {
+  explicit NumpyArray(const py::tuple& stored, bool is_mapped = false)
+      : values_(stored[0], stored[1].cast<std::string>(), is_mapped) {
     if (!stored[2].is_none()) mask_ = std::make_unique<Borrowed>(stored[2], "|b1");
   }
 
@@ -75,7 +76,8 @@ class NumpyArray final : public Oracle {
 /// refusal says so.
 class StoredArray final : public Oracle {
  public:
-  StoredArray(const py::tuple& stored, bool read_whole) : array_(stored), read_whole_(read_whole) {}
+  StoredArray(const py::tuple& stored, bool read_whole, bool is_mapped)
+      : array_(stored, is_mapped), read_whole_(read_whole) {}
 
   [[nodiscard]] Index size() const override { return array_.size(); }
   [[nodiscard]] bool was_read_whole() const override { return read_whole_; }
@@ -127,8 +129,8 @@ class PythonFunction final : public detail::RemoteOracle {
 
 }  // namespace
 
-Array stored_array(const py::tuple& stored, bool read_whole) {
-  return {.oracle = std::make_shared<StoredArray>(stored, read_whole)};
+Array stored_array(const py::tuple& stored, bool read_whole, bool is_mapped) {
+  return {.oracle = std::make_shared<StoredArray>(stored, read_whole, is_mapped)};
 }
 
 Array computed_array(Index size, py::function function) {

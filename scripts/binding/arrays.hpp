@@ -21,8 +21,8 @@ struct Array {
   std::shared_ptr<detail::InputFiles> files;  ///< Of an instance.
 };
 
-/// Reads a `Stored` of the module `_elements` in place.
-Array stored_array(const py::tuple& stored, bool read_whole);
+/// Reads a `Stored` of the module `_elements` in place. Its memory `is_mapped` if it is a file's.
+Array stored_array(const py::tuple& stored, bool read_whole, bool is_mapped);
 
 /// `function` takes the bytes of a batch of indices, and returns a `Stored` of as many values.
 Array computed_array(Index size, py::function function);

@@ -21,8 +21,7 @@ def elements_of(given: object) -> Elements:
         return from_objects(values.tolist(), elements.mask)
     if values.dtype.kind not in "biufMm":
         raise no_order(f"the elements have the type {values.dtype}")
-    _require_mapped(values)
-    return elements
+    return elements._replace(is_mapped=True) if _is_mapped(values) else elements
 
 
 def index_array(given: object, size: int) -> Indices:
@@ -41,15 +40,17 @@ class OutOfRange(IndexError, ValueError):
     """Python expects the first of these from a subscript, and sublis promises the second."""
 
 
-def _require_mapped(values: Any) -> None:
-    """The system would end Python at a read of a page that the file of an `np.memmap` has lost."""
+def _is_mapped(values: Any) -> bool:
+    """Whether they lie in a mapped file, which must still hold them: the system would end Python at
+    a read of a page that the file has lost."""
     while isinstance(values.base, np.ndarray):
         values = values.base
-    mapping: object = values.base
-    if not isinstance(values, np.memmap) or not isinstance(mapping, mmap.mmap):
-        return
-    if mapping.size() < values.offset + values.nbytes:
+    mapping: object = getattr(values.base, "obj", values.base)  # It may be behind a memoryview.
+    if not isinstance(mapping, mmap.mmap):
+        return False
+    if isinstance(values, np.memmap) and mapping.size() < values.offset + values.nbytes:
         raise ValueError(f"{values.filename}: has become shorter since it was mapped")
+    return True
 
 
 def _unchecked(given: Any) -> Elements:

@@ -21,6 +21,7 @@ class Elements(NamedTuple):
     read_whole: bool = False  # It took a pass over all of them to get here.
     ranked: bool = False  # The values compare with each other, but not with those of another array.
     has_nulls: bool = False  # The mask is a column's nulls, and it is known that there are some.
+    is_mapped: bool = False  # The values lie in a file, so a read may have to wait for a disk.
 
     def stored(self) -> Stored:
         return self.values, self.values.dtype.str, self.mask

@@ -31,7 +31,6 @@ class Result:
     """The length of an LIS. It is exact or proved if it is `certified`, as by default it is."""
 
     estimate: float  # In elements.
-    n: int  # The length of the array, without the missing values that were skipped.
     queries: int
     seconds: float
     algorithm: str  # The one that ran; never "auto".
@@ -42,6 +41,7 @@ class Result:
     levels: list[dict[str, Any]] = field(repr=False)  # The statistics of the recursion.
     interval: Interval | None = None
     distance: Distance | None = None
+    n: int = 0  # The length of the array, without the missing values that were skipped.
 
 
 class LimitExceeded(RuntimeError):

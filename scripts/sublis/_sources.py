@@ -46,7 +46,7 @@ def opened(source: Source, n: int | None, missing: Missing) -> Opened:
     if elements.has_nulls:
         raise ValueError(f"the element at index {elements.missing().argmax()} is missing, and so "
                          'has no place in an order; missing="skip" leaves such elements out')
-    return Opened(native.stored(elements.stored(), elements.read_whole))
+    return Opened(native.stored(elements.stored(), elements.read_whole, elements.is_mapped))
 
 
 def _check_missing(missing: object, source: Source) -> None:
@@ -72,14 +72,14 @@ def _check_size(size: int, expected: int | None) -> None:
 def _without_missing(elements: Elements) -> Opened:
     values, kept = elements.values, ~elements.missing()
     if kept.all():
-        return Opened(native.stored(Elements(values).stored(), True))
+        return Opened(native.stored(Elements(values).stored(), True, False))
     if values.dtype.itemsize > 8:  # The library would refuse it by its index among those kept.
         with np.errstate(over="ignore"):
             inexact = kept & (values.astype(float) != values)
         if inexact.any():
             raise ValueError(f"the element at index {inexact.argmax()} is a longdouble that no "
                              "double equals")
-    return Opened(native.stored(Elements(values[kept]).stored(), True), kept)
+    return Opened(native.stored(Elements(values[kept]).stored(), True, False), kept)
 
 
 class _Batches:

@@ -3,6 +3,7 @@
 import csv
 import io
 import os
+import resource
 import signal
 import subprocess
 import sys
@@ -58,6 +59,24 @@ def test_a_memmap_whose_file_has_shrunk_raises(tmp_path):
     np.save(tmp_path / "x.npy", np.arange(10))
     with pytest.raises(ValueError, match="x.npy: has become shorter"):
         sublis.lis_length(view)
+
+
+def test_a_cold_memmap_costs_the_pages_that_the_file_does(tmp_path):
+    def blocks_fetched(open_array):
+        with open(tmp_path / "x.i64", "rb") as file:
+            os.fsync(file.fileno())
+            os.posix_fadvise(file.fileno(), 0, 0, os.POSIX_FADV_DONTNEED)
+        array = open_array(tmp_path / "x.i64")
+        before = resource.getrusage(resource.RUSAGE_SELF).ru_inblock
+        sublis.estimate(array, "naive_sample", samples=2000)
+        return resource.getrusage(resource.RUSAGE_SELF).ru_inblock - before
+
+    np.arange(2**24).tofile(tmp_path / "x.i64")
+    own = blocks_fetched(lambda path: sublis.instance("file", path=str(path)))
+    if own == 0:
+        pytest.skip("the temporary folder is not on a disk")
+    # The first read that finds it cold makes the system read ahead, perhaps by megabytes.
+    assert blocks_fetched(lambda path: np.memmap(path, np.int64, "r")) <= 3 * own
 
 
 @pytest.mark.usefixtures("package_on_path")

@@ -72,10 +72,13 @@ char likeliest_delimiter(const Text& text, const TextOptions& options) {
   const auto character = [](std::size_t k) {
     return k < delimiters.size() ? delimiters.at(k).character : no_delimiter;
   };
+  std::optional<char> of_header;  // It counts only where no row has a value.
   for (std::size_t k = 0; k < split.size(); ++k) {
     const std::vector<Row> rows = top_rows(text, character(k), options);
     split.at(k) =
         std::ranges::count_if(rows, [&](const Row& row) { return is_split(row, character(k)); });
+    if (!rows.empty() && rows[0].used() > 1 && character(k) != ' ' && !of_header)
+      of_header = character(k);
     if (character(k) != ',' || split.at(k) == 0) continue;
     // Commas can be both decimal marks and delimiters only if cells are quoted.
     const auto has_quote = [](const Row& row) { return row.text.find('"') != std::string::npos; };
@@ -84,7 +87,8 @@ char likeliest_delimiter(const Text& text, const TextOptions& options) {
   }
   const auto most = std::ranges::max(split);
   const auto* chosen = std::ranges::find_if(split, [&](auto count) { return 2 * count >= most; });
-  const char delimiter = most > 0 ? character(chosen - split.begin()) : no_delimiter;
+  const char delimiter =
+      most > 0 ? character(chosen - split.begin()) : of_header.value_or(no_delimiter);
   // In a list, a tab is white space like any other.
   return delimiter == '\t' && !options.column && !options.is_table ? ' ' : delimiter;
 }

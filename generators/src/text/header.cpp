@@ -32,7 +32,8 @@ int count_over_values(const Row& upper, const Row* lower, bool (*kind)(std::stri
 /// Whether it has a word over a value. Where nothing below is a value, the first row may.
 bool heads(RowSpan rows, std::size_t k) {
   const Row* data = data_below(rows, k);
-  if (data == nullptr) return k == 0 && rows.size() > 1 && has_label(rows[0]);
+  if (data == nullptr)
+    return k == 0 && (rows.size() > 1 || rows[0].used() > 1) && has_label(rows[0]);
   return count_over_values(rows[k], data, is_label) > 0;
 }
 
@@ -111,7 +112,7 @@ bool counts_columns(const Row& row) {
 bool is_named_header(RowSpan rows, std::size_t k, std::size_t column, const TextOptions& options) {
   const Row& row = rows[k];
   const auto is_like_it = [&](const Row& above) {
-    return is_data(above) && is_as_wide(above, row);
+    return !is_comment(above.text) && is_as_wide(above, row);
   };
   const std::string name = options.column.value_or("");
   const Index number = name.starts_with('0') ? 0 : whole_number(name).value_or(0);
@@ -119,7 +120,8 @@ bool is_named_header(RowSpan rows, std::size_t k, std::size_t column, const Text
   if (!has_value(row)) return true;
   if (may_be_a_place && (options.skip || is_comment(row.text))) return false;
   if (std::ranges::any_of(rows.first(k), is_like_it)) return !whole_number(name) && heads(rows, k);
-  if (!may_be_a_place || heads(rows, k)) return true;
+  const Row* data = data_below(rows, k);
+  if (!may_be_a_place || (data && is_label(row.cells[0]) && is_value(data->cells[0]))) return true;
   if (counts_columns(row) && std::cmp_not_equal(number, column + 1)) refuse_first_row(row);
   return false;
 }
