@@ -1,5 +1,6 @@
-// libFuzzer target for the readers of array files. It reads text, or .npy files if
-// SUBLIS_FUZZ_NPY is defined. Any outcome but an array or an InputError is a fault.
+// libFuzzer target for the readers of array files. It reads text, packed or not, or .npy files if
+// SUBLIS_FUZZ_NPY is defined. Any outcome but an array or an InputError is a fault, and so is a
+// text that gives other elements when it is read again.
 
 #include <algorithm>
 #include <cstdlib>
@@ -8,7 +9,7 @@
 
 #include "files/npy.hpp"
 #include "files/read.hpp"
-#include "files/unpack.hpp"
+#include "sublis/detail/reading.hpp"
 
 namespace sublis::detail {
 namespace {
@@ -21,6 +22,7 @@ Settings fuzzed_options(unsigned choices, bool npy) {
     choices /= 4;
   };
   choose("column", {"1", "2", "v"});
+  choose("missing", {"skip"});
   if (npy) return settings;
   choose("path", {"a.csv"});
   choose("decimal", {"point", "comma"});
@@ -29,14 +31,22 @@ Settings fuzzed_options(unsigned choices, bool npy) {
   choose("skip", {1});
   choose("encoding", {"CP1251"});
   choose("footer", {1});
-  choose("missing", {"skip"});
+  choose("clock", {"minutes"});
+  choose("format", {"list"});
   return settings;
 }
 
 void read_fuzzed(const std::string& contents, const Settings& settings) {
   try {
-    const Shape shape = read_array(std::make_shared<Bytes>(contents), settings);
-    if (shape.array->size() > std::ssize(contents) && !is_packed(contents)) std::abort();
+    Spool spool;
+    spool.append(contents);
+    const std::shared_ptr<const InputFile> file = spool.finish();
+    const Shape shape = read_array(*file, settings);
+    if (const Reading* reading = reading_of(*shape.array); reading != nullptr && reading->reread) {
+      Index count = 0;
+      reading->reread(*file, [&](std::string_view /*text*/, Index /*line*/) { ++count; });
+      if (count != shape.array->size()) std::abort();
+    }
     std::vector<Value> values(shape.array->size());
     shape.array->read_range(0, values);
     const auto outside = [&](Value value) { return value < shape.lowest || value > shape.highest; };

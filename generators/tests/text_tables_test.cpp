@@ -175,6 +175,28 @@ TEST_F(TextTables, SeveralColumnsAreNeverStrungTogether) {
   EXPECT_THAT(ranks_of(table("a b\n0,5 1,5\n0,5 1,25\n", 2)), ElementsAre(1, 0));
 }
 
+TEST_F(TextTables, ALoneColumnWithDecimalCommasIsNotCutAtThem) {
+  const std::string amounts = "296,00\n1.297,50\n7,25\n";
+  EXPECT_THAT(ranks_of(file("a.csv", amounts)), ElementsAre(1, 2, 0));
+  EXPECT_THAT(ranks_of(table("v\n" + amounts, 1)), ElementsAre(1, 2, 0));
+  EXPECT_THAT(refusal(table(amounts, 1)), HasSubstr("'296,00' is ambiguous"));
+  EXPECT_THAT(values_of(table("9 1.297,00\n10 296,00\n", 2)), ElementsAre(1297, 296));
+  EXPECT_THAT(values_of(table("3,50\n3,40\n1,7\n", 1)), ElementsAre(3, 3, 1));
+}
+
+TEST_F(TextTables, TitlesMayHoldValues) {
+  for (const char* text :
+       {"Report 2024\n\nk v\n7 3\n7 1\n7 2\n", "Made: 2024-01-05\nRows: 3\n\nk v\na 3\nb 1\nc 2\n",
+        "Rows,3\nk,v,w\na,3,\nb,1,\nc,2,\n", "\t3\nok\t1\n\t2\n"}) {
+    EXPECT_THAT(values_of(table(text, 2)), three_one_two) << text;
+  }
+  EXPECT_THAT(
+      ranks_of(file("a.txt",
+                    "Report 2024\n\nwhen\nFri Jul 31 06:00:00 2020\nSat Jul  4 12:00:00 2020\n")),
+      ElementsAre(1, 0));
+  EXPECT_THAT(ranks_of(table("9:39:00 WARN\n8:45:01 INFO\n", 1)), ElementsAre(1, 0));
+}
+
 TEST_F(TextTables, AFaultAtTheTopIsNotTakenForAHeader) {
   for (const char* text :
        {"nan\n1\n", "NA\n1\n", "1O\n2\n", "$5\n2\n", "\"\"\n1\n", "x 1 2", "words"}) {

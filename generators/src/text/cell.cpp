@@ -40,16 +40,16 @@ const Cell* CellParser::parse(std::string_view text) {
   return is_read ? &cell_ : nullptr;
 }
 
-std::optional<CellSort> sort_of(std::string_view text) {
+CellSort sort_of(std::string_view text) {
   for (const Convention convention : {Convention{}, Convention{true, DateOrder::day_first, true},
                                       Convention{.dates = DateOrder::year_first}}) {
     CellParser parser(convention);
-    if (const Cell* cell = parser.parse(text)) {
-      return CellSort{.is_number = cell->kind == CellKind::number,
-                      .has_word = !cell->unit.empty() && is_letter(cell->unit.back())};
-    }
+    const Cell* cell = parser.parse(text);
+    if (cell == nullptr) continue;
+    if (!cell->unit.empty() && is_letter(cell->unit.back())) return CellSort::worded;
+    return cell->kind <= CellKind::truth ? CellSort::number : CellSort::time;
   }
-  return std::nullopt;
+  return CellSort::no_value;
 }
 
 }  // namespace sublis::detail

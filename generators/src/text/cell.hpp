@@ -49,13 +49,11 @@ class CellParser {
   std::size_t date_format_ = 0;  ///< The last that fitted, which is tried first.
 };
 
-struct CellSort {
-  bool is_number = false;
-  bool has_word = false;  ///< Its unit is a word, which might as well be another cell.
-};
+/// `worded` is a value whose unit is a word, which might as well be another cell.
+enum class CellSort { no_value, number, time, worded };
 
-/// Null if no convention can read `text`.
-std::optional<CellSort> sort_of(std::string_view text);
+/// Under the first convention that can read `text`.
+CellSort sort_of(std::string_view text);
 
 /// An integer of up to 64 bits exactly, or any other number as the nearest double. Returns false
 /// for NaN, and for what would overflow or underflow.

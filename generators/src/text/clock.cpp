@@ -39,6 +39,7 @@ void take_zone(Scanner& scanner, Clock& clock) {
   ahead.take(" ");
   const std::string_view name = ahead.take_while(is_letter);
   if (!name.empty()) {
+    if (name != "z" && !may_name_a_zone(name)) return;
     scanner = ahead;
     if (name == "Z" || name == "z" || name == "UTC" || name == "GMT") clock.offset = 0;
     if (!clock.offset) clock.zone_name = name;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <optional>
 
 #include "text/scanner.hpp"
@@ -7,6 +8,10 @@
 namespace sublis::detail {
 
 inline constexpr Index nanoseconds_a_second = 1'000'000'000;
+
+inline bool may_name_a_zone(std::string_view word) {
+  return word.size() <= 5 && std::ranges::all_of(word, [](char c) { return c >= 'A' && c <= 'Z'; });
+}
 
 /// A reading of a clock or a stopwatch, to the nanosecond.
 struct Clock {

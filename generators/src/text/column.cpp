@@ -31,7 +31,7 @@ std::string why_unreadable(std::string_view text) {
                                     : "is a missing value, which has no place in an order") +
            R"(; to leave such cells out, set "missing" to "skip")";
   }
-  if (sort_of(text)) {
+  if (sort_of(text) != CellSort::no_value) {
     return "does not have the decimal mark, or the order of day and month, that holds for the file";
   }
   if (text.find_first_not_of("+-./0123456789eE") == std::string_view::npos) {

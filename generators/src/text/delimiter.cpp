@@ -9,9 +9,7 @@ namespace sublis::detail {
 namespace {
 
 bool is_split(const Row& row, char delimiter) {
-  // A tab at either end of a row may be mere padding.
-  const auto padding = delimiter == '\t' ? std::ranges::count(row.cells, "") : 0;
-  const bool several = std::ssize(row.cells) - padding > 1 || delimiter == no_delimiter;
+  const bool several = row.cells.size() > 1 || delimiter == no_delimiter;
   return several && !is_comment(row.text) && has_value(row);
 }
 
@@ -31,12 +29,16 @@ std::size_t share_of_values(const Row& row, char delimiter) {
 bool commas_are_inside_values(const std::vector<Row>& by_commas) {
   CellSplitter by_spaces(' ');
   Row words;
-  return std::ranges::all_of(by_commas, [&](const Row& row) {
-    if (is_comment(row.text) || row.cells.size() == 1) return true;
-    return row.text.size() < block_bytes && by_spaces.split(row.text, words) &&
-           cell_starts(words, ' ').size() > 2 &&
-           share_of_values(words, ' ') > share_of_values(row, ',');
-  });
+  bool any_gains = false;
+  for (const Row& row : by_commas) {
+    if (is_comment(row.text) || row.cells.size() == 1) continue;
+    if (row.text.size() > block_bytes || !by_spaces.split(row.text, words)) return false;
+    const std::size_t between_spaces = share_of_values(words, ' ');
+    const std::size_t between_commas = share_of_values(row, ',');
+    if (between_spaces < std::max<std::size_t>(between_commas, 1)) return false;
+    any_gains |= between_spaces > between_commas && cell_starts(words, ' ').size() > 2;
+  }
+  return any_gains;
 }
 
 }  // namespace
@@ -95,10 +97,6 @@ char likeliest_delimiter(const Text& text, const TextOptions& options) {
 
 std::vector<std::size_t> cell_starts(const Row& row, char delimiter) {
   constexpr std::size_t most_words = 7;
-  const auto is_time = [](const std::string& words) {
-    const std::optional<CellSort> sort = sort_of(words);
-    return sort && !sort->is_number && !sort->has_word;
-  };
   std::vector<std::size_t> starts = {0};
   std::string joined;
   for (std::size_t first = 0; first < row.cells.size(); starts.push_back(first)) {
@@ -106,7 +104,8 @@ std::vector<std::size_t> cell_starts(const Row& row, char delimiter) {
     for (; count > 1; --count) {
       join_cells(row, first, count, joined);
       // Between cells that spaces part, "-05" is more likely a number than a zone.
-      if (!is_short_offset(row.cells[first + count - 1]) && is_time(joined)) break;
+      if (!is_short_offset(row.cells[first + count - 1]) && sort_of(joined) == CellSort::time)
+        break;
     }
     first += count;
   }

@@ -34,7 +34,12 @@ bool heads(RowSpan rows, std::size_t k) {
   const Row* data = data_below(rows, k);
   if (data == nullptr)
     return k == 0 && (rows.size() > 1 || rows[0].used() > 1) && has_label(rows[0]);
-  return count_over_values(rows[k], data, is_label) > 0;
+  const bool over_one_value = rows[k].used() == 1 && has_label(rows[k]) && is_value(data->text);
+  return over_one_value || count_over_values(rows[k], data, is_label) > 0;
+}
+
+std::ptrdiff_t filled(const Row& row) {
+  return std::ssize(row.cells) - std::ranges::count(row.cells, "");
 }
 
 bool is_unit(std::string_view cell) {
@@ -50,25 +55,23 @@ bool is_subheading(RowSpan rows, std::size_t k) {
   const auto is_name = [](std::string_view cell) { return is_label(cell) || is_unit(cell); };
   const int names = count_over_values(row, data_below(rows, k), is_name);
   return names > 1 || std::ranges::all_of(row.cells, is_unit_or_empty) ||
-         (names == 1 && row.cells[0].empty());
-}
-
-std::ptrdiff_t filled(const Row& row) {
-  return std::ssize(row.cells) - std::ranges::count(row.cells, "");
+         (names == 1 && filled(row) == 1 && row.cells[0].empty());
 }
 
 /// The rule for the header: the last row of words that heads values, and has only titles above it.
-/// A title is narrower, or is set off by a blank line and has no value in the column.
+/// A title is narrower, or is set off by a blank line and is not likely to be data.
 std::optional<std::size_t> header_by_looks(RowSpan rows, std::size_t column) {
   constexpr std::size_t most_titles = 30;
   std::optional<std::size_t> found;
   for (std::size_t k = 0; k < std::min(rows.size(), most_titles); ++k) {
     if (has_value(rows[k]) || !heads(rows, k)) continue;
     const bool set_off = k > 0 && (rows[k].line > rows[k - 1].line + 1 || filled(rows[k - 1]) == 0);
+    const bool is_sure = count_over_values(rows[k], data_below(rows, k), is_label) > 1;
     const auto is_title = [&](const Row& row) {
-      const bool is_entry = column < row.cells.size() && is_value(row.cells[column]);
-      return filled(row) == 0 ||
-             (has_label(row) && (filled(row) < filled(rows[k]) || (set_off && !is_entry)));
+      const bool is_entry =
+          column < row.cells.size() && is_value(row.cells[column]) && !row.cells[0].ends_with(':');
+      return filled(row) == 0 || (has_label(row) && (filled(row) < filled(rows[k]) ||
+                                                     (set_off && (is_sure || !is_entry))));
     };
     if (std::ranges::all_of(rows.first(k), is_title)) found = k;
   }

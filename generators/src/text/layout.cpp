@@ -20,6 +20,17 @@ bool is_unknown_clock(std::string_view word) {
          !scanner.take_any({":", "."}).empty() && scanner.at_digit();
 }
 
+bool has_leading_zero(std::string_view cell) {
+  return cell.size() > 1 && cell[0] == '0' && is_digit(cell[1]);
+}
+
+bool has_plain_integers(const Row& row) {
+  return std::ranges::all_of(row.cells, [](std::string_view cell) {
+    return is_gap(cell) || (cell.find_first_not_of("-0123456789") == std::string_view::npos &&
+                            !has_leading_zero(cell));
+  });
+}
+
 class Layout {
  public:
   Layout(Top top, const TextOptions& options) : top_(std::move(top)), options_(options) {}
@@ -62,6 +73,7 @@ class Layout {
     const bool by_number = options_.column && !top_.named;
     if (by_number && (top_.column > 0 || (is_set_off(header) && model.used() > 1)))
       return as_title();
+    if (has_decimal_commas()) return {whole_rows()};
     std::vector<Entries> ways;
     if (is_one_value(model) || (model.cells.size() == 1 && !options_.delimiter))
       ways.push_back(whole_rows());
@@ -78,18 +90,26 @@ class Layout {
 
   std::vector<Entries> headless() {
     const Row& model = top_.model();
-    const std::optional<CellSort> whole = is_one_value(model) ? sort_of(model.text) : std::nullopt;
-    const bool is_cut_time = whole && !whole->is_number;
-    if (options_.column && (top_.column > 0 || model.used() > 1)) {
-      if (!is_cut_time || top_.column > 0) return {with_times_joined()};
-      if (top_.delimiter == ',' && is_value(model.cells[0]))
-        return {with_times_joined(), whole_rows()};
-      return {whole_rows()};
-    }
-    const auto is_lone = [](const Row& row) { return row.cells.size() == 1; };
-    const bool has_decimals =
-        whole && top_.delimiter == ',' && std::ranges::any_of(top_.body, is_lone);
-    if (model.used() <= 1 || is_cut_time || has_decimals || (whole && whole->has_word)) {
+    if (!options_.column) return without_column();
+    if (top_.column > 0 || !is_one_value(model)) return {with_times_joined()};
+    if (model.cells.size() == 1) return without_column();
+    const CellSort sort = sort_of(model.text);
+    if (top_.delimiter == ' ' && sort == CellSort::time) return {whole_rows()};
+    if (top_.delimiter != ',') return {with_times_joined()};
+    // To name a column is to say that there are several. That leaves a doubt only where the rows
+    // look like amounts, or like times with their milliseconds.
+    const bool are_pairs = sort == CellSort::time
+                               ? is_value(model.cells[0]) && model.cells[1].size() % 3 != 0
+                               : std::ranges::all_of(top_.body, has_plain_integers);
+    if (are_pairs) return {with_times_joined()};
+    return {with_times_joined(), whole_rows()};
+  }
+
+  std::vector<Entries> without_column() {
+    const Row& model = top_.model();
+    const bool whole = is_one_value(model);
+    if (model.used() <= 1 || has_decimal_commas() ||
+        (whole && sort_of(model.text) != CellSort::number)) {
       refuse_spaces_in_numbers();
       return {whole ? whole_rows() : with_times_joined()};
     }
@@ -100,13 +120,21 @@ class Layout {
                 doubt_about(model) + R"(. If there are several columns, pick one with "column")");
   }
 
+  /// Rows such as "1,5" are no pairs, if one has no comma or is like "1,05".
+  [[nodiscard]] bool has_decimal_commas() const {
+    const auto is_no_pair = [](const Row& row) {
+      return row.cells.size() == 1 || has_leading_zero(row.cells.back());
+    };
+    return top_.delimiter == ',' && is_one_value(top_.model()) &&
+           std::ranges::any_of(top_.body, is_no_pair);
+  }
+
   void refuse_spaces_in_numbers() const {
     for (const Row& row : top_.body) {
       const std::size_t space = row.text.find(' ');
       if (space == std::string_view::npos || !is_digit(row.text[space + 1]) || options_.delimiter)
         continue;
-      const std::optional<CellSort> sort = sort_of(row.text);
-      if (is_digit(row.text[space - 1]) && sort && sort->is_number)
+      if (is_digit(row.text[space - 1]) && sort_of(row.text) == CellSort::number)
         refuse_line(row.line, doubt_about(row));
     }
   }
@@ -123,8 +151,9 @@ class Layout {
 
   /// Whether the delimiter may lie inside a value, as in "1,5" or "Feb 1 2024".
   [[nodiscard]] bool is_one_value(const Row& row) const {
-    const std::optional<CellSort> sort = options_.delimiter ? std::nullopt : sort_of(row.text);
-    return sort && (!sort->has_word || row.cells.back() == top_.body.back().cells.back());
+    const CellSort sort = options_.delimiter ? CellSort::no_value : sort_of(row.text);
+    return sort == CellSort::worded ? row.cells.back() == top_.body.back().cells.back()
+                                    : sort != CellSort::no_value;
   }
 
   [[nodiscard]] bool is_set_off(const Row& header) const {
@@ -197,8 +226,7 @@ class Layout {
     if (next >= model.cells.size()) return;
     std::string cell;
     join_cells(model, table.first_cell, table.cells, cell);
-    const std::optional<CellSort> sort = sort_of(cell);
-    if (!sort || sort->is_number) return;
+    if (sort_of(cell) != CellSort::time) return;
     table.may_precede_zone = cell.find(':') != std::string::npos;
     if (top_.header || table.may_precede_zone || !is_unknown_clock(model.cells[next])) return;
     refuse_line(

@@ -13,7 +13,7 @@ namespace {
 std::string comparable_name(std::string_view name) {
   std::string plain = folded(name);
   if (plain.size() > 1 && plain[0] == '#') plain.erase(0, 1);
-  std::erase_if(plain, [](unsigned char c) { return c <= ' ' || c == '"'; });
+  std::erase_if(plain, [](char c) { return c == '"' || trimmed({&c, 1}).empty(); });
   return plain;
 }
 
@@ -30,8 +30,8 @@ bool is_gap(std::string_view cell) {
 }
 
 bool is_value(std::string_view cell) {
-  const std::optional<CellSort> sort = sort_of(cell);
-  return sort && !sort->has_word;
+  const CellSort sort = sort_of(cell);
+  return sort == CellSort::number || sort == CellSort::time;
 }
 
 bool is_label(std::string_view cell) {

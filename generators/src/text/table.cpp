@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <set>
 
+#include "text/clock.hpp"
 #include "text/row_kinds.hpp"
 #include "text/scanner.hpp"
 #include "text/top.hpp"
@@ -32,10 +33,9 @@ class ZoneWatch {
  public:
   void see(std::string_view word, Index line) {
     constexpr std::size_t most_words = 100;
-    const auto is_capital = [](char c) { return c >= 'A' && c <= 'Z'; };
     const bool is_offset = is_short_offset(word) && (word[0] == '+' || word[1] == '0');
-    const bool may_be_name = word.size() <= 5 && std::ranges::all_of(word, is_capital);
-    if (!(is_offset || may_be_name) || seen_.size() == most_words || seen_.contains(word)) return;
+    if (!(is_offset || may_name_a_zone(word)) || seen_.size() == most_words || seen_.contains(word))
+      return;
     seen_.emplace(word);
     if (!is_offset && !is_zone_name(word)) return;
     if (zone_.empty()) zone_ = word;
