@@ -53,7 +53,7 @@ expect_packages() {
 
 check_find_package() {
   run_examples found -Dsublis_ROOT="$prefix"
-  expect_packages found 'LibArchive_INCLUDE ZLIB_INCLUDE hwy sublis'
+  expect_packages found 'ICU_INCLUDE LibArchive_INCLUDE ZLIB_INCLUDE hwy sublis'
   grep -qF "sublis_DIR:PATH=$prefix/" found/build/CMakeCache.txt || die 1 "found another sublis"
 }
 
@@ -68,7 +68,7 @@ cmake_language(DEFER CALL target_precompile_headers sublis_generators PRIVATE ${
 CMAKE
   run_examples fetched -DSUBLIS_URL="file://$PWD/sublis.git" -DSUBLIS_WARNINGS_AS_ERRORS=ON \
     -DCMAKE_PROJECT_sublis_INCLUDE="$PWD/precompile.cmake"
-  expect_packages fetched 'LibArchive_INCLUDE ZLIB_INCLUDE hwy'
+  expect_packages fetched 'ICU_INCLUDE LibArchive_INCLUDE ZLIB_INCLUDE hwy'
   cmp found/answers fetched/answers || die 1 "the optimised and the plain build answer differently"
 
   ! grep -E '^(CMAKE_BUILD_TYPE:STRING=.|CMAKE_INSTALL_LIBDIR|CPACK_)' fetched/build/CMakeCache.txt ||

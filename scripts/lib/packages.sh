@@ -17,7 +17,7 @@ latex_packages=(poppler-utils texlive-latex-recommended)
 slurm_packages=(iproute2 munge slurm-client slurmctld slurmd)
 deb_packages=(dpkg-dev file git groff-base)
 portable_packages=(clang-19 jq)
-bench_packages=(libbenchmark-dev)
+bench_packages=(libbenchmark-dev time)
 # Older releases have no such package, and keep fincore in util-linux.
 command -v fincore >/dev/null || bench_packages+=(util-linux-extra)
 lint_packages=(libbenchmark-dev clang-format clang-tidy flake8 git mypy shellcheck)

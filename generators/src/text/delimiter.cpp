@@ -3,6 +3,7 @@
 
 #include "text/cell.hpp"
 #include "text/row_kinds.hpp"
+#include "text/scanner.hpp"
 #include "text/top.hpp"
 
 namespace sublis::detail {
@@ -32,7 +33,8 @@ bool commas_are_inside_values(const std::vector<Row>& by_commas) {
   bool any_gains = false;
   for (const Row& row : by_commas) {
     if (is_comment(row.text) || row.cells.size() == 1) continue;
-    if (row.text.size() > block_bytes || !by_spaces.split(row.text, words)) return false;
+    const bool digit_follows = Scanner(row.text.substr(row.text.find(',') + 1)).at_digit();
+    if (!digit_follows || row.text.size() > block_bytes || !by_spaces.split(row.text, words)) return false;
     const std::size_t between_spaces = share_of_values(words, ' ');
     const std::size_t between_commas = share_of_values(row, ',');
     if (between_spaces < std::max<std::size_t>(between_commas, 1)) return false;
