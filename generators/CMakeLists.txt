@@ -59,13 +59,16 @@ add_library(sublis_generators STATIC
   src/text/layout.cpp
   src/text/lines.cpp
   src/text/list.cpp
+  src/text/names.cpp
   src/text/numbers.cpp
   src/text/row_kinds.cpp
   src/text/rows.cpp
   src/text/table.cpp
   src/text/text_array.cpp
+  src/text/top.cpp
   src/text/unicode.cpp
-  src/text/walk_ahead.cpp)
+  src/text/walk_ahead.cpp
+  src/text/ways.cpp)
 add_library(sublis::generators ALIAS sublis_generators)
 sublis_configure(sublis_generators)
 target_include_directories(sublis_generators

@@ -44,6 +44,20 @@ std::string certificate_text(const Result& result, const Interval& interval) {
                      result.parameters.real("delta"), confidence_text(interval));
 }
 
+void add_answer(Table& table, const Result& result, double length, bool exact) {
+  if (result.distance) {
+    table.add({"distance", exact ? exact_distance_text(result.estimate, length)
+                                 : distance_text(*result.distance)});
+  }
+  table.add({"LIS", fmt::format("{}{} of {} ({})", exact ? "" : "about ",
+                                count_text(result.estimate), counted(length, "element"),
+                                percent_text(result.estimate / std::max(length, 1.0)))});
+  if (const double strays = length - result.estimate; exact && !result.distance) {
+    table.add({"strays", fmt::format("{} out of place ({})", counted(strays, "element"),
+                                     percent_text(strays / std::max(length, 1.0)))});
+  }
+}
+
 /// For an answer that is not exact.
 void add_bounds(Table& table, const Record& record, const Interval& interval) {
   const Index n = record.run.instance.array->size();
@@ -125,17 +139,7 @@ std::string record_text(const Record& record, double seconds) {
                          : detail::is_exact(plan);
 
   Table table("ll", 0, /*wrap=*/true);
-  if (result.distance) {
-    table.add({"distance", exact ? exact_distance_text(result.estimate, length)
-                                 : distance_text(*result.distance)});
-  }
-  table.add({"LIS", fmt::format("{}{} of {} ({})", exact ? "" : "about ",
-                                count_text(result.estimate), counted(length, "element"),
-                                percent_text(result.estimate / std::max(length, 1.0)))});
-  if (const double strays = length - result.estimate; exact && !result.distance) {
-    table.add({"strays", fmt::format("{} out of place ({})", counted(strays, "element"),
-                                     percent_text(strays / std::max(length, 1.0)))});
-  }
+  add_answer(table, result, length, exact);
   if (result.interval && !exact) add_bounds(table, record, *result.interval);
   if (exact) {
     table.add({"accuracy", "exact: the whole array was read"});

@@ -37,7 +37,7 @@ TEST_F(TextJson, NullAndAnAbsentKeyAreMissing) {
   EXPECT_THAT(refusal(holed), AllOf(HasSubstr("line 1"), HasSubstr("\"missing\"")));
   EXPECT_THAT(values_of(with(holed, "missing", "skip")), ElementsAre(3, 1));
   EXPECT_THAT(refusal(with(key(R"({"v": 1} {"v": [2]})", "v"), "missing", "skip")),
-              HasSubstr("'[...]'"));
+              HasSubstr("several values"));
 }
 
 TEST_F(TextJson, FaultsAreRefusedWithTheirLine) {

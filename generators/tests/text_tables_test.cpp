@@ -32,7 +32,7 @@ TEST_F(TextTables, AListNeedsNoColumn) {
        {"3 1\t2", "3\r1\r2\r", " 3\n\n1 \n2\n\x1a", "3,1,2\n", "3, 1, 2,", "3;1;2",
         "# made in 2024\n3\n# note\n1\n2", "total price\n3\n1\n2\n", "Report\n\nv\n\"3\"\n1\n2",
         "3,\n1,\n2,\n", "```\n3\n1\n2\n```\n", "Q1 2024\n3\n1\n2", "Report\n3 1 2",
-        "v\n---\n3\n1\n2", "\"3\" \"1\" \"2\""}) {
+        "v\n---\n3\n1\n2", R"("3" "1" "2")"}) {
     EXPECT_THAT(values_of(file("a.txt", text)), three_one_two) << text;
   }
   EXPECT_THAT(values_of(file("a.csv", "Report\n\"\"\nv\n3\n1\n2\n")), three_one_two);
@@ -197,6 +197,31 @@ TEST_F(TextTables, TitlesMayHoldValues) {
   EXPECT_THAT(ranks_of(table("9:39:00 WARN\n8:45:01 INFO\n", 1)), ElementsAre(1, 0));
 }
 
+TEST_F(TextTables, DataAreNeverTakenForATitle) {
+  const std::string log =
+      "2024-02-01 10:00:05 INFO up\nTraceback (most recent call last):\nValueError: x\n2024-02-01 "
+      "10:00:04 INFO up\n";
+  EXPECT_THAT(refusal(table(log, 1)), HasSubstr("line 2"));
+  EXPECT_THAT(refusal(file("a.txt", "[np.int64(5), np.int64(3)]\n")), HasSubstr("line 1"));
+  EXPECT_THAT(refusal(table("land,2022,2023\na,5,9\nb,3,8\n", 2)), HasSubstr("a header or data"));
+}
+
+TEST_F(TextTables, PrintedTablesAreReadOrRefused) {
+  const std::string indexed =
+      "                   ts  x\n0 2024-01-01 10:00:00  3\n1 2024-01-01 11:00:00  1\n2 2024-01-01 "
+      "09:00:00  2\n";
+  EXPECT_THAT(values_of(table(indexed, "x")), three_one_two);
+  EXPECT_THAT(ranks_of(table(indexed, "ts")), ElementsAre(1, 2, 0));
+  EXPECT_THAT(values_of(table(" x\n---\n 3\n 1\n 2\n(3 rows)\n\n", "x")), three_one_two);
+  for (const char* text :
+       {"   x  unit cost\n0  3          7\n1  1          8\n", "# time (s) x\n1 3 9\n2 1 9\n"}) {
+    EXPECT_THAT(refusal(table(text, "x")), HasSubstr("a name may hold a space")) << text;
+  }
+  const Settings cents = table("id,x\n1,5,50\n2,3,70\n", "x");
+  EXPECT_THAT(refusal(cents), HasSubstr("decimal commas"));
+  EXPECT_THAT(values_of(with(cents, "delimiter", "comma")), ElementsAre(50, 70));
+}
+
 TEST_F(TextTables, AFaultAtTheTopIsNotTakenForAHeader) {
   for (const char* text :
        {"nan\n1\n", "NA\n1\n", "1O\n2\n", "$5\n2\n", "\"\"\n1\n", "x 1 2", "words"}) {
@@ -248,11 +273,11 @@ TEST_F(TextTables, ARowOfTotalsIsNotTakenForData) {
 }
 
 TEST_F(TextTables, NorIsARowThatSumsTheOthers) {
-  for (const char* last : {"All,6", ",6", "Mean,2"}) {
+  for (const char* last : {"Any,6", "All,2", ",6", "Mean,2"}) {
     EXPECT_THAT(refusal(table(std::string("k,v\na,1\nb,2\nc,3\n") + last, "v")),
                 HasSubstr("\"footer\""));
   }
-  EXPECT_THAT(refusal(table("v,k\n0.1,a\n0.2,b\n0.4,c\n0.7,All", "v")), HasSubstr("the sum"));
+  EXPECT_THAT(refusal(table("v,k\n0.1,a\n0.2,b\n0.4,c\n0.7,Any", "v")), HasSubstr("the sum"));
   for (const char* text : {"k,v\na,1\nb,2\nc,3\n", "k,v\na,0\nb,1\nc,2\nd,3\n", "v\n1\n2\n3\n6\n",
                            "k,v\n1,1\n2,2\n3,3\n4,6\n", "k,v\na,0\nb,0\nc,0\nd,0\n"}) {
     EXPECT_EQ(refusal(table(text, "v")), "accepted") << text;
@@ -272,7 +297,8 @@ TEST_F(TextTables, ANameGoesBeforeANumber) {
 
 TEST_F(TextTables, AQuoteThatEnclosesNoCellLosesNoRow) {
   for (const char* text :
-       {"k\tv\n\"Al\" B\t3\n5\" disk\t1\n\"C\" D\t2\n", "k,v\na,3\n# x,\"y\nb,1\nc,2\n"}) {
+       {"k\tv\n\"Al\" B\t3\n5\" disk\t1\n\"C\" D\t2\n", "k\tv\n\"Al\t3\nb\t1\n12\" single\t2\n",
+        "k,v\na,3\n# x,\"y\nb,1\nc,2\n"}) {
     EXPECT_THAT(values_of(table(text, "v")), three_one_two) << text;
   }
   EXPECT_THAT(values_of(table("3 \"a\", b\n1 \"c\n2 d\"\n", 1)), three_one_two);

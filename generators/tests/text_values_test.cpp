@@ -56,7 +56,8 @@ TEST_F(TextValues, DecimalsThatDifferNeverCompareEqual) {
 }
 
 TEST_F(TextValues, NumbersMayBeWrittenAsInAccounts) {
-  EXPECT_THAT(ranks_of(column({"$1,200.50", "($4.50)", "-$3", "$7"})), ElementsAre(3, 0, 1, 2));
+  EXPECT_THAT(ranks_of(column({"$1,200.50", "($4.50)", "$(3.00)", "-$2"})),
+              ElementsAre(3, 0, 1, 2));
   EXPECT_THAT(ranks_of(column({"2,5 %", "-1,5 %", "0 %"})), ElementsAre(2, 0, 1));
   EXPECT_THAT(ranks_of(list("\uff11\uff12 1D1")), ElementsAre(1, 0));
   EXPECT_THAT(refusal(column({"$5", "\u20ac4"})), HasSubstr("the first value, on line 2"));
@@ -177,6 +178,7 @@ TEST_F(TextValues, DurationsCompareByTheirLength) {
                 ElementsAre(2, 0, 1))
         << cells[0];
   }
+  EXPECT_THAT(ranks_of(list("5ms 3ms 4ms")), ElementsAre(2, 0, 1));
   EXPECT_THAT(refusal(column({"P1D", "P1M"})), HasSubstr("line 3"));
 }
 
@@ -221,10 +223,16 @@ TEST_F(TextValues, NorIsATimeOfDayOrAZone) {
   const auto log = [&](const std::string& one, const std::string& other) {
     return file("a.log", "2024-11-03 " + one + " a\n2024-11-03 " + other + " b\n", {{"column", 1}});
   };
-  for (const std::string end : {":00:00:", ":00:00:200", ".00.00"}) {
+  for (const std::string end : {":00:00:200", ".00.00"}) {
     EXPECT_THAT(refusal(log("10" + end, "09" + end)),
                 HasSubstr("a time of day in an unknown form"));
   }
+  EXPECT_THAT(refusal(log("- 10:00:05", "- 10:00:03")), HasSubstr("in an unknown form"));
+  EXPECT_THAT(refusal(log("[10:00:05]", "[10:00:03]")), HasSubstr("in an unknown form"));
+  EXPECT_THAT(ranks_of(log("10:00:05:", "10:00:03:")), ElementsAre(1, 0));
+  EXPECT_THAT(ranks_of(file("a.log", "[2024-02-01 10:00:05,200] a\n[2024-02-01 10:00:05,100] b c\n",
+                            {{"column", 1}})),
+              ElementsAre(1, 0));
   EXPECT_THAT(refusal(log("01:30:00 EDT", "01:10:00 EST")), HasSubstr("followed by 'EST'"));
   EXPECT_THAT(refusal(log("02:30:00 ACDT", "02:10:00 ACST")), HasSubstr("followed by 'ACST'"));
   EXPECT_THAT(refusal(log("01:30:00 BST", "01:10:00 GMT")), HasSubstr("followed by 'GMT'"));
@@ -254,6 +262,9 @@ TEST_F(TextValues, DatesMayBeSpeltInManyWays) {
     EXPECT_THAT(ranks_of(list("when\n" + lines)), ElementsAre(2, 0, 1)) << dates[0];
   }
   EXPECT_THAT(refusal(column({"1/13/24", "1/13/55"})), HasSubstr("a century is not given"));
+  EXPECT_THAT(ranks_of(column({"02.2023", "12.2023", "01.2024"})), ElementsAre(0, 1, 2));
+  EXPECT_THAT(refusal(column({"12.2023", "01.2024"})), HasSubstr("line 3"));
+  EXPECT_THAT(refusal(column({"3.9.18", "3.10.13"})), HasSubstr("may be a version"));
   EXPECT_THAT(refusal(column({"Jan 1", "Jan 2"})), HasSubstr("with its year"));
   EXPECT_THAT(refusal(file("a.csv", "Jan 6.25\nFeb 3.20\n")), HasSubstr("several columns"));
 }

@@ -28,9 +28,11 @@ const Cell* CellParser::parse(std::string_view text) {
   const auto date = [&] {
     return keep(parse_date(text, convention_.dates, date_format_, scratch_));
   };
-  // A cell is most likely of the kind of the one before.
+  // A cell is most likely of the kind of the one before. No number is written as 01.2024.
   const bool after_date = cell_.kind == CellKind::local_time || cell_.kind == CellKind::zoned_time;
-  if (after_date ? date() : number() && cell_.unit.empty()) return &cell_;
+  const bool is_month =
+      text.size() == 7 && text[0] == '0' && text[2] == '.' && (text[3] == '1' || text[3] == '2');
+  if (after_date || is_month ? date() : number() && cell_.unit.empty()) return &cell_;
   if (std::ranges::any_of(text, [](unsigned char c) { return c >= 0x80; })) {
     text = folded_ = folded(text);
   }

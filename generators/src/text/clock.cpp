@@ -1,7 +1,9 @@
 #include "text/clock.hpp"
 
 #include <array>
+#include <limits>
 #include <span>
+#include <utility>
 
 #include "text/cell.hpp"
 
@@ -80,6 +82,7 @@ std::optional<Cell> duration_in_units(Scanner scanner) {
   const bool iso = scanner.take("P");
   const auto known = iso ? std::span(units).last(4) : std::span(units).first(8);
   WideInteger billionths = 0;
+  Index last_unit = std::numeric_limits<Index>::max();
   for (bool timed = !iso;;) {
     timed = timed || scanner.take("T");  // Before it, an M is a month, whose length varies.
     const std::optional<Index> whole = scanner.take_integer(1, 9);
@@ -88,6 +91,7 @@ std::optional<Cell> duration_in_units(Scanner scanner) {
     const auto unit =
         std::ranges::find_if(known, [&](Unit one) { return scanner.take(one.first); });
     if (!fraction || unit == known.end() || (!timed && unit->first != "D")) break;
+    if (unit->second >= std::exchange(last_unit, unit->second)) break;
     billionths += (WideInteger{*whole} * second + *fraction) * unit->second;
     if (billionths % second != 0 || billionths / second > WideInteger{1} << 78) break;
     if (scanner.done()) return duration_of(sign * billionths / second);

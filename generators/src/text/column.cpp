@@ -37,6 +37,9 @@ std::string why_unreadable(std::string_view text) {
   if (text.find_first_not_of("+-./0123456789eE") == std::string_view::npos) {
     return "is not a valid date, or a number within the range of a double";
   }
+  if (text == "[...]" || text == "{...}") {
+    return R"(holds several values; save a record for each, as pandas does with orient="records")";
+  }
   if (text.find("\ufffd") != std::string_view::npos) return R"(is not text; set "encoding")";
   return R"(is not a number, a duration, or a time or a date with its year in a known form; if its row is no data, set "skip" or "footer")";
 }
@@ -58,6 +61,10 @@ std::string kind_phrase(CellKind kind, std::string_view unit) {
                                   "a time of day or a duration",
                                   "a time of day with a time zone"};
   return phrases.at(static_cast<std::size_t>(kind)) + (unit.empty() ? "" : " in " + excerpt(unit));
+}
+
+bool looks_like_a_version(std::string_view date) {
+  return date.size() < 8 && std::ranges::count(date, '.') == 2 && date[date.size() - 3] == '.';
 }
 
 /// One pass over a column under one convention: checks that its cells have an order, and keeps what
@@ -101,6 +108,11 @@ class Survey {
   void finish(const Walk& walk, const TextOptions& options) {
     if (all_bracketed_ && size_ > 1) {
       refuse_line(reading.line, "every value is in brackets, which may or may not mean a minus");
+    }
+    if (first_.doubt == Doubt::date_order && !options.dates &&
+        looks_like_a_version(reading.first)) {
+      refuse_line(reading.line,
+                  excerpt(reading.first) + R"( may be a version; if it is a date, set "dates")");
     }
     const bool is_sum = first_.kind == CellKind::number && terms_ >= 3 &&
                         std::fabs(sum_ - last_) < 1e-9 * std::fabs(last_);
@@ -181,7 +193,7 @@ struct Rival {
   [[nodiscard]] bool has_a_view_of(const Witness& witness) const {
     CellParser parser(convention);
     const Cell* cell = parser.parse(witness.text);
-    return cell && std::ranges::count(doubts, cell->doubt) > 0;
+    return cell != nullptr && std::ranges::count(doubts, cell->doubt) > 0;
   }
 };
 

@@ -21,11 +21,12 @@ const std::vector<DateFormat>& date_formats() {
   static const std::vector<DateFormat> all = [] {
     std::vector<DateFormat> formats;
     for (const char* pattern :
-         {"%Y-%m-%d",   "%Y/%m/%d", "%Y.%m.%d", "%Y%m%d",    "%Y\u5e74%m\u6708%d\u65e5",
-          "%Y-%m",      "%Y/%m",    "%m/%Y",    "%b %d, %Y", "%b %d %Y",
-          "%b. %d, %Y", "%b-%d-%Y", "%d %b %Y", "%d %b, %Y", "%d. %b %Y",
-          "%d-%b-%Y",   "%d/%b/%Y", "%Y %b %d", "%Y-%b-%d",  "%Y/%b/%d",
-          "%b %Y",      "%b-%Y",    "%Y %b",    "%Y-%b",     "%b %d"}) {
+         {"%Y-%m-%d",  "%Y/%m/%d",   "%Y.%m.%d", "%Y%m%d",   "%Y\u5e74%m\u6708%d\u65e5",
+          "%Y-%m",     "%Y/%m",      "%m/%Y",    "%m.%Y",    "%b %d, %Y",
+          "%b %d %Y",  "%b. %d, %Y", "%b-%d-%Y", "%d %b %Y", "%d %b, %Y",
+          "%d. %b %Y", "%d-%b-%Y",   "%d/%b/%Y", "%Y %b %d", "%Y-%b-%d",
+          "%Y/%b/%d",  "%b %Y",      "%b-%Y",    "%Y %b",    "%Y-%b",
+          "%b %d"}) {
       formats.push_back({pattern});
     }
     for (const std::string s : {"/", ".", "-"}) {
@@ -49,9 +50,11 @@ const char* read_fields(const char* text, const char* pattern, std::tm& fields) 
   return strptime_l(text, pattern, &fields, english);
 }
 
-/// Leaves out what strptime has no pattern for: brackets, the "th" of a day, and the "t" of "Sept".
+/// Leaves out what strptime has no pattern for: a log's brackets or colon, the "th" of a day, and
+/// the "t" of "Sept".
 void copy_for_strptime(std::string_view text, std::string& copy) {
-  if (text.starts_with('[') && text.ends_with(']')) text = text.substr(1, text.size() - 2);
+  if (text.starts_with('[')) text.remove_prefix(1);
+  if (text.ends_with(']') || text.ends_with(':')) text.remove_suffix(1);
   copy = text;
   for (std::size_t k = 1; k < copy.size(); ++k) {
     if (copy[k] < 'd' || copy[k] > 't') continue;

@@ -1,7 +1,6 @@
 #include <algorithm>
 #include <array>
 
-#include "text/cell.hpp"
 #include "text/row_kinds.hpp"
 #include "text/scanner.hpp"
 #include "text/top.hpp"
@@ -34,7 +33,8 @@ bool commas_are_inside_values(const std::vector<Row>& by_commas) {
   for (const Row& row : by_commas) {
     if (is_comment(row.text) || row.cells.size() == 1) continue;
     const bool digit_follows = Scanner(row.text.substr(row.text.find(',') + 1)).at_digit();
-    if (!digit_follows || row.text.size() > block_bytes || !by_spaces.split(row.text, words)) return false;
+    if (!digit_follows || row.text.size() > block_bytes || !by_spaces.split(row.text, words))
+      return false;
     const std::size_t between_spaces = share_of_values(words, ' ');
     const std::size_t between_commas = share_of_values(row, ',');
     if (between_spaces < std::max<std::size_t>(between_commas, 1)) return false;
@@ -44,32 +44,6 @@ bool commas_are_inside_values(const std::vector<Row>& by_commas) {
 }
 
 }  // namespace
-
-std::vector<Row> top_rows(const Text& text, char delimiter, const TextOptions& options) {
-  constexpr std::size_t most_rows = 200;
-  constexpr std::size_t most_bytes = std::size_t{1} << 20;
-  std::vector<Row> top;
-  RowReader rows(text, delimiter, /*in_pieces=*/!options.column);
-  std::size_t counted = 0;
-  std::size_t bytes = 0;
-  try {
-    for (Row row; counted < most_rows && (bytes < most_bytes || counted < 3) && rows.next(row);) {
-      const bool is_ornament =
-          is_rule(row) && (row.cells.size() > 1 || counted < 2 || !is_gap(row.text));
-      if (row.is_empty() || is_ornament) continue;
-      // Of a long run of comments, the last are kept, since one may be the header.
-      if (counted == 0 && top.size() == most_rows) top.erase(top.begin());
-      counted += counted > 0 || !is_comment(row.text) ? 1 : 0;
-      bytes += counted > 0 ? row.text.size() : 0;
-      top.push_back(row.kept());
-      if (top.back().continues) break;
-    }
-  } catch (const UnclosedQuote&) {
-    // This may be the wrong delimiter. If it is not, the walk over the rows will meet the quote
-    // too.
-  }
-  return top;
-}
 
 char likeliest_delimiter(const Text& text, const TextOptions& options) {
   std::array<std::ptrdiff_t, delimiters.size() + 1> split{};
@@ -95,28 +69,6 @@ char likeliest_delimiter(const Text& text, const TextOptions& options) {
       most > 0 ? character(chosen - split.begin()) : of_header.value_or(no_delimiter);
   // In a list, a tab is white space like any other.
   return delimiter == '\t' && !options.column && !options.is_table ? ' ' : delimiter;
-}
-
-std::vector<std::size_t> cell_starts(const Row& row, char delimiter) {
-  constexpr std::size_t most_words = 7;
-  std::vector<std::size_t> starts = {0};
-  std::string joined;
-  for (std::size_t first = 0; first < row.cells.size(); starts.push_back(first)) {
-    std::size_t count = delimiter == ' ' ? std::min(most_words, row.cells.size() - first) : 1;
-    for (; count > 1; --count) {
-      join_cells(row, first, count, joined);
-      // Between cells that spaces part, "-05" is more likely a number than a zone.
-      if (!is_short_offset(row.cells[first + count - 1]) && sort_of(joined) == CellSort::time)
-        break;
-    }
-    first += count;
-  }
-  return starts;
-}
-
-void join_cells(const Row& row, std::size_t first, std::size_t count, std::string& joined) {
-  joined = row.cells[first];
-  for (std::size_t k = 1; k < count; ++k) (joined += ' ') += row.cells[first + k];
 }
 
 }  // namespace sublis::detail

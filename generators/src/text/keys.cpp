@@ -17,7 +17,7 @@ bool is_printed_double(const Cell& cell, Format... format) {
   const char* end =
       std::to_chars(room.begin(), room.end(), std::fabs(cell.value.nearest), format...).ptr;
   const std::string_view digits(room.data(), end);
-  return cell.numeral == digits || compare_numerals(cell.numeral, digits) == 0;
+  return cell.numeral == digits || std::is_eq(compare_numerals(cell.numeral, digits));
 }
 
 // Each of these returns false for a cell that its kind of key cannot stand for.
@@ -79,7 +79,7 @@ Keys rank_cells(const ScanCells& scan, Values& values) {
     if (numbers[a].nearest != numbers[b].nearest || numerals.empty())
       return numbers[a] < numbers[b];
     if (numbers[a].nearest < 0) std::swap(a, b);
-    return compare_numerals(numeral(a), numeral(b)) < 0;
+    return std::is_lt(compare_numerals(numeral(a), numeral(b)));
   };
   std::vector<std::size_t> sorted(numbers.size());
   std::iota(sorted.begin(), sorted.end(), 0);

@@ -119,12 +119,15 @@ std::string_view take_unit(Scanner& scanner) {
 }
 
 bool read_spelled(std::string_view text, bool decimal_comma, Cell& cell, std::string& numeral) {
-  // Accountants write -4.5 as (4.5) or 4.5-.
-  const bool bracketed = text.starts_with('(') && text.ends_with(')');
-  bool negative = bracketed || text.ends_with('-');
-  Scanner scanner(text.substr(0, text.size() - (negative ? 1 : 0)).substr(bracketed ? 1 : 0));
+  // Accountants write -4.5 as (4.5), $(4.5) or 4.5-.
+  Scanner scanner(
+      text.substr(0, text.size() - (text.ends_with(')') || text.ends_with('-') ? 1 : 0)));
+  bool bracketed = scanner.take("(");
   std::string_view unit = take_symbol(scanner);
   if (!unit.empty()) scanner.take(" ");
+  bracketed = bracketed || scanner.take("(");
+  if (bracketed != text.ends_with(')')) return false;
+  bool negative = bracketed || text.ends_with('-');
   if (!negative && !scanner.take("+")) negative = !scanner.take_any({"-", "\u2212"}).empty();
   if (unit.empty()) unit = take_symbol(scanner);
   if (!take_grouped_digits(scanner, decimal_comma, numeral)) return false;

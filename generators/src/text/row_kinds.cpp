@@ -20,13 +20,14 @@ std::string comparable_name(std::string_view name) {
 }  // namespace
 
 bool is_gap(std::string_view cell) {
-  static constexpr std::array<std::string_view, 19> marks = {
-      "",     "nan", "-nan", "+nan", "nat",     "na", "n/a", "n.a.", "<na>", "#n/a",
-      "null", "\\n", "none", "nil",  "missing", "-",  "--",  "---",  "?"};
+  static constexpr std::array<std::string_view, 15> marks = {
+      "nan",  "-nan", "+nan", "nat",  "na",  "n/a",     "n.a.", "<na>",
+      "#n/a", "null", "\\n",  "none", "nil", "missing", "?"};
   const std::string plain = folded(cell);
   const bool spreadsheet_error =
       plain.starts_with('#') && plain.size() > 1 && plain.find_last_of("!?#") == plain.size() - 1;
-  return spreadsheet_error || std::ranges::count(marks, trimmed(plain)) > 0;
+  const bool is_dashes = trimmed(plain).find_first_not_of('-') == std::string_view::npos;
+  return is_dashes || spreadsheet_error || std::ranges::count(marks, trimmed(plain)) > 0;
 }
 
 bool is_value(std::string_view cell) {
@@ -49,15 +50,17 @@ bool has_value(const Row& row) { return std::ranges::any_of(row.cells, is_value)
 bool has_label(const Row& row) { return std::ranges::any_of(row.cells, is_label); }
 
 bool is_rule(const Row& row) {
+  if (row.text.starts_with('(') && (row.text.ends_with(" rows)") || row.text == "(1 row)"))
+    return true;
   return row.text.find_first_not_of("-=+:| \t") == std::string_view::npos &&
          (row.text.find("---") != std::string_view::npos ||
           row.text.find("===") != std::string_view::npos);
 }
 
 bool names_a_total(std::string_view cell) {
-  static constexpr std::array<std::string_view, 11> words = {
-      "total", "totals", "grand total",    "sum",    "average", "mean",
-      "summe", "gesamt", "gesamtergebnis", "totale", "totaal"};
+  static constexpr std::array<std::string_view, 12> words = {
+      "all",  "total", "totals", "grand total",    "sum",    "average",
+      "mean", "summe", "gesamt", "gesamtergebnis", "totale", "totaal"};
   return std::ranges::count(words, folded(cell.substr(0, cell.find(':')))) > 0;
 }
 

@@ -24,12 +24,15 @@ inline bool is_comment(std::string_view line) {
   return line.starts_with('#') && (line.size() == 1 || line[1] == ' ' || line[1] == '\t');
 }
 
+/// As a header does that NumPy or MATLAB wrote as a comment.
+inline bool starts_with_mark(const Row& row) { return row.text.find_first_of("#%") == 0; }
+
 /// Such as "+02", which may be a number or a time zone.
 inline bool is_short_offset(std::string_view cell) {
   return cell.size() == 3 && (cell[0] == '+' || cell[0] == '-');
 }
 
-/// A ruled line, such as Markdown has under a header.
+/// A ruled line, such as Markdown has under a header; or the count of rows that psql adds.
 bool is_rule(const Row& row);
 
 /// Whether it is "Total" or the like.

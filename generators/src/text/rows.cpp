@@ -21,7 +21,7 @@ Row Row::kept() const {
     scanner.skip(view.size());
     return copy;
   };
-  Row row{line, moved(text), cells, continues, all};
+  Row row{line, moved(text), cells, indent, continues, all};
   std::ranges::transform(cells, row.cells.begin(), moved);
   return row;
 }
@@ -91,13 +91,17 @@ bool RowReader::next(Row& row) {
   row.line = line.number;
   row.continues = line.continues;
   if (!splitter_.split(line.text, row)) split_unclosed(line, row);
+  row.indent = splitter_.delimiter() == ' ' ? line.text.find_first_not_of(' ') : 0;
   return true;
 }
 
 void RowReader::split_unclosed(const TextLine& first, Row& row) {
   std::string& text = joined_ = first.text;
   auto quotes = std::ranges::count(text, '"');
-  if (quotes % 2 == 0 || splitter_.delimiter() == ' ' || text.starts_with('#')) {
+  // Files with tabs seldom quote, and more seldom have a tab in a cell.
+  const bool holds_tab =
+      splitter_.delimiter() == '\t' && text.find('\t', text.rfind('"')) != std::string::npos;
+  if (quotes % 2 == 0 || holds_tab || splitter_.delimiter() == ' ' || text.starts_with('#')) {
     return splitter_.split_bare(text, row);
   }
   for (TextLine line; quotes % 2 == 1 && text.size() <= longest_line && lines_.next(line);) {

@@ -16,6 +16,7 @@ struct Row {
   Index line = 0;                       ///< Where it starts.
   std::string_view text;                ///< As it was written, without white space at its ends.
   std::vector<std::string_view> cells;  ///< Without their quotes, and the white space around them.
+  std::size_t indent = 0;               ///< The white space before `text`.
   bool continues = false;               ///< As for a TextLine.
   std::shared_ptr<const std::string> storage;
 

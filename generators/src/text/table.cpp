@@ -60,6 +60,22 @@ std::string_view key_of(const Row& row, const Table& table) {
   return {};
 }
 
+/// Whether `row` is no data. An empty one is counted for the next entry, after the `last`.
+bool passes_over(const Row& row, const Table& table, Entry& last, Walk& walk) {
+  if (row.is_empty()) {
+    const bool counts = last.line > 0 ? table.blanks_are_rows : table.leading_blanks_are_rows;
+    last.empty_above += counts || !row.cells.empty() ? 1 : 0;
+    return true;
+  }
+  if (is_comment(row.text) && !table.marks_are_data) {
+    if (table.delimiter != ' ' && has_value(row)) walk.commented_out.add(1, row.line);
+    return true;
+  }
+  // Among the values of a lone column, dashes are a missing one.
+  return !is_digit(row.text.back()) && is_rule(row) &&
+         (table.most_used > 1 || last.line == 0 || !is_gap(row.text));
+}
+
 }  // namespace
 
 Walk walk_table(const Text& text, const Table& table, const VisitEntry& visit) {
@@ -71,19 +87,7 @@ Walk walk_table(const Text& text, const Table& table, const VisitEntry& visit) {
   std::string last_key;
   bool last_lacks_key = false;
   for (Row row; rows.next(row);) {
-    if (row.is_empty()) {
-      const bool counts = entry.line > 0 ? table.blanks_are_rows : table.leading_blanks_are_rows;
-      entry.empty_above += counts || !row.cells.empty() ? 1 : 0;
-      continue;
-    }
-    if (is_comment(row.text) && !table.marks_are_data) {
-      if (table.delimiter != ' ' && has_value(row)) walk.commented_out.add(1, row.line);
-      continue;
-    }
-    // Among the values of a lone column, "---" is a missing one.
-    if (!is_digit(row.text.back()) && is_rule(row) &&
-        (table.most_used > 1 || entry.line == 0 || !is_gap(row.text)))
-      continue;
+    if (passes_over(row, table, entry, walk)) continue;
     check_width(row, table);
     const std::size_t next = table.first_cell + table.cells;
     if (table.may_precede_zone && next < row.cells.size()) zones.see(row.cells[next], row.line);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <optional>
+#include <span>
 #include <vector>
 
 #include "text/rows.hpp"
@@ -32,6 +33,26 @@ struct Top {
 /// Finds the header and the column. `delimiter` is only the first to be tried for a header with the
 /// column's name, unless `options` give it.
 Top find_top(const Text& text, char delimiter, const TextOptions& options);
+
+/// Sets the header, the column and the delimiter of `top`, if a row has the column's name.
+void find_named_header(const Text& text, const TextOptions& options, Top& top);
+
+using RowSpan = std::span<const Row>;
+
+[[noreturn]] void refuse_unknown_name(RowSpan rows, const std::string& name);
+/// For a row that may be a header or data.
+[[noreturn]] void refuse_first_row(const Row& row);
+
+/// Whether it has a value, and is no comment.
+bool is_data(const Row& row);
+/// The first such row below `rows[k]`, or null.
+const Row* data_below(RowSpan rows, std::size_t k);
+/// In how many columns `upper` has something of the `kind` over a value.
+int count_over_values(const Row& upper, const Row* lower, bool (*kind)(std::string_view));
+/// Whether `rows[k]` has a word over a value. Where nothing below is a value, the first row may.
+bool heads(RowSpan rows, std::size_t k);
+/// As "site,1,2,3" does.
+bool counts_columns(const Row& row);
 
 /// Whether `row` is as wide as `model`. Either may end in empty cells.
 inline bool is_as_wide(const Row& row, const Row& model) {
