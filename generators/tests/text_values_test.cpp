@@ -159,6 +159,14 @@ TEST_F(TextValues, TruthValuesAndUnitsAreRead) {
   EXPECT_THAT(ranks_of(list("ok\nTrue\nFalse\n")), ElementsAre(1, 0));
   EXPECT_THAT(values_of(column({"12 kg", "3 kg", "1,20,000 kg"})), ElementsAre(12, 3, 120'000));
   EXPECT_THAT(values_of(list("12 kg\n3 kg\n")), ElementsAre(12, 3));
+  for (const char* text : {"CHF 1\u2019200\nCHF -30\n", "R$ 1200\n-R$ 30\n", "kr. 1200\nkr. -30\n",
+                           "1200 \u0440.\n-30 \u0440.\n"}) {
+    EXPECT_THAT(values_of(file("a.csv", "v\n" + std::string(text), {{"column", "v"}})),
+                ElementsAre(1200, -30))
+        << text;
+  }
+  EXPECT_THAT(values_of(list("5L 3L")), ElementsAre(5, 3));
+  EXPECT_THAT(ranks_of(column({"JAN 2024", "DEC 2023"})), ElementsAre(1, 0));
   EXPECT_THAT(refusal(column({"12 kg", "300 g"})), HasSubstr("is a number in 'g'"));
   EXPECT_THAT(refusal(column({"True", "2"})), HasSubstr("true or false"));
   EXPECT_THAT(refusal(column({"1", "10\u00b2"})), HasSubstr("line 3"));
@@ -172,6 +180,7 @@ TEST_F(TextValues, DurationsCompareByTheirLength) {
            {"2 days", "1 day", "47:00:00"},
            {"1h0m1s", "999ms", "3600.5s"},
            {"P1D", "PT90S", "PT2M"},
+           {"P0DT1H", "P-1DT23H", "P0DT0H"},
            {"61:00.5", "0:59.9", "1:00.0"}}) {
     EXPECT_THAT(ranks_of(column(cells)), ElementsAre(2, 0, 1)) << cells[0];
     EXPECT_THAT(ranks_of(list("took\n" + cells[0] + "\n" + cells[1] + "\n" + cells[2])),

@@ -15,6 +15,10 @@ std::optional<Cell> parse_truth(std::string_view text) {
   return Cell{.value = {.nearest = word == "true" ? 1.0 : 0.0}, .kind = CellKind::truth};
 }
 
+bool has_word(const Cell& cell) {
+  return cell.unit != "L" && std::ranges::any_of(cell.unit, is_letter);
+}
+
 }  // namespace
 
 const Cell* CellParser::parse(std::string_view text) {
@@ -33,12 +37,11 @@ const Cell* CellParser::parse(std::string_view text) {
   const bool is_month =
       text.size() == 7 && text[0] == '0' && text[2] == '.' && (text[3] == '1' || text[3] == '2');
   if (after_date || is_month ? date() : number() && cell_.unit.empty()) return &cell_;
-  if (std::ranges::any_of(text, [](unsigned char c) { return c >= 0x80; })) {
-    text = folded_ = folded(text);
-  }
+  if (!is_ascii(text)) text = plain_ = plain_forms(text);
   text = trimmed(text);
-  const bool is_read = keep(parse_duration(text, convention_.minutes_first)) || number() ||
-                       date() || keep(parse_truth(text));
+  if (keep(parse_duration(text, convention_.minutes_first))) return &cell_;
+  if (number() && !has_word(cell_)) return &cell_;
+  const bool is_read = date() || number() || keep(parse_truth(text));  // "JAN 2024" is no amount.
   return is_read ? &cell_ : nullptr;
 }
 
@@ -48,7 +51,7 @@ CellSort sort_of(std::string_view text) {
     CellParser parser(convention);
     const Cell* cell = parser.parse(text);
     if (cell == nullptr) continue;
-    if (!cell->unit.empty() && is_letter(cell->unit.back())) return CellSort::worded;
+    if (has_word(*cell)) return CellSort::worded;
     return cell->kind <= CellKind::truth ? CellSort::number : CellSort::time;
   }
   return CellSort::no_value;

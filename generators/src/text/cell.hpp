@@ -44,7 +44,7 @@ class CellParser {
  private:
   Convention convention_;
   Cell cell_;
-  std::string folded_;
+  std::string plain_;
   std::string scratch_;
   std::size_t date_format_ = 0;  ///< The last that fitted, which is tried first.
 };

@@ -85,6 +85,7 @@ std::optional<Cell> duration_in_units(Scanner scanner) {
   Index last_unit = std::numeric_limits<Index>::max();
   for (bool timed = !iso;;) {
     timed = timed || scanner.take("T");  // Before it, an M is a month, whose length varies.
+    const Index sign_of_term = iso ? take_sign(scanner) : 1;
     const std::optional<Index> whole = scanner.take_integer(1, 9);
     if (!whole) break;
     const std::optional<Index> fraction = take_fraction(scanner);
@@ -92,8 +93,8 @@ std::optional<Cell> duration_in_units(Scanner scanner) {
         std::ranges::find_if(known, [&](Unit one) { return scanner.take(one.first); });
     if (!fraction || unit == known.end() || (!timed && unit->first != "D")) break;
     if (unit->second >= std::exchange(last_unit, unit->second)) break;
-    billionths += (WideInteger{*whole} * second + *fraction) * unit->second;
-    if (billionths % second != 0 || billionths / second > WideInteger{1} << 78) break;
+    billionths += sign_of_term * (WideInteger{*whole} * second + *fraction) * unit->second;
+    if (billionths % second != 0) break;
     if (scanner.done()) return duration_of(sign * billionths / second);
     scanner.take(" ");
   }

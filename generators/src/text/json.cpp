@@ -58,6 +58,7 @@ class JsonInput {
 struct Field {
   std::string key;  ///< Such as "a.b" within an object, or "2" within a list.
   std::string text;
+  Index line = 0;
 };
 
 using VisitRecord = std::function<bool(std::span<const Field>, Index line)>;
@@ -106,7 +107,7 @@ class RecordHandler : public rapidjson::BaseReaderHandler<rapidjson::UTF8<>, Rec
     }
     if (levels_.back().is_list) name(std::to_string(++levels_.back().count));
     check_length(line_, bytes_ += key_.size() + text.size() + sizeof(Field));
-    fields_.push_back({key_, std::string(text)});
+    fields_.push_back({key_, std::string(text), input_.line()});
     return true;
   }
 
@@ -194,7 +195,7 @@ std::optional<Entries> json_entries(const Text& text, std::string top, const Tex
       if (std::ranges::count(fields, key, &Field::key) > 1)
         refuse_line(line, "two keys are named " + excerpt(key));
       const auto field = std::ranges::find(fields, key, &Field::key);
-      return visit({field != fields.end() ? std::string_view(field->text) : "", line});
+      return visit(field != fields.end() ? Entry{field->text, field->line} : Entry{"", line});
     });
     return Walk{};
   };

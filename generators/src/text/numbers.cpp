@@ -1,3 +1,4 @@
+#include <algorithm>
 #include <array>
 #include <charconv>
 #include <string>
@@ -111,9 +112,24 @@ std::string_view take_symbol(Scanner& scanner) {
   return symbol;
 }
 
+/// What stands before a number: a symbol, or a currency such as "CHF ", "kr. " or "R$".
+std::string_view take_currency(Scanner& scanner) {
+  Scanner ahead = scanner;
+  const std::string_view letters = ahead.take_while(is_letter);
+  if (letters.empty() || letters.size() > 3) return take_symbol(scanner);
+  const bool is_code =
+      letters.size() == 3 && std::ranges::all_of(letters, [](char c) { return c <= 'Z'; });
+  if (!ahead.take("$") && !ahead.take(". ") && !(is_code && ahead.take(" "))) return {};
+  scanner = ahead;
+  scanner.take(" ");
+  return letters;
+}
+
 /// What follows a number: a symbol, R's mark of an integer, or a space and a word.
 std::string_view take_unit(Scanner& scanner) {
-  const auto in_word = [](char c) { return is_letter(c) || c == '/' || (c & 0x80) != 0; };
+  const auto in_word = [](char c) {
+    return is_letter(c) || c == '/' || c == '.' || (c & 0x80) != 0;
+  };
   if (const std::string_view symbol = take_symbol(scanner); !symbol.empty()) return symbol;
   return scanner.take(" ") ? scanner.take_while(in_word) : scanner.take_any({"L"});
 }
@@ -123,13 +139,13 @@ bool read_spelled(std::string_view text, bool decimal_comma, Cell& cell, std::st
   Scanner scanner(
       text.substr(0, text.size() - (text.ends_with(')') || text.ends_with('-') ? 1 : 0)));
   bool bracketed = scanner.take("(");
-  std::string_view unit = take_symbol(scanner);
+  std::string_view unit = take_currency(scanner);
   if (!unit.empty()) scanner.take(" ");
   bracketed = bracketed || scanner.take("(");
   if (bracketed != text.ends_with(')')) return false;
   bool negative = bracketed || text.ends_with('-');
   if (!negative && !scanner.take("+")) negative = !scanner.take_any({"-", "\u2212"}).empty();
-  if (unit.empty()) unit = take_symbol(scanner);
+  if (unit.empty()) unit = take_currency(scanner);
   if (!take_grouped_digits(scanner, decimal_comma, numeral)) return false;
   take_rest_of_numeral(scanner, decimal_comma, numeral);
   if (unit.empty()) unit = take_unit(scanner);

@@ -43,7 +43,8 @@ bool is_label(std::string_view cell) {
               .empty()) {
   }
   const bool is_binary = std::ranges::any_of(cell, [](unsigned char c) { return c < '\t'; });
-  return !scanner.done() && !scanner.at_digit() && !is_binary && !is_gap(cell) && !is_value(cell);
+  return !scanner.done() && !scanner.at_digit() && !is_binary && !is_gap(cell) &&
+         sort_of(cell) == CellSort::no_value;
 }
 
 bool has_value(const Row& row) { return std::ranges::any_of(row.cells, is_value); }

@@ -25,7 +25,7 @@ void check_width(const Row& row, const Table& table) {
           std::to_string(table.model_line) + " has " + std::to_string(table.most_used) + "; " +
           (size < table.least_cells || size <= table.first_cell
                ? R"(it may be truncated. If it or the header is no part of the table, set "footer" or "skip")"
-               : R"(quote cells that hold the delimiter, or set "delimiter", "decimal" or "skip")"));
+               : R"(quote cells that hold the delimiter, or set "delimiter", "decimal", "skip" or "footer")"));
 }
 
 /// Refuses a log whose times are followed by zones that differ, such as EDT and EST.

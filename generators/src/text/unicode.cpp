@@ -5,6 +5,7 @@
 #include <rapidjson/stringbuffer.h>
 #include <unicode/normalizer2.h>
 #include <unicode/tzfmt.h>
+#include <unicode/uchar.h>
 #include <unicode/ucnv.h>
 
 #include <algorithm>
@@ -37,6 +38,23 @@ std::string detected_encoding(const Blocks& blocks) {
   const char* name = magic_buffer(magic.get(), start.data(), start.size());
   if (name == nullptr) throw std::bad_alloc();
   return supersets.contains(name) ? supersets.at(name) : name;
+}
+
+std::string normalized(std::string_view text, const icu::Normalizer2* (*get_form)(UErrorCode&)) {
+  UErrorCode status = U_ZERO_ERROR;
+  // A raised 2 must not become a digit.
+  static const icu::UnicodeSet changeable(u"[^[:No:]]", status);
+  const icu::Normalizer2* form = get_form(status);
+  require_success(status);
+  icu::UnicodeString normal;
+  icu::FilteredNormalizer2(*form, changeable)
+      .normalize(icu::UnicodeString::fromUTF8(text), normal, status);
+  icu::UnicodeString visible;
+  for (int k = 0; k < normal.length(); ++k) {
+    if (u_charType(normal[k]) != U_FORMAT_CHAR) visible += normal[k];
+  }
+  std::string plain;
+  return visible.toUTF8String(plain);
 }
 
 class Converter {
@@ -105,23 +123,15 @@ std::string unicode_text(std::string_view bytes) {
   return text.GetString();
 }
 
+std::string plain_forms(std::string_view text) {
+  return normalized(text, icu::Normalizer2::getNFKCInstance);
+}
+
 std::string folded(std::string_view text) {
-  if (std::ranges::all_of(text, [](unsigned char c) { return c < 0x80; })) {
-    std::string lower(text);
-    for (char& c : lower) c = is_letter(c) ? static_cast<char>(c | 0x20) : c;
-    return lower;
-  }
-  UErrorCode status = U_ZERO_ERROR;
-  // A raised 2 must not become a digit.
-  static const icu::UnicodeSet foldable = icu::UnicodeSet(u"[^[:No:]]", status);
-  const icu::Normalizer2* all = icu::Normalizer2::getNFKCCasefoldInstance(status);
-  require_success(status);
-  icu::UnicodeString normal;
-  icu::FilteredNormalizer2(*all, foldable)
-      .normalize(icu::UnicodeString::fromUTF8(text), normal, status);
-  std::string plain;
-  normal.toUTF8String(plain);
-  return plain;
+  if (!is_ascii(text)) return normalized(text, icu::Normalizer2::getNFKCCasefoldInstance);
+  std::string lower(text);
+  for (char& c : lower) c = is_letter(c) ? static_cast<char>(c | 0x20) : c;
+  return lower;
 }
 
 bool is_zone_name(std::string_view word) {

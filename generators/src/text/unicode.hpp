@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -12,8 +13,15 @@ namespace sublis::detail {
 /// it.
 Stream decoded(const Stream& bytes, const std::optional<std::string>& encoding);
 
-/// In lower case, without invisible marks, and with plain forms for the likes of a full-width digit
-/// and a no-break space.
+inline bool is_ascii(std::string_view text) {
+  return std::ranges::all_of(text, [](unsigned char c) { return c < 0x80; });
+}
+
+/// Without invisible marks, and with plain forms for the likes of a full-width digit and a no-break
+/// space.
+std::string plain_forms(std::string_view text);
+
+/// The same in lower case.
 std::string folded(std::string_view text);
 
 /// Whether `word` is short for a time zone, as EST is.
