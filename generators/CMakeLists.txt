@@ -102,7 +102,8 @@ endif()
 
 option(SUBLIS_BUILD_FUZZERS "Build libFuzzer targets for the file readers (needs Clang)" OFF)
 if(SUBLIS_BUILD_FUZZERS)
-  target_compile_options(sublis_generators PRIVATE -fsanitize=fuzzer-no-link)
+  target_compile_options(sublis_generators PRIVATE -fsanitize=fuzzer-no-link
+                         -fsanitize-ignorelist=${CMAKE_CURRENT_SOURCE_DIR}/fuzz/ignore.txt)
   target_link_options(sublis_generators INTERFACE -fsanitize=fuzzer-no-link)
   foreach(fuzzer fuzz_text fuzz_npy)
     add_executable(${fuzzer} fuzz/read_fuzzer.cpp)

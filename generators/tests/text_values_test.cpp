@@ -165,6 +165,7 @@ TEST_F(TextValues, TruthValuesAndUnitsAreRead) {
                 ElementsAre(1200, -30))
         << text;
   }
+  EXPECT_THAT(refusal(column({"1,200 kr.", "1.100 kr."})), HasSubstr("ambiguous"));
   EXPECT_THAT(values_of(list("5L 3L")), ElementsAre(5, 3));
   EXPECT_THAT(ranks_of(column({"JAN 2024", "DEC 2023"})), ElementsAre(1, 0));
   EXPECT_THAT(refusal(column({"12 kg", "300 g"})), HasSubstr("is a number in 'g'"));

@@ -143,8 +143,9 @@ class Layout {
   /// Whether the delimiter may lie inside a value, as in "1,5" or "Feb 1 2024".
   [[nodiscard]] bool is_one_value(const Row& row) const {
     const CellSort sort = options_.delimiter ? CellSort::no_value : sort_of(row.text);
-    return sort == CellSort::worded ? row.cells.back() == top_.body.back().cells.back()
-                                    : sort != CellSort::no_value;
+    if (sort != CellSort::worded) return sort != CellSort::no_value;
+    const Row& last = top_.body.back();  // A unit is the same in every row.
+    return top_.named || row.cells.back() == last.cells.back() || row.cells[0] == last.cells[0];
   }
 
   [[nodiscard]] bool is_set_off(const Row& header) const {

@@ -146,12 +146,15 @@ bool read_spelled(std::string_view text, bool decimal_comma, Cell& cell, std::st
   bool negative = bracketed || text.ends_with('-');
   if (!negative && !scanner.take("+")) negative = !scanner.take_any({"-", "\u2212"}).empty();
   if (unit.empty()) unit = take_currency(scanner);
+  std::string_view written = scanner.rest();
   if (!take_grouped_digits(scanner, decimal_comma, numeral)) return false;
   take_rest_of_numeral(scanner, decimal_comma, numeral);
+  written.remove_suffix(scanner.rest().size());
   if (unit.empty()) unit = take_unit(scanner);
   if (!scanner.done() || !read_plain(numeral, negative, cell)) return false;
-  const std::size_t mark = text.find_last_of(".,");
-  if (mark != std::string_view::npos) cell.doubt = text[mark] == '.' ? Doubt::point : Doubt::comma;
+  const std::size_t mark = written.find_last_of(".,");
+  if (mark != std::string_view::npos)
+    cell.doubt = written[mark] == '.' ? Doubt::point : Doubt::comma;
   cell.unit = unit;
   return true;
 }
