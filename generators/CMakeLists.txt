@@ -63,6 +63,7 @@ add_library(sublis_generators STATIC
   src/text/numbers.cpp
   src/text/row_kinds.cpp
   src/text/rows.cpp
+  src/text/survey.cpp
   src/text/table.cpp
   src/text/text_array.cpp
   src/text/top.cpp

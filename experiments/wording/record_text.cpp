@@ -103,9 +103,11 @@ void add_reading(Table& table, const detail::Reading& reading) {
   const bool plain_numbers = reading.first.find_first_of(" :/") == std::string::npos;
   const bool is_list = reading.column == 0 && reading.name.empty();
   if (reading.line == 0 || (is_list && reading.gaps.size() == 0 && plain_numbers)) return;
-  std::string text = is_list ? "a list" : "a key";
-  if (reading.column > 0) text = fmt::format("column {}", reading.column);
-  if (!reading.name.empty()) text += " ('" + reading.name + "')";
+  std::string text = is_list ? "a list" : "the key '" + reading.name + "'";
+  if (reading.column > 0) {
+    text = fmt::format("column {}", reading.column);
+    if (!reading.name.empty()) text += " ('" + reading.name + "')";
+  }
   text += fmt::format(", from '{}' on line {}", reading.first, reading.line);
   if (reading.gaps.size() > 0)
     text += fmt::format("; {} skipped", count_text(static_cast<double>(reading.gaps.size())));

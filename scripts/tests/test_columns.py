@@ -9,6 +9,7 @@ import pandas as pd
 import polars as pl
 import pyarrow as pa
 import pyarrow.compute as pc
+import pyarrow.parquet as pq
 import pytest
 from conftest import ORDERS, holds, sessions, textbook
 
@@ -206,3 +207,17 @@ def test_neither_library_is_imported_for_the_sake_of_anything_else(package_on_pa
 def test_the_manual_holds(session, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     assert holds(session)
+
+
+@pytest.mark.parametrize("name, named, writer", [
+    ("a.parquet", "a Parquet file", pq.ParquetWriter), ("a.feather", "Feather", pa.ipc.new_file),
+    ("a.arrows", "an Arrow stream", pa.ipc.new_stream)])
+def test_the_advice_on_a_file_of_another_format_works(tmp_path, capsys, name, named, writer):
+    path, table = str(tmp_path / name), pa.table({"v": [3, 1, 2]})
+    with writer(path, table.schema) as file:
+        file.write_table(table)
+    with pytest.raises(ValueError, match=named) as refusal:
+        sublis.instance("file", path=path)
+    lines = [line.strip() for line in str(refusal.value).splitlines()[1:]]
+    exec("\n".join(lines), {"FILE": path, "COLUMN": "v"})
+    assert capsys.readouterr().out == "2\n"

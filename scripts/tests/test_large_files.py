@@ -21,6 +21,7 @@ def peak_growth_mb(work):
 
 @pytest.mark.parametrize("name, contents, n", [
     ("a.txt", lambda: b"1\n2\n" * 2**23, 2**24),
+    ("one-line.txt", lambda: b"1000,2000," * 2**23, 2**24),
     ("a.i64.gz", lambda: gzip.compress(bytes(2**20 - 8) + b"\1" + bytes(7)) * 128, 2**24)])
 def test_exact_needs_memory_for_its_piles_alone(tmp_path, name, contents, n):
     (tmp_path / name).write_bytes(contents())

@@ -77,6 +77,7 @@ def test_a_cold_memmap_costs_the_pages_that_the_file_does(tmp_path):
         pytest.skip("the temporary folder is not on a disk")
     # The first read that finds it cold makes the system read ahead, perhaps by megabytes.
     assert blocks_fetched(lambda path: np.memmap(path, np.int64, "r")) <= 3 * own
+    assert blocks_fetched(lambda path: np.memmap(path, np.int64, "c")[::-1]) <= 3 * own
 
 
 @pytest.mark.usefixtures("package_on_path")

@@ -230,8 +230,7 @@ std::shared_ptr<const Oracle> borrowed_array(const char* first, std::string_view
   const Index start = std::max<Index>(-reach, 0);
   return known
       ->make(std::make_shared<const Bytes>(
-                 std::string_view(first - start, std::abs(reach) + known->width),
-                 is_mapped && stride > 0),
+                 std::string_view(first - start, std::abs(reach) + known->width), is_mapped),
              {.big_endian = type.front() == '>', .size = size, .start = start, .stride = stride},
              "")
       .array;

@@ -7,8 +7,6 @@
 namespace sublis::detail {
 namespace {
 
-using namespace std::string_view_literals;
-
 [[noreturn]] void refuse_format(const std::string& format, const std::string& modules,
                                 const std::string& table) {
   throw InputError("is " + format +
@@ -26,8 +24,8 @@ using namespace std::string_view_literals;
 void refuse_foreign_file(std::string_view start, std::string_view extension) {
   if (start.starts_with("PAR1\x15"))
     refuse_format("a Parquet file", "pyarrow.parquet", "pyarrow.parquet.read_table(FILE)");
-  if (start.starts_with("ARROW1") || start.starts_with("FEA1\0"sv))
-    refuse_format("an Arrow (Feather) file", "pyarrow.feather", "pyarrow.feather.read_table(FILE)");
+  if (start.starts_with("ARROW1"))
+    refuse_format("an Arrow (Feather) file", "pyarrow", "pyarrow.ipc.open_file(FILE).read_all()");
   if (start.starts_with("\xff\xff\xff\xff") && extension.starts_with("arrow"))
     refuse_format("an Arrow stream", "pyarrow", "pyarrow.ipc.open_stream(FILE).read_all()");
   if (start.starts_with("\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1")) refuse_workbook("xls");

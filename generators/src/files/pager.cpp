@@ -2,6 +2,7 @@
 
 #include <sys/resource.h>
 
+#include <algorithm>
 #include <cstdlib>
 #include <new>
 
@@ -42,13 +43,12 @@ void Pager::prepare(std::span<const Index> indices) {
 }
 
 bool Pager::prepare(Index first, Index end) {
-  if (first == end || stride_ > Pages::bytes) {
+  if (first == end || std::abs(stride_) > Pages::bytes) {
     // The elements of one column of a wide matrix lie pages apart.
     for (Index element = first; element < end; ++element) prepare({&element, 1});
     return false;
   }
-  const Index low = page_of(first);
-  const Index high = page_of(end - 1);
+  const auto [low, high] = std::minmax({page_of(first), page_of(end - 1)});
   const bool goes_on = low >= word_bits && ~word(low / word_bits - 1).load() == 0;
   const bool streams = goes_on || high - low >= word_bits;
   bool any_new = false;

@@ -1,29 +1,14 @@
 #include "text/column.hpp"
 
-#include <array>
+#include <algorithm>
 #include <numeric>
 
 #include "text/keys.hpp"
 #include "text/row_kinds.hpp"
-#include "text/scanner.hpp"
+#include "text/survey.hpp"
 
 namespace sublis::detail {
 namespace {
-
-/// An entry that outlives its walk.
-struct Witness {
-  std::string text;
-  Index line = 0;
-  Index column = 0;
-
-  explicit Witness(const Entry& entry) : text(entry.text), line(entry.line), column(entry.column) {}
-
-  [[nodiscard]] std::string says(const std::string& problem) const {
-    return "line " + std::to_string(line) +
-           (column > 0 ? ", column " + std::to_string(column) : "") + ": " +
-           (text.empty() ? "the cell" : excerpt(text)) + " " + problem;
-  }
-};
 
 std::string why_unreadable(std::string_view text) {
   if (is_gap(text)) {
@@ -38,10 +23,12 @@ std::string why_unreadable(std::string_view text) {
     return "is not a valid date, or a number within the range of a double";
   }
   if (text == "[...]" || text == "{...}") {
-    return R"(holds several values; save a record for each, as pandas does with orient="records")";
+    return "holds several values; save a record for each, as pandas does with "
+           R"(orient="records")";
   }
   if (text.find("\ufffd") != std::string_view::npos) return R"(is not text; set "encoding")";
-  return R"(is not a number, a duration, or a time or a date with its year in a known form; if its row is no data, set "skip" or "footer")";
+  return "is not a number, a duration, or a time or a date with its year in a "
+         R"(known form; if its row is no data, set "skip" or "footer")";
 }
 
 /// Another convention may be able to read it.
@@ -51,109 +38,6 @@ class UnreadableEntry : public InputError {
       : InputError(Witness(entry).says(why_unreadable(entry.text))), witness(entry) {}
 
   Witness witness;
-};
-
-std::string kind_phrase(CellKind kind, std::string_view unit) {
-  constexpr std::array phrases = {"a number",
-                                  "true or false",
-                                  "a date without a time zone",
-                                  "a date with a time zone",
-                                  "a time of day or a duration",
-                                  "a time of day with a time zone"};
-  return phrases.at(static_cast<std::size_t>(kind)) + (unit.empty() ? "" : " in " + excerpt(unit));
-}
-
-bool looks_like_a_version(std::string_view date) {
-  return date.size() < 8 && std::ranges::count(date, '.') == 2 && date[date.size() - 3] == '.';
-}
-
-/// One pass over a column under one convention: checks that its cells have an order, and keeps what
-/// is to be said of them.
-class Survey {
- public:
-  void add(const Entry& entry, const Cell& cell) {
-    if (size_++ == 0) {
-      reading.first = entry.text;
-      reading.line = entry.line;
-      first_ = cell;
-      unit_ = cell.unit;
-    }
-    if (cell.kind != first_.kind || (!(cell.unit.empty() && unit_.empty()) && cell.unit != unit_)) {
-      throw InputError(Witness(entry).says(
-          "is " + kind_phrase(cell.kind, cell.unit) + ", but the first value, on line " +
-          std::to_string(reading.line) + ", is " + kind_phrase(first_.kind, unit_)));
-    }
-    if (cell.open_century != first_.open_century) {
-      throw InputError(
-          Witness(entry).says("is ambiguous beside " + excerpt(reading.first) +
-                              ", since a century is not given; write the years in full"));
-    }
-    if (cell.doubt != Doubt::none && (!doubtful || (cell.doubt == Doubt::comma && !has_comma))) {
-      doubtful.emplace(entry);
-      has_comma = cell.doubt == Doubt::comma;
-    }
-    all_alike &= cell.doubt == first_.doubt;
-    all_bracketed_ &= entry.text.starts_with('(');
-    terms_ += last_ != 0 ? 1 : 0;
-    sum_ += std::exchange(last_, cell.value.nearest);
-  }
-
-  void skip_missing(const Entry& entry) { skip(missing_, 1, entry.line); }
-  void skip_empty_rows_above(const Entry& entry) {
-    if (entry.empty_above > 0) skip(empty_rows_, entry.empty_above, entry.line - entry.empty_above);
-  }
-
-  [[nodiscard]] bool holds_numbers() const { return first_.kind <= CellKind::truth; }
-
-  void finish(const Walk& walk, const TextOptions& options) {
-    if (all_bracketed_ && size_ > 1) {
-      refuse_line(reading.line, "every value is in brackets, which may or may not mean a minus");
-    }
-    if (first_.doubt == Doubt::date_order && !options.dates &&
-        looks_like_a_version(reading.first)) {
-      refuse_line(reading.line,
-                  excerpt(reading.first) + R"( may be a version; if it is a date, set "dates")");
-    }
-    const bool is_sum = first_.kind == CellKind::number && terms_ >= 3 &&
-                        std::fabs(sum_ - last_) < 1e-9 * std::fabs(last_);
-    if (!options.footer && walk.labelled_end > 0 && (walk.named_total || is_sum)) {
-      refuse_line(
-          walk.labelled_end,
-          std::string(is_sum ? "is the sum of the rows above, and " : "") +
-              R"(looks like a row of totals; set "footer" to 1 to leave it out, or to 0 to keep it)");
-    }
-    note(walk.commented_out, "commented-out row");
-    note(missing_, "missing value");
-    note(empty_rows_, "empty row");
-  }
-
-  Reading reading;
-  std::optional<Witness> doubtful;  ///< The first such entry, or the first with a comma.
-  bool has_comma = false;
-  bool all_alike = true;  ///< In their doubt.
-
- private:
-  void skip(Omissions& tally, Index count, Index line) {
-    tally.add(count, line);
-    reading.gaps.add(size_, count);
-  }
-
-  void note(const Omissions& tally, const std::string& noun) {
-    if (tally.count == 0) return;
-    reading.notes.push_back("Skipped " + std::to_string(tally.count) + " " + noun +
-                            (tally.count == 1 ? ", on line " : "s, the first on line ") +
-                            std::to_string(tally.line) + ".");
-  }
-
-  Cell first_;
-  std::string unit_;
-  Index size_ = 0;
-  Omissions missing_;
-  Omissions empty_rows_;
-  bool all_bracketed_ = true;
-  double sum_ = 0;   ///< Of the values before the last.
-  Index terms_ = 0;  ///< How many of those are not 0.
-  double last_ = 0;
 };
 
 struct Attempt {

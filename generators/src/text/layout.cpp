@@ -61,9 +61,9 @@ class Layout {
     }
     if (top_.delimiter == ',' && !options_.delimiter &&
         std::ranges::all_of(top_.body, has_only_digits)) {
-      refuse_line(
-          header.line,
-          R"(the header is one cell short. If the rows start with their names, set "delimiter" to "comma"; if they have decimal commas, quote those cells)");
+      refuse_line(header.line,
+                  "the header is one cell short. If the rows start with their names, set "
+                  R"("delimiter" to "comma"; if they have decimal commas, quote those cells)");
     }
     return {by_.after_row_names(header)};
   }
@@ -179,7 +179,7 @@ class Layout {
 
 /// Excel's way to declare the delimiter, in a first line such as "sep=;".
 std::optional<char> declared_in(const Text& text) {
-  Lines lines(text, separators_for(no_delimiter));
+  Lines lines(text, any_separator);
   TextLine line;
   Scanner scanner(lines.next(line) ? line.text : "");
   if (scanner.take_any({"sep=", "\"sep="}).empty() || scanner.done()) return std::nullopt;

@@ -13,7 +13,7 @@ Text text_in(const Stream& bytes, const TextOptions& options) {
   const Index footer = options.footer.value_or(0);
   if (footer == 0) return text;
   std::deque<Index> filled;
-  Lines lines(text, ",; \t");
+  Lines lines(text, any_separator);
   for (TextLine line; lines.next(line);) {
     const bool is_new = filled.empty() || filled.back() != line.number;
     if (is_new && line.text.find_first_not_of(" \t,;|") != std::string_view::npos)

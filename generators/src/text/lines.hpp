@@ -30,6 +30,9 @@ struct TextLine {
   bool continues = false;  ///< It is a piece that ends in a separator, and more of it follows.
 };
 
+/// Where to cut a long line whose delimiter is not known.
+inline constexpr std::string_view any_separator = "\t;|, ";
+
 /// Reads lines with any kind of line end, and leaves out the fences of Markdown.
 class Lines {
  public:

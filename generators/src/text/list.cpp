@@ -13,6 +13,10 @@ bool is_no_bracket(char c) {
   return (c >= '*' && c <= 'Z') || brackets.find(c) == std::string_view::npos;
 }
 
+std::string separators_for(char delimiter) {
+  return delimiter == ' ' ? " \t" : std::string(1, delimiter);
+}
+
 /// Visits the cells of a row, or of a piece of one. `column` counts them along the line.
 bool visit_cells(const Row& row, char delimiter, Index& column, const VisitEntry& visit) {
   const bool ends_in_cut = row.continues && delimiter != ' ' && !row.cells.empty();
@@ -76,7 +80,7 @@ std::optional<Entries> bracketed_entries(std::string_view top, const TextOptions
 
 Entries list_entries(Index first_line, char delimiter, const TextOptions& options) {
   const auto walk = [=, one_row = !options.is_list](const Text& text, const VisitEntry& visit) {
-    RowReader rows(text.from(first_line), delimiter, /*in_pieces=*/true);
+    RowReader rows(text.from(first_line), delimiter, separators_for(delimiter));
     Index column = 0;
     for (Row row; rows.next(row);) {
       if (column == 0 && (row.is_empty() || is_comment(row.text))) continue;

@@ -66,7 +66,7 @@ bool take_named_header(std::vector<Row> rows, const TextOptions& options, Top& t
 }  // namespace
 
 void find_named_header(const Text& text, const TextOptions& options, Top& top) {
-  const std::string candidates = options.delimiter ? "" : std::string("\t;|, ") + no_delimiter;
+  const std::string candidates = options.delimiter ? "" : std::string(any_separator) + no_delimiter;
   for (const char delimiter : top.delimiter + candidates) {
     if (!take_named_header(top_rows(text, delimiter, options), options, top)) {
       if (whole_number(options.column.value_or(""))) return;

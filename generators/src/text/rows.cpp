@@ -7,11 +7,6 @@
 
 namespace sublis::detail {
 
-std::string separators_for(char delimiter) {
-  if (delimiter == no_delimiter) return ",; \t";
-  return delimiter == ' ' ? " \t" : std::string(1, delimiter);
-}
-
 Row Row::kept() const {
   auto all = std::make_shared<std::string>(text);
   for (const std::string_view cell : cells) *all += cell;
@@ -82,8 +77,8 @@ bool CellSplitter::split_quoted(std::string_view text, Row& row) {
   return false;
 }
 
-RowReader::RowReader(const Text& text, char delimiter, bool in_pieces)
-    : lines_(text, in_pieces ? separators_for(delimiter) : ""), splitter_(delimiter) {}
+RowReader::RowReader(const Text& text, char delimiter, std::string_view separators)
+    : lines_(text, separators), splitter_(delimiter) {}
 
 bool RowReader::next(Row& row) {
   TextLine line;
@@ -121,10 +116,10 @@ std::string listed_cells(const Row& row) {
 }
 
 void refuse_several_columns(const Row& row) {
-  refuse_line(
-      row.line,
-      "there are several columns (" + listed_cells(row) +
-          R"(); pick one with "column", or set "format" to "list" to read them all, row by row)");
+  refuse_line(row.line,
+              "there are several columns (" + listed_cells(row) +
+                  R"(); pick one with "column", or set "format" to "list" to read them all,)"
+                  " row by row");
 }
 
 }  // namespace sublis::detail

@@ -64,8 +64,8 @@ class CellSplitter {
 /// Reads rows. A quoted cell may span lines, unless spaces part the cells.
 class RowReader {
  public:
-  /// If it may come `in_pieces`, a row has no limit on its length.
-  RowReader(const Text& text, char delimiter, bool in_pieces = false);
+  /// A very long row comes in pieces, as for Lines.
+  RowReader(const Text& text, char delimiter, std::string_view separators = {});
 
   /// Returns false at the end.
   bool next(Row& row);
@@ -77,9 +77,6 @@ class RowReader {
   CellSplitter splitter_;
   std::string joined_;  ///< A row of several lines.
 };
-
-/// Where a long line may be cut without harm to a cell.
-std::string separators_for(char delimiter);
 
 /// Throws InputError for a table of which the user has named no column.
 [[noreturn]] void refuse_several_columns(const Row& row);

@@ -19,13 +19,15 @@ void check_width(const Row& row, const Table& table) {
       row.used() <= table.most_used)
     return;
   if (table.message && *table.message < size && is_label(row.cells[*table.message])) return;
-  refuse_line(
-      row.line,
-      "the row has " + std::to_string(size) + " cells, but line " +
-          std::to_string(table.model_line) + " has " + std::to_string(table.most_used) + "; " +
-          (size < table.least_cells || size <= table.first_cell
-               ? R"(it may be truncated. If it or the header is no part of the table, set "footer" or "skip")"
-               : R"(quote cells that hold the delimiter, or set "delimiter", "decimal", "skip" or "footer")"));
+  refuse_line(row.line,
+              "the row has " + std::to_string(size) + " cells, but line " +
+                  std::to_string(table.model_line) + " has " + std::to_string(table.most_used) +
+                  "; " +
+                  (size < table.least_cells || size <= table.first_cell
+                       ? "it may be truncated. If it or the header is no part of the table, set "
+                         R"("footer" or "skip")"
+                       : R"(quote cells that hold the delimiter, or set "delimiter", "decimal", )"
+                         R"("skip" or "footer")"));
 }
 
 /// Refuses a log whose times are followed by zones that differ, such as EDT and EST.

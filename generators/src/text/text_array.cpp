@@ -11,7 +11,7 @@ namespace {
 /// The first lines that are neither blank nor comments, with a line end after each.
 std::string top_lines(const Text& text) {
   std::string top;
-  Lines lines(text, separators_for(no_delimiter));
+  Lines lines(text, any_separator);
   for (TextLine line; top.size() < block_bytes && lines.next(line);) {
     const std::string_view filled = trimmed(line.text);
     if (!filled.empty() && !is_comment(filled)) (top += filled) += '\n';
@@ -74,7 +74,9 @@ Column read_text(const Stream& bytes, const TextOptions& options) {
     const std::string start(text.stream()().substr(0, 4096));
     if (std::ranges::none_of(start, [](unsigned char c) { return c < '\t'; })) throw;
     throw InputError(
-        R"(is not text; give a raw file its extension (.i32 .u32 .i64 .u64 .f32 .f64), or set "format". For UTF-16 with no byte-order mark, set "encoding" to "UTF-16LE" or "UTF-16BE")");
+        "is not text; give a raw file its extension (.i32 .u32 .i64 .u64 .f32 "
+        R"(.f64), or set "format". For UTF-16 with no byte-order mark, set )"
+        R"("encoding" to "UTF-16LE" or "UTF-16BE")");
   }
 }
 

@@ -12,7 +12,7 @@ std::vector<Row> top_rows(const Text& text, char delimiter, const TextOptions& o
   constexpr std::size_t most_rows = 200;
   constexpr std::size_t most_bytes = std::size_t{1} << 20;
   std::vector<Row> top;
-  RowReader rows(text, delimiter, /*in_pieces=*/!options.column);
+  RowReader rows(text, delimiter, options.column ? "" : any_separator);
   std::size_t counted = 0;
   std::size_t bytes = 0;
   try {

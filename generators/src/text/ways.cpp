@@ -139,10 +139,10 @@ void Ways::guard_time(Table& table) const {
   if (top_.header || table.may_precede_zone ||
       !starts_like_a_clock(model.cells[next + (has_joint ? 1 : 0)]))
     return;
-  refuse_line(
-      model.line,
-      excerpt(cell) +
-          R"( is followed by a time of day in an unknown form; write it as 13:05:09.123, or set "delimiter" to "space" to read the dates alone)");
+  refuse_line(model.line,
+              excerpt(cell) +
+                  " is followed by a time of day in an unknown form; write it as "
+                  R"(13:05:09.123, or set "delimiter" to "space" to read the dates alone)");
 }
 
 /// A name with a space in it shifts the others. That shows where the columns are lined up, or a
