@@ -89,20 +89,45 @@ void check_headless(Top& top, const TextOptions& options) {
     refuse_first_row(body[0]);
 }
 
+std::size_t numbered_column(const std::string& column, RowSpan rows) {
+  const std::optional<Index> number = whole_number(column);
+  if (!number) refuse_unknown_name(rows, column);
+  if (number == 0) throw InputError("has no column 0; columns are numbered from 1");
+  return *number - 1;
+}
+
+Index line_below(const Row& row) { return row.line + 1 + std::ranges::count(row.text, '\n'); }
+
+/// Moves the header from the body to its place, if there is one.
+void take_unnamed_header(Top& top, const TextOptions& options) {
+  const auto is_name = [](std::string_view cell) {
+    return is_label(cell) && std::ranges::none_of(cell, is_digit);
+  };
+  const bool has_no_rows =
+      options.column && top.body.size() == 1 && std::ranges::all_of(top.body[0].cells, is_name);
+  const std::optional<std::size_t> k =
+      has_no_rows ? 0 : header_by_looks(top.body, top.column, top.delimiter);
+  if (!k) return;
+  top.first_line = line_below(top.body[*k]);
+  top.header = top.body[*k];
+  top.body.erase(top.body.begin(), top.body.begin() + static_cast<std::ptrdiff_t>(*k) + 1);
+}
+
+void drop_subheadings(Top& top) {
+  for (int count = 0; count < 2 && top.body.size() > 1 && is_subheading(top.body, 0); ++count) {
+    top.body.erase(top.body.begin());
+    top.first_line = top.body[0].line;
+  }
+}
+
 }  // namespace
 
 Top find_top(const Text& text, char delimiter, const TextOptions& options) {
   Top top{.delimiter = delimiter, .first_line = text.first_line};
   if (options.column) find_named_header(text, options, top);
-  if (top.header)
-    top.first_line = top.header->line + 1 + std::ranges::count(top.header->text, '\n');
+  if (top.header) top.first_line = line_below(*top.header);
   std::vector<Row> rows = top_rows(text.from(top.first_line), top.delimiter, options);
-  if (options.column && !top.named) {
-    const std::optional<Index> number = whole_number(*options.column);
-    if (!number) refuse_unknown_name(rows, *options.column);
-    if (number == 0) throw InputError("has no column 0; columns are numbered from 1");
-    top.column = *number - 1;
-  }
+  if (options.column && !top.named) top.column = numbered_column(*options.column, rows);
   top.marks_are_data = top.named && top.delimiter != ' ' && std::ranges::none_of(rows, is_data) &&
                        std::ranges::any_of(rows, has_value);
   std::optional<Row> comment;  // The last one above all rows.
@@ -113,30 +138,13 @@ Top find_top(const Text& text, char delimiter, const TextOptions& options) {
       comment = std::move(row);
     }
   }
-  std::size_t start = 0;
-  std::optional<std::size_t> k =
-      top.named ? std::nullopt : header_by_looks(top.body, top.column, top.delimiter);
-  const auto is_name = [](std::string_view cell) {
-    return is_label(cell) && std::ranges::none_of(cell, is_digit);
-  };
-  if (options.column && !top.named && top.body.size() == 1 &&
-      std::ranges::all_of(top.body[0].cells, is_name))
-    k = 0;
-  if (k) {
-    top.header = std::exchange(top.body[*k], {});
-    top.first_line = top.header->line + 1 + std::ranges::count(top.header->text, '\n');
-    start = *k + 1;
-  }
-  for (int more = 0; more < 2 && top.header && start + 1 < top.body.size(); ++more) {
-    if (is_subheading(top.body, start)) top.first_line = top.body[++start].line;
-  }
-  top.body.erase(top.body.begin(), top.body.begin() + static_cast<std::ptrdiff_t>(start));
-  if (!top.header && comment && !top.body.empty() && !has_value(*comment)) {
-    drop_mark(top, *comment);
-    if (comment->used() > 1 && comment->used() == top.model().used())
-      top.header = std::move(comment);
-  } else if (top.header) {
+  if (!top.named) take_unnamed_header(top, options);
+  if (top.header) {
+    drop_subheadings(top);
     drop_mark(top, *top.header);
+  } else if (comment && !top.body.empty() && !has_value(*comment)) {
+    drop_mark(top, *comment);
+    if (comment->used() > 1 && comment->used() == top.model().used()) top.header = comment;
   }
   if (!top.header) check_headless(top, options);
   return top;
