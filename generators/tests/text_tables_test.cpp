@@ -42,8 +42,8 @@ TEST_F(TextTables, AListNeedsNoColumn) {
 
 TEST_F(TextTables, AListMayBeInBrackets) {
   for (const char* text :
-       {"[3, 1, 2]", "[\n  3,\n  1,\n  2\n]\n", "[3 1 2]", "(3, 1, 2)", "c(3,1,2)", "c(3L, 1L, 2L)",
-        "{3, 1, 2};", "array([3, 1, 2], dtype=int32)", "[3; 1; 2]"}) {
+       {"[3, 1, 2]", "[\n  3,\n  1,\n  2\n]\n", "[3 1 2]", "// saved\n[3, 1, 2]", "(3, 1, 2)",
+        "c(3,1,2)", "c(3L, 1L, 2L)", "{3, 1, 2};", "array([3, 1, 2], dtype=int32)", "[3; 1; 2]"}) {
     EXPECT_THAT(values_of(file("a.json", text)), three_one_two) << text;
   }
   EXPECT_TRUE(values_of(file("a.json", "[]")).empty());
@@ -105,13 +105,14 @@ TEST_F(TextTables, TheLinesOfALogMayEndInAnyMessage) {
 
 TEST_F(TextTables, AHeaderMayHaveTwoLines) {
   for (const std::string top : {"t,v\ns,m/s\n", "t,v\n,$\n", "t,v\n,[m]\n", "t,v\n,m\n",
-                                "t,v\n-,-\n", "Time,Data\nt,v\n"}) {
+                                "t,v\n-,-\n", "t,v\n,-\n", "Time,Data\nt,v\n"}) {
     for (const char* column : {"v", "2"}) {
       EXPECT_THAT(values_of(table(top + "0,3\n1,1\n2,2\n", column)), three_one_two) << top;
     }
   }
   EXPECT_THAT(values_of(table("k,l,v,w\n,,-,-\na,b,3,0\nc,d,1,0\ne,f,2,0\n", "v")), three_one_two);
   EXPECT_THAT(values_of(table("s,m\nm,s\n0,3\n1,1\n2,2\n", "m")), three_one_two);
+  EXPECT_THAT(values_of(table("k\tv\n\t-\na\t3\nb\t1\nc\t2\n", "v")), three_one_two);
   EXPECT_THAT(refusal(table("v\n-\n3\n", "v")), HasSubstr("line 2"));
   EXPECT_THAT(refusal(table("t,v\nNA,NA\n0,3\n", "v")), HasSubstr("line 2"));
 }

@@ -23,7 +23,8 @@ bool is_unit(std::string_view cell) {
 bool is_subheading(RowSpan rows, std::size_t k) {
   const Row& row = rows[k];
   const auto is_unit_or_empty = [](std::string_view cell) { return cell.empty() || is_unit(cell); };
-  if (has_value(row) || is_gap(row.text) || row.used() == 0) return false;
+  const bool is_lone_gap = row.cells.size() == 1 && is_gap(row.cells[0]);
+  if (has_value(row) || is_lone_gap || row.used() == 0) return false;
   const auto is_name = [](std::string_view cell) { return is_label(cell) || is_unit(cell); };
   const int names = count_over_values(row, data_below(rows, k), is_name);
   return names > 1 || std::ranges::all_of(row.cells, is_unit_or_empty) ||

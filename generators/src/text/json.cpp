@@ -184,7 +184,6 @@ std::string find_key(const Text& text, bool around, const std::optional<std::str
 }  // namespace
 
 std::optional<Entries> json_entries(const Text& text, std::string top, const TextOptions& options) {
-  while (top.starts_with("//")) top.erase(0, top.find('\n') + 1);
   std::erase_if(top, [](unsigned char c) { return c <= ' '; });
   const std::string_view start = Scanner(top).take_any({"{\"", "[{\"", "[["});
   if (start.empty()) return std::nullopt;

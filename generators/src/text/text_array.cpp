@@ -14,7 +14,8 @@ std::string top_lines(const Text& text) {
   Lines lines(text, any_separator);
   for (TextLine line; top.size() < block_bytes && lines.next(line);) {
     const std::string_view filled = trimmed(line.text);
-    if (!filled.empty() && !is_comment(filled)) (top += filled) += '\n';
+    if (!filled.empty() && !is_comment(filled) && !filled.starts_with("//"))
+      (top += filled) += '\n';
   }
   return top;
 }
