@@ -274,6 +274,9 @@ TEST_F(TextValues, DatesMayBeSpeltInManyWays) {
   EXPECT_THAT(refusal(column({"1/13/24", "1/13/55"})), HasSubstr("a century is not given"));
   EXPECT_THAT(ranks_of(column({"02.2023", "12.2023", "01.2024"})), ElementsAre(0, 1, 2));
   EXPECT_THAT(refusal(column({"12.2023", "01.2024"})), HasSubstr("line 3"));
+  EXPECT_THAT(ranks_of(column({"05.1234", "07.1000", "09.0500"})), ElementsAre(0, 1, 2));
+  EXPECT_THAT(ranks_of(column({"45.5000", "05.2013", "07.1999"})), ElementsAre(2, 0, 1));
+  EXPECT_THAT(refusal(column({"05.2013", "07.1000"})), HasSubstr("line 3"));
   EXPECT_THAT(refusal(column({"3.9.18", "3.10.13"})), HasSubstr("may be a version"));
   EXPECT_THAT(refusal(column({"Jan 1", "Jan 2"})), HasSubstr("with its year"));
   EXPECT_THAT(refusal(file("a.csv", "Jan 6.25\nFeb 3.20\n")), HasSubstr("several columns"));

@@ -19,6 +19,12 @@ bool has_word(const Cell& cell) {
   return cell.unit != "L" && std::ranges::any_of(cell.unit, is_letter);
 }
 
+/// As 12.2023 may be.
+bool may_be_a_month(std::string_view text) {
+  return text.size() == 7 && text[2] == '.' && whole_number(text.substr(0, 2)).value_or(13) <= 12 &&
+         (text.substr(3, 2) == "19" || text.substr(3, 2) == "20");
+}
+
 }  // namespace
 
 const Cell* CellParser::parse(std::string_view text) {
@@ -32,11 +38,16 @@ const Cell* CellParser::parse(std::string_view text) {
   const auto date = [&] {
     return keep(parse_date(text, convention_.dates, date_format_, scratch_));
   };
-  // A cell is most likely of the kind of the one before. No number is written as 01.2024.
+  // A cell is most likely of the kind of the one before. 01.2024 is a month, unless the column has
+  // shown that it holds other numbers.
   const bool after_date = cell_.kind == CellKind::local_time || cell_.kind == CellKind::zoned_time;
-  const bool is_month =
-      text.size() == 7 && text[0] == '0' && text[2] == '.' && (text[3] == '1' || text[3] == '2');
-  if (after_date || is_month ? date() : number() && cell_.unit.empty()) return &cell_;
+  const bool like_a_month = !has_other_numbers_ && may_be_a_month(text);
+  if (after_date || (like_a_month && text[0] == '0')) {
+    if (date()) return &cell_;
+  } else if (number() && cell_.unit.empty()) {
+    has_other_numbers_ = !like_a_month;
+    return &cell_;
+  }
   if (!is_ascii(text)) text = plain_ = plain_forms(text);
   text = trimmed(text);
   if (keep(parse_duration(text, convention_.minutes_first))) return &cell_;

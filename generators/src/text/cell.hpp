@@ -44,6 +44,7 @@ class CellParser {
  private:
   Convention convention_;
   Cell cell_;
+  bool has_other_numbers_ = false;  ///< Than those that may be months.
   std::string plain_;
   std::string scratch_;
   std::size_t date_format_ = 0;  ///< The last that fitted, which is tried first.

@@ -69,6 +69,7 @@ bool year_is_written_in_full(std::string_view date, const std::string& pattern, 
   const bool leads = pattern[1] == 'Y' || pattern[1] == 'y';
   const char field = leads ? pattern[1] : pattern.back();
   const std::size_t width = field == 'Y' ? 4 : 2;
+  if (pattern == "%m.%Y" && year / 100 != 19 && year / 100 != 20) return false;  // It is a number.
   if (date.size() < width || (pattern == "%Y%m%d" && date.size() != 8)) return false;
   return whole_number(date.substr(leads ? 0 : date.size() - width, width)) ==
          (field == 'Y' ? year : year % 100);
