@@ -15,19 +15,18 @@ std::string amount_text(const Quest& quest, double score) {
 
 /// Such as "LIS 0.400 n, estimate 0.251 n, 4,800,000 queries", as means over the finished runs.
 std::string facts_text(const Find& find) {
+  const std::optional<double> lis = find.runs.front().lis;
   double finished = 0;
-  double error = 0;
+  double estimates = 0;
   double queries = 0;
   for (const Evaluation& run : find.runs) {
     if (!run.stopped.empty()) continue;
     finished += 1;
-    error += run.error.value_or(0);
+    estimates += lis.value_or(0) + run.error.value_or(0);  // So that an estimate of 0 stays 0.
     queries += static_cast<double>(run.queries);
   }
-  const std::optional<double> lis = find.runs.front().lis;
   std::string text = lis ? "LIS " + fixed_share_text(*lis, 3) + " n" : "LIS unknown";
-  if (lis && finished > 0)
-    text += ", estimate " + fixed_share_text(*lis + error / finished, 3) + " n";
+  if (lis && finished > 0) text += ", estimate " + fixed_share_text(estimates / finished, 3) + " n";
   if (finished > 0) text += ", " + count_text(queries / finished) + " queries";
   const double stopped = static_cast<double>(find.runs.size()) - finished;
   return stopped > 0 ? text + ", " + counted(stopped, "run") + " stopped" : text;

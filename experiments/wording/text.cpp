@@ -12,6 +12,12 @@
 namespace sublis::experiments {
 namespace {
 
+/// `digits`, or as many more as it takes to show that `share` falls short of the whole.
+int telling_digits(double share, int digits) {
+  while (share < 1 && fmt::format("{:.{}g}", share, digits) == "1") ++digits;
+  return digits;
+}
+
 /// In characters: the continuation bytes of UTF-8 take no room.
 std::size_t shown_width(std::string_view text) {
   return std::ranges::count_if(text, [](char byte) { return (byte & 0xc0) != 0x80; });
@@ -31,8 +37,7 @@ std::string counted(double count, std::string_view noun) {
 }
 
 std::string share_text(double share, int digits) {
-  while (share < 1 && fmt::format("{:.{}g}", share, digits) == "1") ++digits;
-  return fmt::format("{:.{}g}", share, digits);
+  return fmt::format("{:.{}g}", share, telling_digits(share, digits));
 }
 
 std::string fixed_share_text(double share, int decimals) {
@@ -44,8 +49,7 @@ std::string fixed_share_text(double share, int decimals) {
 
 std::string percent_text(double share, int digits) {
   if (share >= 1) return count_text(100 * share) + "%";
-  while (fmt::format("{:.{}g}", share, digits) == "1") ++digits;
-  return fmt::format("{:.{}g}%", 100 * share, digits);
+  return fmt::format("{:.{}g}%", 100 * share, telling_digits(share, digits));
 }
 
 std::string duration_text(double seconds) {

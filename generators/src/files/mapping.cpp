@@ -3,6 +3,7 @@
 #include <sys/mman.h>
 #include <unistd.h>
 
+#include <cerrno>
 #include <csignal>
 #include <cstdint>
 #include <mutex>
@@ -58,6 +59,7 @@ Mapping::Place& free_place() {
 
 Mapping::Place& map_file(int descriptor, std::size_t size) {
   void* start = mmap(nullptr, size, PROT_READ, MAP_SHARED, descriptor, 0);
+  if (start == MAP_FAILED && errno == ENOMEM) refuse_unreadable();  // A copy would fare no better.
   if (start == MAP_FAILED) throw Unmappable("cannot be mapped: " + system_problem());
   Mapping::Place& place = free_place();
   place.lost = false;

@@ -17,7 +17,7 @@ class Unmappable : public InputError {
 /// no longer has. This mapping turns to zeros instead, and is then `lost`.
 class Mapping {
  public:
-  /// Throws Unmappable.
+  /// Throws Unmappable if the file is the cause, and else InputError.
   Mapping(int descriptor, std::size_t size);
   Mapping(const Mapping&) = delete;
   Mapping& operator=(const Mapping&) = delete;

@@ -9,6 +9,7 @@ namespace {
 
 constexpr std::string_view brackets = "[](){}";
 
+/// The first test spares digits and separators the search.
 bool is_no_bracket(char c) {
   return (c >= '*' && c <= 'Z') || brackets.find(c) == std::string_view::npos;
 }

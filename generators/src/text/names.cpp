@@ -4,6 +4,7 @@
 #include "text/row_kinds.hpp"
 #include "text/scanner.hpp"
 #include "text/top.hpp"
+#include "text/unicode.hpp"
 
 // Finds a column by its name.
 
@@ -83,10 +84,9 @@ void refuse_unknown_name(RowSpan rows, const std::string& name) {
   if (rows.empty()) throw InputError("has no column named " + excerpt(name) + "; it is empty");
   const auto data = std::ranges::find_if(rows, is_data);
   const Row& header = data == rows.begin() ? *data : *(data - 1);
-  const bool foreign = std::ranges::any_of(name, [](char c) { return (c & 0x80) != 0; });
   throw InputError("has no column named " + excerpt(name) + "; line " +
                    std::to_string(header.line) + " has " + listed_cells(header) +
-                   (foreign ? ". If these look garbled, set \"encoding\"" : ""));
+                   (is_ascii(name) ? "" : ". If these look garbled, set \"encoding\""));
 }
 
 }  // namespace sublis::detail
