@@ -22,6 +22,21 @@ TEST_F(TextJson, AKeyOfEachRecordIsAColumn) {
   EXPECT_THAT(values_of(file("a", "{\"v\": 3}\n{\"v\": 1}\n")), ElementsAre(3, 1));
 }
 
+TEST_F(TextJson, ALoneObjectMayHoldTheRecordsInAList) {
+  const std::string reply =
+      R"({"tags": [{"v": 9}], "page": {"rows": [{"v": 3, "w": [8]}, {"v": 1}]},
+                                "values": [3, 1, 2], "next": [7], "v": 5})";
+  EXPECT_THAT(values_of(key(reply, "page.rows.v")), ElementsAre(3, 1));
+  EXPECT_THAT(values_of(key(reply, "values")), ElementsAre(3, 1, 2));
+  EXPECT_THAT(values_of(key(reply, "v")), ElementsAre(5));
+  EXPECT_THAT(refusal(key(reply, "w")), HasSubstr("keys are 'tags.v', 'page.rows.v'"));
+  EXPECT_THAT(refusal(key(R"({"v": [3, [1]]})", "v")), HasSubstr("several values"));
+  EXPECT_THAT(refusal(key(R"({"v": [3, 1]} {"v": [2]})", "v")), HasSubstr("several values"));
+  EXPECT_THAT(values_of(key(R"({"v": [3, 1]} {"v": [2]})", "v.1")), ElementsAre(3, 2));
+  // The members of an object have no order.
+  EXPECT_THAT(refusal(key(R"({"v": {"0": 3, "1": 1}})", "v")), HasSubstr("orient"));
+}
+
 TEST_F(TextJson, ValuesKeepTheirExactOrder) {
   EXPECT_THAT(ranks_of(key(R"({"v": 1700000000.000000002} {"v": 1700000000.000000001})", "v")),
               ElementsAre(1, 0));
@@ -44,6 +59,8 @@ TEST_F(TextJson, FaultsAreRefusedWithTheirLine) {
   EXPECT_THAT(refusal(key("{\"v\": 3}\n{\"v\": 1", "v")), HasSubstr("line 2: is not JSON"));
   EXPECT_THAT(refusal(key("[{\"v\": 3},\n{\"v\": 1},\n", "v")), HasSubstr("is not JSON"));
   EXPECT_THAT(refusal(key("{\"v\": 3}\n7\n", "v")), HasSubstr("line 2"));
+  EXPECT_THAT(refusal(key("[{\"v\": 3}]\n{\"v\": 1}\n", "v")),
+              HasSubstr("line 2: a value follows"));
   EXPECT_THAT(refusal(key("{\"v\": 3}\n{\"v\": 1, \"v\": 2}", "v")), HasSubstr("line 2: two keys"));
   EXPECT_THAT(refusal(key(R"({"a": 3, "b": 1})", "v")),
               HasSubstr("no key 'v'; the first keys are 'a', 'b'"));

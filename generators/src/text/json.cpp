@@ -2,7 +2,9 @@
 #include <rapidjson/reader.h>
 
 #include <algorithm>
+#include <limits>
 #include <span>
+#include <utility>
 
 #include "text/entries.hpp"
 #include "text/row_kinds.hpp"
@@ -61,13 +63,23 @@ struct Field {
   Index line = 0;
 };
 
-using VisitRecord = std::function<bool(std::span<const Field>, Index line)>;
+struct Record {
+  std::string list;           ///< The key of the list that holds it. Its own keys start with that.
+  std::vector<Field> fields;  ///< The first is the record itself.
 
-/// Gathers the fields of each record: a value at the top, or an element of one list `around` all.
+  [[nodiscard]] Index line() const { return fields[0].line; }
+  [[nodiscard]] std::span<const Field> contents() const {
+    return std::span(fields).subspan(fields.size() > 1 ? 1 : 0);
+  }
+};
+
+using VisitRecord = std::function<bool(const Record&)>;
+
+/// Gathers the records: the values at the top, or else the elements of the outermost lists.
 class RecordHandler : public rapidjson::BaseReaderHandler<rapidjson::UTF8<>, RecordHandler> {
  public:
-  RecordHandler(const JsonInput& input, bool around, const VisitRecord& visit)
-      : input_(input), visit_(visit), top_(around ? 1 : 0) {}
+  RecordHandler(const JsonInput& input, bool in_lists, const VisitRecord& visit)
+      : input_(input), visit_(visit), depth_(in_lists ? outside : 0) {}
 
   bool Null() { return add("null") && end_value(); }
   bool Bool(bool truth) { return add(truth ? "true" : "false") && end_value(); }
@@ -86,6 +98,8 @@ class RecordHandler : public rapidjson::BaseReaderHandler<rapidjson::UTF8<>, Rec
   }
 
  private:
+  static constexpr std::size_t outside = std::numeric_limits<std::size_t>::max();
+
   struct Level {
     std::size_t key_size = 0;
     bool is_list = false;
@@ -98,87 +112,122 @@ class RecordHandler : public rapidjson::BaseReaderHandler<rapidjson::UTF8<>, Rec
   }
 
   bool add(std::string_view text) {
-    if (levels_.size() <= top_) {
-      key_.clear();
-      fields_.clear();
-      bytes_ = 0;
-      line_ = input_.line();
+    if (depth_ == outside) {
+      if (levels_.empty() && std::exchange(has_begun_, true) && text != "[...]")
+        refuse_line(input_.line(), "a value follows the end of the list");
       return true;
     }
-    if (levels_.back().is_list) name(std::to_string(++levels_.back().count));
-    check_length(line_, bytes_ += key_.size() + text.size() + sizeof(Field));
-    fields_.push_back({key_, std::string(text), input_.line()});
+    if (levels_.size() == depth_) {
+      key_ = record_.list;
+      record_.fields.clear();
+      bytes_ = 0;
+    } else if (levels_.back().is_list) {
+      name(std::to_string(++levels_.back().count));
+    }
+    record_.fields.push_back({key_, std::string(text), input_.line()});
+    check_length(record_.line(), bytes_ += key_.size() + text.size() + sizeof(Field));
     return true;
   }
 
   bool open(std::string_view text) {
     constexpr std::size_t deepest = 100;
     if (levels_.size() == deepest) refuse_line(input_.line(), "is nested more than 100 deep");
+    if (levels_.empty()) key_.clear();
     add(text);
     levels_.push_back({.key_size = key_.size(), .is_list = text[0] == '['});
+    if (depth_ == outside && levels_.back().is_list) {
+      depth_ = levels_.size();
+      record_.list = key_;
+    }
     return true;
   }
 
   bool close() {
     levels_.pop_back();
+    if (levels_.size() < depth_) depth_ = outside;
     return end_value();
   }
 
-  bool end_value() { return levels_.size() != top_ || visit_(fields_, line_); }
+  bool end_value() { return levels_.size() != depth_ || visit_(record_); }
 
   const JsonInput& input_;
   const VisitRecord& visit_;
-  std::size_t top_;
+  std::size_t depth_;  ///< Of a record.
   std::vector<Level> levels_;
   std::string key_;
-  std::vector<Field> fields_;
+  Record record_;
+  bool has_begun_ = false;
   std::size_t bytes_ = 0;
-  Index line_ = 0;
 };
 
 // NOLINTEND(readability-identifier-naming, readability-convert-member-functions-to-static)
 
-void visit_records(const Text& text, bool around, const VisitRecord& visit) {
+/// Reads at most `most` values at the top. Returns their number, and 1 more if another follows.
+Index visit_records(const Text& text, bool in_lists, const VisitRecord& visit,
+                    Index most = std::numeric_limits<Index>::max()) {
   using namespace rapidjson;
   constexpr unsigned flags = kParseStopWhenDoneFlag | kParseNumbersAsStringsFlag |
                              kParseNanAndInfFlag | kParseCommentsFlag | kParseTrailingCommasFlag;
   JsonInput input(text);
-  RecordHandler handler(input, around, visit);
+  RecordHandler handler(input, in_lists, visit);
+  Index count = 0;
   for (Reader reader;;) {
     while (!input.done() && (input.Peek() == ',' || trimmed(std::string(1, input.Peek())).empty()))
       input.Take();
-    if (input.done()) return;
+    if (input.done() || count++ == most) return count;
     const ParseErrorCode code = reader.Parse<flags>(input, handler).Code();
-    if (code == kParseErrorTermination) return;
+    if (code == kParseErrorTermination) return count;
     if (code != kParseErrorNone)
       refuse_line(input.line(), std::string("is not JSON: ") + GetParseError_En(code));
   }
 }
 
-std::string listed_keys(std::span<const Field> fields) {
-  Row keys;
-  for (const Field& field : fields) keys.cells.emplace_back(field.key);
-  return listed_cells(keys);
+bool is_one_value(const Text& text) {
+  const auto go_on = [](const Record& /*record*/) { return true; };
+  return visit_records(text, /*in_lists=*/true, go_on, /*most=*/1) == 1;
 }
 
-/// The key that `column` means, as the first record that has it spells it.
-std::string find_key(const Text& text, bool around, const std::optional<std::string>& column) {
+/// Where the entries are.
+struct Place {
+  bool in_lists = false;
+  std::string list;
+  std::string key;  ///< As the first record that has it spells it.
+};
+
+/// The key that `column` means, if `record` has it.
+std::optional<std::string> key_in(const Record& record, const std::optional<std::string>& column) {
   std::optional<std::string> key;
-  std::string keys;
-  visit_records(text, around, [&](std::span<const Field> fields, Index line) {
-    if (keys.empty()) keys = listed_keys(fields);
-    if (!column && fields.size() > 1)
-      refuse_line(line, "there are several keys (" + keys + R"(); pick one with "column")");
-    const bool exact = std::ranges::count(fields, column, &Field::key) > 0;
-    for (const Field& field : fields) {
-      if (column && (exact ? field.key != column : !names_match(field.key, *column))) continue;
-      if (key) refuse_line(line, "two keys are named " + excerpt(field.key));
-      key = field.key;
-    }
-    return !key;
-  });
-  if (key) return *key;
-  throw InputError("has no key " + excerpt(column.value_or("")) + "; the first keys are " + keys);
+  const bool exact = std::ranges::count(record.contents(), column, &Field::key) > 0;
+  for (const Field& field : record.contents()) {
+    if (column && (exact ? field.key != column : !names_match(field.key, *column))) continue;
+    if (key) refuse_line(record.line(), "two keys are named " + excerpt(field.key));
+    key = field.key;
+  }
+  return key;
+}
+
+/// A lone object may hold the records in a list, as in {"status": "ok", "data": [...]}.
+Place find_place(const Text& text, bool is_list, const std::optional<std::string>& column) {
+  std::optional<Place> place;
+  std::vector<std::string> keys;  // Those of the first record of each list.
+  const auto listed = [&] { return listed_cells({.cells = {keys.begin(), keys.end()}}); };
+  const auto search = [&](bool in_lists) {
+    std::optional<std::string> last_list;
+    visit_records(text, in_lists, [&](const Record& record) {
+      if (std::exchange(last_list, record.list) != record.list && (in_lists || keys.empty()))
+        std::ranges::transform(record.contents(), std::back_inserter(keys), &Field::key);
+      if (!column && keys.size() > 1)
+        refuse_line(record.line(),
+                    "there are several keys (" + listed() + R"(); pick one with "column")");
+      if (const auto key = key_in(record, column)) place = {in_lists, record.list, *key};
+      return !place;
+    });
+  };
+  if (is_list || (column && is_one_value(text))) search(/*in_lists=*/true);
+  if (!is_list && !place) search(/*in_lists=*/false);
+  if (place) return *place;
+  throw InputError("has no key " + excerpt(column.value_or("")) + "; the first keys are " +
+                   listed());
 }
 
 }  // namespace
@@ -187,18 +236,19 @@ std::optional<Entries> json_entries(const Text& text, std::string top, const Tex
   std::erase_if(top, [](unsigned char c) { return c <= ' '; });
   const std::string_view start = Scanner(top).take_any({"{\"", "[{\"", "[["});
   if (start.empty()) return std::nullopt;
-  const bool around = start[0] == '[';
-  const std::string key = find_key(text, around, options.column);
-  const auto walk = [=](const Text& again, const VisitEntry& visit) {
-    visit_records(again, around, [&](std::span<const Field> fields, Index line) {
-      if (std::ranges::count(fields, key, &Field::key) > 1)
-        refuse_line(line, "two keys are named " + excerpt(key));
-      const auto field = std::ranges::find(fields, key, &Field::key);
-      return visit(field != fields.end() ? Entry{field->text, field->line} : Entry{"", line});
+  const Place place = find_place(text, start[0] == '[', options.column);
+  const auto walk = [place](const Text& again, const VisitEntry& visit) {
+    visit_records(again, place.in_lists, [&](const Record& record) {
+      if (record.list != place.list) return true;
+      if (std::ranges::count(record.fields, place.key, &Field::key) > 1)
+        refuse_line(record.line(), "two keys are named " + excerpt(place.key));
+      const auto field = std::ranges::find(record.fields, place.key, &Field::key);
+      return visit(field != record.fields.end() ? Entry{field->text, field->line}
+                                                : Entry{"", record.line()});
     });
     return Walk{};
   };
-  return Entries{.walk = walk, .name = key, .point_is_decimal = true};
+  return Entries{.walk = walk, .name = place.key, .point_is_decimal = true};
 }
 
 }  // namespace sublis::detail
