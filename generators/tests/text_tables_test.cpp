@@ -100,6 +100,8 @@ TEST_F(TextTables, TheLinesOfALogMayEndInAnyMessage) {
       "2024-03-01 10:00:02 3 INFO up\n2024-03-01 10:00:01 1 WARN disk is full\n";
   EXPECT_THAT(ranks_of(table(log, 1)), ElementsAre(1, 0));
   EXPECT_THAT(values_of(table(log, 2)), ElementsAre(3, 1));
+  EXPECT_THAT(refusal(table(log, 3)), HasSubstr("column 3: 'INFO'"));
+  EXPECT_THAT(refusal(table(log, 5)), HasSubstr("no column 5 among '2024-03-01 10:00:02', '3'"));
   EXPECT_THAT(refusal(table("1 2 3 up\n5 6 down\n", 2)), HasSubstr("line 2: the row has 3 cells"));
 }
 
@@ -150,12 +152,12 @@ TEST_F(TextTables, AnEmptyRowIsNotedAndKeepsItsPlace) {
 }
 
 TEST_F(TextTables, MissingValuesAreSkippedOnRequest) {
-  const Settings holed = table("k,v\na,NA\nb,3\nc,\nd,1\ne,NaN\nf,#N/A\ng,2\n", "v");
+  const Settings holed = table("k,v\na,NA\nb,3\nc,\nd,1\ne,NaN\nf,#N/A\ng,2\nh,#NV\ni,#N/D", "v");
   EXPECT_THAT(refusal(holed), HasSubstr(R"(set "missing" to "skip")"));
   const Settings skipping = with(holed, "missing", "skip");
   EXPECT_THAT(values_of(skipping), three_one_two);
   EXPECT_THAT(values_of(with(skipping, "column", 2)), three_one_two);
-  EXPECT_THAT(reading_of(skipping).notes, ElementsAre(HasSubstr("4 missing values")));
+  EXPECT_THAT(reading_of(skipping).notes, ElementsAre(HasSubstr("6 missing values")));
   EXPECT_EQ(reading_of(skipping).gaps.entry_of(2), 6);
   const Settings skip = {{"missing", "skip"}};
   EXPECT_THAT(values_of(file("a.txt", "nan 3 NA 1 2", skip)), three_one_two);
@@ -243,6 +245,21 @@ TEST_F(TextTables, AHeaderOfNumbersIsNotTakenForData) {
   EXPECT_THAT(values_of(table("k,2023,2024\na,0,3\nb,0,1\nc,0,2\n", 2024)), three_one_two);
 }
 
+TEST_F(TextTables, NorAreYearsOrTheNamesThatPandasMakesUp) {
+  for (const Settings& spec : {file("series.csv", "0\n3.0\n1.0\n2.0\n"),
+                               file("pair.csv", "0,1\n7,3.0\n8,1.0\n9,2.0\n", {{"column", 2}}),
+                               file("frame.csv", "0,1,2\n5,3,4\n5,1,4\n5,2,4\n", {{"column", 2}}),
+                               table("2022;2023;2024\n3;1;1\n1;1;1\n2;1;1\n", 1)}) {
+    EXPECT_THAT(refusal(spec), HasSubstr("may be a header or data"));
+    EXPECT_THAT(ranks_of(with(spec, "skip", 1)), ElementsAre(2, 0, 1));
+    EXPECT_EQ(values_of(with(spec, "skip", 0)).size(), 4);
+  }
+  EXPECT_EQ(values_of(file("a.csv", "0\n0.5\n1\n")).size(), 3);
+  EXPECT_EQ(values_of(file("a.txt", "0\n0.5\n0.7\n")).size(), 3);
+  EXPECT_THAT(values_of(table("0,1\n1,5\n2,3\n", 2)), ElementsAre(1, 5, 3));
+  EXPECT_THAT(values_of(table("0,1,2\n3,4,5\n", 2)), ElementsAre(1, 4));
+}
+
 TEST_F(TextTables, FindTheirColumn) {
   EXPECT_THAT(values_of(table("Price\nk,price\na,3\nb,1\nc,2", "PRICE")), three_one_two);
   EXPECT_THAT(values_of(table("Exported,2024-01-01\nk,v\na,3\nb,1\nc,2", "v")), three_one_two);
@@ -279,6 +296,7 @@ TEST_F(TextTables, NorIsARowThatSumsTheOthers) {
                 HasSubstr("\"footer\""));
   }
   EXPECT_THAT(refusal(table("v,k\n0.1,a\n0.2,b\n0.4,c\n0.7,Any", "v")), HasSubstr("the sum"));
+  EXPECT_THAT(refusal(table("k,v\na,33.3\nb,33.3\nc,33.3\nAny,100", "v")), HasSubstr("the sum"));
   for (const char* text : {"k,v\na,1\nb,2\nc,3\n", "k,v\na,0\nb,1\nc,2\nd,3\n", "v\n1\n2\n3\n6\n",
                            "k,v\n1,1\n2,2\n3,3\n4,6\n", "k,v\na,0\nb,0\nc,0\nd,0\n"}) {
     EXPECT_EQ(refusal(table(text, "v")), "accepted") << text;

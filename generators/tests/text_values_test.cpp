@@ -59,6 +59,9 @@ TEST_F(TextValues, NumbersMayBeWrittenAsInAccounts) {
   EXPECT_THAT(ranks_of(column({"$1,200.50", "($4.50)", "$(3.00)", "-$2"})),
               ElementsAre(3, 0, 1, 2));
   EXPECT_THAT(ranks_of(column({"2,5 %", "-1,5 %", "0 %"})), ElementsAre(2, 0, 1));
+  EXPECT_THAT(ranks_of(column({" $1.50 ", " $-   ", " $(2.00)", "$0"})), ElementsAre(3, 1, 0, 1));
+  EXPECT_THAT(ranks_of(column({"1,5 \u20ac", " -   \u20ac ", "-2,5 \u20ac"})),
+              ElementsAre(2, 1, 0));
   EXPECT_THAT(ranks_of(list("\uff11\uff12 1D1")), ElementsAre(1, 0));
   EXPECT_THAT(refusal(column({"$5", "\u20ac4"})), HasSubstr("the first value, on line 2"));
 }
@@ -179,6 +182,8 @@ TEST_F(TextValues, DurationsCompareByTheirLength) {
            {"1 days 00:00:01", "-1 days +23:00:00", "0 days 23:00:00"},
            {"1 day, 0:00:00", "-1 day, 23:59:59", "0:00:00"},
            {"2 days", "1 day", "47:00:00"},
+           {"1-00:00:01", "06:59:13", "24:00:00"},
+           {"1.00:00:00.5", "-1.01:00:00", "-23:30:00"},
            {"1h0m1s", "999ms", "3600.5s"},
            {"P1D", "PT90S", "PT2M"},
            {"P0DT1H", "P-1DT23H", "P0DT0H"},
@@ -208,6 +213,10 @@ TEST_F(TextValues, TimesCompareAsInstants) {
   EXPECT_THAT(
       ranks_of(column({"2017-01-01T00:00:00.1", "2016-12-31T23:59:60.5", "2017-01", "0001-01-01"})),
       ElementsAre(3, 1, 2, 0));
+  EXPECT_THAT(
+      ranks_of(column({"Sun Oct 29 2023 02:10:00 GMT+0100 (Central European Standard Time)",
+                       "2023-10-29T02:50:00+02:00[Europe/Berlin]", "2023-10-29T01:00Z[UTC]"})),
+      ElementsAre(2, 0, 1));
   EXPECT_THAT(ranks_of(column({"1:05 PM", "12:10 AM", "09:00:01"})), ElementsAre(2, 0, 1));
   EXPECT_THAT(ranks_of(list("2024-01-01 10:00 +0200\n2024-01-01 09:00 +0000\n")),
               ElementsAre(0, 1));
@@ -290,6 +299,10 @@ TEST_F(TextValues, TheOrderOfDayAndMonthIsNeverGuessed) {
   EXPECT_THAT(ranks_of(column({"01.02.2024", "13.01.2024"})), ElementsAre(1, 0));
   EXPECT_THAT(ranks_of(column({"01/03/2024", "01/02/2024"})), ElementsAre(1, 0));
   EXPECT_THAT(refusal(column({"13/01/24", "20/01/23", "21/01/24"})), HasSubstr("\"year_first\""));
+  const Settings german = column({"12.10.23", "30.10.23", "13.11.23"});
+  EXPECT_THAT(refusal(german), HasSubstr("\"day_first\""));
+  EXPECT_THAT(ranks_of(with(german, "dates", "day_first")), ElementsAre(0, 1, 2));
+  EXPECT_THAT(refusal(with(german, "dates", "year_first")), HasSubstr("century"));
   EXPECT_THAT(refusal(column({"13/01/2024", "01/13/2024"})), HasSubstr("line 3"));
 }
 

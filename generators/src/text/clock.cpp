@@ -50,13 +50,25 @@ void take_zone(Scanner& scanner, Clock& clock) {
   const std::optional<Index> hours = ahead.take_integer(2, 2);
   const bool colon = ahead.take(":");
   const std::optional<Index> minutes = ahead.take_integer(2, 2);
-  if (sign.empty() || !hours || (colon && !minutes) || *hours > 23 || minutes > 59) return;
-  scanner = ahead;
-  clock.offset = (sign == "+" ? 1 : -1) * (*hours * 60 + minutes.value_or(0));
-  clock.zone_name = {};
+  if (!sign.empty() && hours && (minutes || !colon) && *hours <= 23 && minutes <= 59) {
+    scanner = ahead;
+    clock.offset = (sign == "+" ? 1 : -1) * (*hours * 60 + minutes.value_or(0));
+    clock.zone_name = {};
+  }
+  // JavaScript and Java repeat the zone as a name in brackets.
+  if (!clock.offset || !((name == "GMT" && scanner.take(" (")) || scanner.take("["))) return;
+  scanner.take_while([](char c) { return c != ')' && c != ']'; });
+  scanner.take_any({")", "]"});
 }
 
 Index take_sign(Scanner& scanner) { return scanner.take_any({"-", "+"}) == "-" ? -1 : 1; }
+
+/// What parts days from hours in Slurm's "1-02:03:04" and .NET's "1.02:03:04".
+bool take_terse_joint(Scanner& scanner) {
+  const std::string_view rest = scanner.rest();
+  return rest.size() > 8 && rest[3] == ':' && rest[6] == ':' &&
+         !scanner.take_any({"-", "."}).empty();
+}
 
 Cell duration_of(WideInteger nanoseconds) {
   return {.value = Number::from_integer(nanoseconds), .kind = CellKind::duration};
@@ -129,9 +141,10 @@ std::optional<Cell> parse_duration(std::string_view text, bool minutes_first) {
   Scanner after_days = scanner;
   const Index sign_of_days = take_sign(after_days);
   const std::optional<Index> days = after_days.take_integer(1, 9);
-  const bool has_days = days && !after_days.take_any({" days", " day"}).empty();
+  const bool is_terse = days && take_terse_joint(after_days);
+  const bool has_days = is_terse || (days && !after_days.take_any({" days", " day"}).empty());
   if (has_days) (scanner = after_days).take_any({", ", " "});
-  const Index sign = take_sign(scanner);
+  const Index sign = is_terse ? sign_of_days : take_sign(scanner);
   const std::optional<Clock> clock = has_days && after_days.done()
                                          ? Clock{}
                                          : take_clock(scanner, minutes_first && !has_days, false);

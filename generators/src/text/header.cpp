@@ -68,6 +68,23 @@ void drop_mark(Top& top, Row& header) {
   if (top.named && top.column > 0) --top.column;
 }
 
+bool is_year(std::string_view cell) {
+  return whole_number(cell) > 1900 && whole_number(cell) < 2100;
+}
+
+/// Whether the first row has years, or the names 0, 1, ... that pandas makes up, and the rest
+/// differ.
+bool starts_with_numbered_names(const Top& top) {
+  const Row& first = top.body[0];
+  if (!(first.cells[0] == "0" || is_year(first.cells[0])) || !counts_up(first, 0)) return false;
+  const auto has_fraction = [&](const Row& row) {
+    const std::string_view cell = top.column < row.cells.size() ? row.cells[top.column] : "";
+    return cell.find_first_of(".e") != std::string_view::npos || is_gap(cell);
+  };
+  return (first.used() >= 3 && !counts_up(top.body[1], 0)) ||
+         std::all_of(top.body.begin() + 1, top.body.end(), has_fraction);
+}
+
 /// Without a header, leaves out titles, and refuses a first row such as "id,2024", "land,2023,2024"
 /// or ",0".
 void check_headless(Top& top, const TextOptions& options) {
@@ -77,15 +94,15 @@ void check_headless(Top& top, const TextOptions& options) {
     top.first_line = body[1].line;
     body.erase(body.begin());
   }
-  if (body.size() < 2 || options.skip || !options.column) return;
+  if (body.size() < 2 || options.skip) return;
+  const bool is_table = options.column || (options.is_table && body[0].used() == 1);
+  if (is_table && starts_with_numbered_names(top)) refuse_first_row(body[0]);
+  if (!options.column) return;
   const bool unnamed_index = body[0].cells[0].empty() && is_value(body[1].cells[0]);
   const bool has_entry = top.column < body[0].cells.size() && is_value(body[0].cells[top.column]);
   const bool is_log = top.delimiter == ' ' && !is_as_wide(body[1], body[0]);
-  const auto names_periods = [](std::string_view first) {
-    return first == "01" || (whole_number(first) > 1900 && whole_number(first) < 2100);
-  };
-  const bool has_periods =
-      counts_columns(body[0]) && names_periods(body[0].cells[1]) && !counts_columns(body[1]);
+  const bool has_periods = counts_columns(body[0]) && !counts_columns(body[1]) &&
+                           (body[0].cells[1] == "01" || is_year(body[0].cells[1]));
   if (has_entry && !is_log && (unnamed_index || has_periods || heads(body, 0)))
     refuse_first_row(body[0]);
 }

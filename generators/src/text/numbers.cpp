@@ -134,6 +134,19 @@ std::string_view take_unit(Scanner& scanner) {
   return scanner.take(" ") ? scanner.take_while(in_word) : scanner.take_any({"L"});
 }
 
+/// A spreadsheet's format for accounts writes 0 as a dash, before or after the symbol.
+bool read_dash(std::string_view text, Cell& cell) {
+  Scanner scanner(text);
+  const bool leads = scanner.take("-");
+  const auto is_space = [](char c) { return c == ' '; };
+  scanner.take_while(is_space);
+  const std::string_view symbol = take_symbol(scanner);
+  scanner.take_while(is_space);
+  if (symbol.empty() || symbol == "%" || scanner.rest() != (leads ? "" : "-")) return false;
+  cell = {.numeral = "0", .unit = symbol};
+  return true;
+}
+
 bool read_spelled(std::string_view text, bool decimal_comma, Cell& cell, std::string& numeral) {
   // Accountants write -4.5 as (4.5), $(4.5) or 4.5-.
   Scanner scanner(
@@ -180,7 +193,7 @@ bool parse_number(std::string_view text, bool decimal_comma, Cell& cell, std::st
   const bool negative = text.starts_with('-');
   const bool is_plain = read_plain(text.substr(negative ? 1 : 0), negative, cell);
   return (is_plain && !(decimal_comma && cell.doubt == Doubt::point)) ||
-         read_spelled(text, decimal_comma, cell, scratch);
+         read_spelled(text, decimal_comma, cell, scratch) || read_dash(text, cell);
 }
 
 std::strong_ordering compare_numerals(std::string_view a, std::string_view b) {

@@ -21,11 +21,12 @@ std::string comparable_name(std::string_view name) {
 
 bool is_gap(std::string_view cell) {
   static constexpr std::array<std::string_view, 15> marks = {
-      "nan",  "-nan", "+nan", "nat",  "na",  "n/a",     "n.a.", "<na>",
-      "#n/a", "null", "\\n",  "none", "nil", "missing", "?"};
+      "nan", "-nan", "+nan", "nat",  "na",  "n/a",     "n.a.", "<na>",
+      "#nv", "null", "\\n",  "none", "nil", "missing", "?"};
   const std::string plain = folded(cell);
   const bool spreadsheet_error =
-      plain.starts_with('#') && plain.size() > 1 && plain.find_last_of("!?#") == plain.size() - 1;
+      (plain.starts_with("#n/") && plain.size() == 4) ||
+      (plain.starts_with('#') && plain.size() > 1 && plain.find_last_of("!?#") == plain.size() - 1);
   const bool is_dashes = trimmed(plain).find_first_not_of('-') == std::string_view::npos;
   return is_dashes || spreadsheet_error || std::ranges::count(marks, trimmed(plain)) > 0;
 }

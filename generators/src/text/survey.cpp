@@ -35,11 +35,7 @@ void Survey::add(const Entry& entry, const Cell& cell) {
         "is " + kind_phrase(cell.kind, cell.unit) + ", but the first value, on line " +
         std::to_string(reading.line) + ", is " + kind_phrase(first_.kind, unit_)));
   }
-  if (cell.open_century != first_.open_century) {
-    throw InputError(
-        Witness(entry).says("is ambiguous beside " + excerpt(reading.first) +
-                            ", since a century is not given; write the years in full"));
-  }
+  if (cell.open_century != first_.open_century && !other_century_) other_century_.emplace(entry);
   if (cell.doubt != Doubt::none && (!doubtful || (cell.doubt == Doubt::comma && !has_comma))) {
     doubtful.emplace(entry);
     has_comma = cell.doubt == Doubt::comma;
@@ -51,6 +47,11 @@ void Survey::add(const Entry& entry, const Cell& cell) {
 }
 
 void Survey::finish(const Walk& walk, const TextOptions& options) {
+  if (other_century_) {
+    throw InputError(
+        other_century_->says("is ambiguous beside " + excerpt(reading.first) +
+                             ", since a century is not given; write the years in full"));
+  }
   if (all_bracketed_ && size_ > 1) {
     refuse_line(reading.line, "every value is in brackets, which may or may not mean a minus");
   }
@@ -58,11 +59,12 @@ void Survey::finish(const Walk& walk, const TextOptions& options) {
     refuse_line(reading.line,
                 excerpt(reading.first) + R"( may be a version; if it is a date, set "dates")");
   }
+  constexpr double rounding = 0.002;  // Rounded shares may add up to 99.9 under a total of 100.
   const bool is_sum = first_.kind == CellKind::number && terms_ >= 3 &&
-                      std::fabs(sum_ - last_) < 1e-9 * std::fabs(last_);
+                      std::fabs(sum_ - last_) < rounding * std::fabs(last_);
   if (!options.footer && walk.labelled_end > 0 && (walk.named_total || is_sum)) {
     refuse_line(walk.labelled_end,
-                std::string(is_sum ? "is the sum of the rows above, and " : "") +
+                std::string(is_sum ? "is about the sum of the rows above, and " : "") +
                     R"(looks like a row of totals; set "footer" to 1 to leave it out, or to 0)"
                     " to keep it");
   }

@@ -55,6 +55,7 @@ class Survey {
   Index size_ = 0;
   Omissions missing_;
   Omissions empty_rows_;
+  std::optional<Witness> other_century_;  ///< It may lie a century from the first value.
   bool all_bracketed_ = true;
   double sum_ = 0;   ///< Of the values before the last.
   Index terms_ = 0;  ///< How many of those are not 0.

@@ -85,7 +85,7 @@ Walk walk_table(const Text& text, const Table& table, const VisitEntry& visit) {
   Walk walk;
   ZoneWatch zones;
   std::string joined;
-  Entry entry{.column = static_cast<Index>(table.first_cell) + 1};
+  Entry entry{.column = table.column};
   std::string last_key;
   bool last_lacks_key = false;
   for (Row row; rows.next(row);) {

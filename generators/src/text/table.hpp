@@ -10,6 +10,7 @@ namespace sublis::detail {
 struct Table {
   char delimiter = no_delimiter;
   Index first_line = 1;
+  Index column = 1;  ///< As the user numbers it.
   std::size_t first_cell = 0;
   std::size_t cells = 1;  ///< Of the value.
   // A row has at least so many cells, and fills at most so many, as the row on `model_line` does.

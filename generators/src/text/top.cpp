@@ -66,13 +66,16 @@ bool heads(RowSpan rows, std::size_t k) {
                             " to leave it out, or to 0 to keep it, and give the column's number");
 }
 
-bool counts_columns(const Row& row) {
-  if (row.used() < 3 || !is_label(row.cells[0])) return false;
-  const std::optional<Index> first = whole_number(row.cells[1]);
-  for (std::size_t k = 2; k < row.used(); ++k) {
-    if (!first || whole_number(row.cells[k]) != *first + static_cast<Index>(k) - 1) return false;
+bool counts_up(const Row& row, std::size_t from) {
+  std::optional<Index> next = whole_number(row.cells[from]);
+  for (std::size_t k = from; next && k < row.used(); ++k, ++*next) {
+    if (whole_number(row.cells[k]) != next) return false;
   }
-  return true;
+  return next.has_value();
+}
+
+bool counts_columns(const Row& row) {
+  return row.used() >= 3 && is_label(row.cells[0]) && counts_up(row, 1);
 }
 
 std::vector<std::size_t> cell_starts(const Row& row, char delimiter) {

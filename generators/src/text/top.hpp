@@ -51,6 +51,8 @@ const Row* data_below(RowSpan rows, std::size_t k);
 int count_over_values(const Row& upper, const Row* lower, bool (*kind)(std::string_view));
 /// Whether `rows[k]` has a word over a value. Where nothing below is a value, the first row may.
 bool heads(RowSpan rows, std::size_t k);
+/// Whether the cells, `from` one on, are whole numbers that rise by 1.
+bool counts_up(const Row& row, std::size_t from);
 /// As "site,1,2,3" does.
 bool counts_columns(const Row& row);
 

@@ -107,6 +107,7 @@ Entries Ways::entries_of(Table table) const {
   }
   const bool is_plain_list = header == nullptr && !options_.column && !options_.is_table;
   table.first_line = top_.first_line;
+  table.column = static_cast<Index>(top_.column) + 1;
   table.marks_are_data = top_.marks_are_data;
   // A spreadsheet writes the empty cell of a lone column as a blank line.
   table.blanks_are_rows = table.most_used == 1 && (options_.skip_missing || !is_plain_list);
@@ -115,7 +116,7 @@ Entries Ways::entries_of(Table table) const {
   Entries entries{
       .walk = [table](const Text& text,
                       const VisitEntry& visit) { return walk_table(text, table, visit); },
-      .column = is_plain_list ? 0 : static_cast<Index>(top_.column) + 1,
+      .column = is_plain_list ? 0 : table.column,
       .point_is_decimal = point_is_decimal_among(table.delimiter)};
   if (header != nullptr && top_.column < header->cells.size()) {
     const bool is_one_name = header->used() > 1 && table.delimiter == no_delimiter;
@@ -165,8 +166,12 @@ void Ways::check_alignment(const Row& header, const Table& table) const {
 }
 
 void Ways::refuse_column(const Row& row) const {
+  const std::vector<std::size_t> starts = cell_starts(row, top_.delimiter);
+  std::vector<std::string> cells(starts.size() - 1);
+  for (std::size_t k = 0; k < cells.size(); ++k)
+    join_cells(row, starts[k], starts[k + 1] - starts[k], cells[k]);
   refuse_line(row.line, "there is no column " + std::to_string(top_.column + 1) + " among " +
-                            listed_cells(row));
+                            listed_cells({.cells = {cells.begin(), cells.end()}}));
 }
 
 }  // namespace sublis::detail
