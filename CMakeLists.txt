@@ -36,7 +36,7 @@ if(SUBLIS_BUILD_HARNESS)
   add_subdirectory(experiments)
 endif()
 if(SUBLIS_BUILD_PYTHON)
-  add_subdirectory(scripts/binding)
+  add_subdirectory(python/binding)
 endif()
 
 if(SUBLIS_BUILD_TESTS)

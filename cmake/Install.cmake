@@ -26,8 +26,8 @@ if(SUBLIS_BUILD_HARNESS)
 
   # `report` seeks the Python package from the program, whatever CMAKE_INSTALL_DATADIR is.
   cmake_path(SET python_folder NORMALIZE "${CMAKE_INSTALL_BINDIR}/../share/sublis/python")
-  install(DIRECTORY scripts/sublis scripts/sublis_plots DESTINATION "${python_folder}"
-          PATTERN __pycache__ EXCLUDE)
+  install(DIRECTORY python/sublis DESTINATION "${python_folder}"
+          PATTERN __pycache__ EXCLUDE PATTERN *.so EXCLUDE)
   install(DIRECTORY configs DESTINATION "${CMAKE_INSTALL_DATADIR}/sublis")
   install(DIRECTORY docs TYPE DOC)
   install(FILES CHANGELOG.md CITATION.cff TYPE DOC)

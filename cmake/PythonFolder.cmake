@@ -5,8 +5,8 @@
 set(python_folder "${PROJECT_BINARY_DIR}/share/sublis/python")
 file(MAKE_DIRECTORY "${python_folder}/sublis")
 string(REGEX REPLACE "([][*?])" "[\\1]" literal_dir "${PROJECT_SOURCE_DIR}")
-file(GLOB python_files CONFIGURE_DEPENDS RELATIVE "${PROJECT_SOURCE_DIR}/scripts"
-     "${literal_dir}/scripts/sublis/*.*")
-foreach(name IN LISTS python_files ITEMS sublis/plots sublis_plots)
-  file(CREATE_LINK "${PROJECT_SOURCE_DIR}/scripts/${name}" "${python_folder}/${name}" SYMBOLIC)
+file(GLOB python_files CONFIGURE_DEPENDS RELATIVE "${PROJECT_SOURCE_DIR}/python"
+     "${literal_dir}/python/sublis/*.py*")
+foreach(name IN LISTS python_files ITEMS sublis/plots sublis/py.typed)
+  file(CREATE_LINK "${PROJECT_SOURCE_DIR}/python/${name}" "${python_folder}/${name}" SYMBOLIC)
 endforeach()

@@ -6,6 +6,8 @@ function(sublis_configure target)
   # Fused multiply-add rounds differently, and a seed must give the same result on every machine.
   target_compile_options(${target} PRIVATE -ffp-contract=off -Wall -Wextra -Wshadow -Wconversion
                                            -Wno-sign-conversion -Wno-missing-field-initializers)
+  # No object names the checkout, so a compiler cache serves every copy of it.
+  target_compile_options(${target} PRIVATE "-ffile-prefix-map=${PROJECT_SOURCE_DIR}/=")
   if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND target MATCHES "^sublis_(core|generators)$")
     # In position-independent code, GCC otherwise inlines no plain function that other files can call.
     target_compile_options(${target} PRIVATE -fno-semantic-interposition)

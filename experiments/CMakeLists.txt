@@ -11,7 +11,7 @@ add_custom_target(sublis_build_info
   COMMAND "${CMAKE_COMMAND}" "-DOUTPUT=${build_info}" "-DSOURCE_DIR=${PROJECT_SOURCE_DIR}"
           "-DVERSION=${PROJECT_VERSION}"
           "-DCOMPILER=${CMAKE_CXX_COMPILER_ID} ${CMAKE_CXX_COMPILER_VERSION}"
-          "-DFLAGS=${CMAKE_CXX_FLAGS} ${CMAKE_CXX_FLAGS_${build_type}} $<JOIN:$<FILTER:$<TARGET_PROPERTY:sublis_core,COMPILE_OPTIONS>,EXCLUDE,^-W>, >"
+          "-DFLAGS=${CMAKE_CXX_FLAGS} ${CMAKE_CXX_FLAGS_${build_type}} $<JOIN:$<FILTER:$<TARGET_PROPERTY:sublis_core,COMPILE_OPTIONS>,EXCLUDE,^-(W|ffile-prefix-map)>, >"
           -P "${CMAKE_CURRENT_SOURCE_DIR}/store/BuildInfo.cmake"
   BYPRODUCTS "${build_info}"
   COMMENT "Noting the commit"
@@ -211,6 +211,7 @@ sublis_add_tests(experiments_tests
     tests/shard_test.cpp
     tests/shipped_files_test.cpp
     tests/single_command_test.cpp
+    tests/source_tree.cpp
     tests/statistics_test.cpp
     tests/submit_test.cpp
     tests/summary_test.cpp
@@ -221,7 +222,8 @@ sublis_add_tests(experiments_tests
     tests/workspace.cpp
   LIBRARIES sublis_cli)
 if(SUBLIS_BUILD_TESTS)
-  target_compile_definitions(experiments_tests PRIVATE SUBLIS_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+  set_source_files_properties(tests/source_tree.cpp PROPERTIES
+    COMPILE_DEFINITIONS SUBLIS_SOURCE_DIR="${PROJECT_SOURCE_DIR}" SKIP_UNITY_BUILD_INCLUSION ON)
 endif()
 
 if(SUBLIS_BUILD_TESTS)

@@ -32,7 +32,7 @@ std::string environment_value(const char* name) {
 std::filesystem::path plot_package_folder() {
   std::filesystem::path folder =
       running_program().parent_path().parent_path() / "share/sublis/python";
-  if (!std::filesystem::exists(folder / "sublis/plots/__main__.py")) {
+  if (!std::filesystem::exists(folder / "sublis/plots/jobs.py")) {
     throw std::runtime_error("the plotting package sublis.plots is not in " + folder.string() +
                              "; run the program from its build tree, or install it whole");
   }

@@ -36,7 +36,7 @@ TEST_F(DefaultAnswerTest, LeadsWithTheAnswerItsBoundsAndWhatIsProved) {
 }
 
 TEST_F(DefaultAnswerTest, IsProvedWhereGuidedAloneFollowsTheWrongLine) {
-  const Json config = parse_json(read_text(SUBLIS_SOURCE_DIR "/configs/weak_spots.json"));
+  const Json config = parse_json(read_text(in_source_tree("configs/regression/weak_spots.json")));
   std::vector<std::string> words = {"estimate", "--instance", json_line(config["instances"][2])};
   Json record = record_of(words);
   EXPECT_EQ(record["certified"], true);

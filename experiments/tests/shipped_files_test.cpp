@@ -7,8 +7,6 @@ namespace fs = std::filesystem;
 using ShippedFilesTest = Workspace;
 using testing::HasSubstr;
 
-fs::path in_source_tree(const char* path) { return fs::path(SUBLIS_SOURCE_DIR) / path; }
-
 /// A result folder as schema 1 wrote it. It must never be regenerated.
 fs::path schema_1_folder() { return in_source_tree("experiments/tests/schema_1"); }
 

@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "config/json.hpp"
+#include "tests/source_tree.hpp"
 
 namespace sublis::experiments {
 

@@ -1,4 +1,4 @@
-# shellcheck shell=bash
+# shellcheck shell=bash disable=SC2034  # The scripts that source this file use its variables.
 # The set-up that all scripts share. It assumes nothing but bash and coreutils.
 
 set -euo pipefail
@@ -6,7 +6,9 @@ set -euo pipefail
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd -P)
 jobs=${CMAKE_BUILD_PARALLEL_LEVEL:-$(nproc 2>/dev/null || getconf _NPROCESSORS_ONLN)}
 # The build's copy of the Python package comes first, since it may have the compiled module.
-export PYTHONPATH=$root/build/share/sublis/python:$root/scripts${PYTHONPATH:+:$PYTHONPATH}
+export PYTHONPATH=$root/build/share/sublis/python:$root/python${PYTHONPATH:+:$PYTHONPATH}
+# Has an empty file for each slow check that has passed, named by a hash of its inputs.
+passes=${XDG_CACHE_HOME:-~/.cache}/sublis/passes
 
 # shellcheck source=scripts/lib/packages.sh
 source "$root/scripts/lib/packages.sh"

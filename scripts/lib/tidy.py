@@ -4,19 +4,25 @@ Most of clang-tidy's time goes into library headers, which a batch reads once. B
 (misc-unused-using-decls, readability-redundant-preprocessor) see only the main file, and a unity
 file merely includes its sources. So the sources are pasted into one real main file, and each
 finding is mapped back to the file and line that it came from.
+
+A batch that has passed is skipped until something that it reads changes.
 """
 
 import argparse
+import hashlib
 import json
 import os
 import re
 import shlex
+import shutil
 import subprocess
 import sys
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, replace
+from functools import partial
 from pathlib import Path
 
+ROOT = Path(__file__).resolve().parents[2]
 QUOTED_INCLUDE = re.compile(r'^#include "([^"]+)"', re.MULTILINE)
 
 
@@ -71,7 +77,21 @@ def pasted_lines(file: Path) -> list[str]:
     return QUOTED_INCLUDE.sub(anchor, read(file)).split("\n")
 
 
-def tidy(batch: Batch, main: Path) -> str:
+def digest(file: Path) -> str:
+    return hashlib.sha256(file.read_bytes()).hexdigest()
+
+
+def fingerprint(main: Path, flags: list[str]) -> str:
+    """A hash of all that decides the findings, wherever the checkout lies."""
+    rule = subprocess.run(["c++", "-M", *flags, main], capture_output=True, text=True).stdout
+    headers = [Path(name) for name in shlex.split(rule.replace("\\\n", ""))[2:]]
+    tool = subprocess.check_output(["clang-tidy", "--dump-config", main, "--"], text=True)
+    program = Path(shutil.which("clang-tidy") or "")
+    words = [read(main), tool, *flags, *map(digest, [Path(__file__), program, *headers])]
+    return hashlib.sha256("\n".join(words).replace(str(ROOT), "").encode()).hexdigest()
+
+
+def tidy(batch: Batch, main: Path, passes: Path) -> str:
     """The findings in `batch`, which is written to `main`. Empty if it is clean."""
     lines: list[str] = []
     origins: list[str] = []
@@ -80,9 +100,14 @@ def tidy(batch: Batch, main: Path) -> str:
             lines.append(line)
             origins.append(f"{file}:{number}")
     main.write_text("\n".join(lines), encoding="utf-8")
+    mark = passes / fingerprint(main, batch.flags)
+    if mark.exists():
+        return ""
     result = subprocess.run(["clang-tidy", "--quiet", str(main), "--", *batch.flags],
                             capture_output=True, encoding="utf-8", errors="replace")
     if result.returncode == 0:
+        passes.mkdir(parents=True, exist_ok=True)
+        mark.touch()
         return ""
     output = result.stdout or f"{result.stderr}clang-tidy ended with status {result.returncode}\n"
     return re.sub(rf"{re.escape(str(main))}:(\d+)", lambda at: origins[int(at[1]) - 1], output)
@@ -92,6 +117,7 @@ def main() -> int:
     parser = argparse.ArgumentParser(description="Run clang-tidy on the batches of a unity build.")
     parser.add_argument("--build", type=Path, required=True, help="a configured build folder")
     parser.add_argument("--jobs", type=int, default=1)
+    parser.add_argument("--passes", type=Path, required=True, help="where passes are noted")
     parser.add_argument("files", type=Path, nargs="+")
     arguments = parser.parse_args()
 
@@ -102,7 +128,7 @@ def main() -> int:
     mains = [build / f"tidy_batch_{number}.cpp" for number in range(len(batches))]
     clean = True
     with ThreadPoolExecutor(arguments.jobs) as pool:
-        for findings in pool.map(tidy, batches, mains):
+        for findings in pool.map(partial(tidy, passes=arguments.passes), batches, mains):
             print(findings, end="", flush=True)
             clean = clean and not findings
     return 0 if clean else 1

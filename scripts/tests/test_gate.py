@@ -2,9 +2,11 @@
 
 import shutil
 import subprocess
+from pathlib import Path
 from xml.etree import ElementTree
 
-from conftest import ROOT
+ROOT = Path(__file__).parents[2]
+PROGRAM = ROOT / "build/bin/sublis"
 
 
 def failures(report):
@@ -12,13 +14,13 @@ def failures(report):
             if case.find("failure") is not None]
 
 
-def test_the_gate_passes_and_then_fails_on_a_planted_regression(program, tmp_path):
+def test_the_gate_passes_and_then_fails_on_a_planted_regression(tmp_path):
     def run(*words):
         return subprocess.run(words, cwd=tmp_path, capture_output=True, text=True)
 
     config = shutil.copytree(ROOT / "docs/examples/gate", tmp_path / "gate") / "claims.json"
-    assert run(program, "run", config, "--out", "before").returncode == 0
-    assert run("cmake", "-S", "gate", "-B", "build", f"-DSUBLIS={program}",
+    assert run(PROGRAM, "run", config, "--out", "before").returncode == 0
+    assert run("cmake", "-S", "gate", "-B", "build", f"-DSUBLIS={PROGRAM}",
                f"-DBASELINE={tmp_path / 'before'}").returncode == 0
     passed = run("ctest", "--test-dir", "build", "--output-on-failure")
     assert passed.returncode == 0 and "out of 2" in passed.stdout, passed.stdout

@@ -66,7 +66,6 @@ def instance(**keys):
     return {"instances": [{"generator": "f", "n": 6, **keys}]}
 
 
-@pytest.mark.skipif(not PROGRAM.exists(), reason="the program is not built")
 @pytest.mark.parametrize("change", [
     *({key: value} for key in ("name", "seed", "trials", "interval", "exact_up_to", "$schema")
       for value in (True, 1, 1.5, -1, "1", "true", "x", "1e", "2^", "2^2^2", "1e1",

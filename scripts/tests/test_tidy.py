@@ -25,16 +25,35 @@ def files(tmp_path):
     return {name: tmp_path / "src" / name for name in SOURCES}
 
 
-@pytest.mark.skipif(not shutil.which("clang-tidy"), reason="scripts/lint installs clang-tidy")
-def test_findings_keep_their_place(files, tmp_path):
+@pytest.fixture
+def findings_in(tmp_path):
+    if not shutil.which("clang-tidy"):
+        pytest.skip("scripts/lint installs clang-tidy")
+    return lambda *sources: tidy(Batch(list(sources), ["-std=c++20"]), tmp_path / "batch.cpp",
+                                 tmp_path / "passes")
+
+
+def test_findings_keep_their_place(files, findings_in):
     sources = [files[name] for name in ("first.cpp", "second.cpp", "clean.cpp")]
-    findings = tidy(Batch(sources, ["-std=c++20"]), tmp_path / "batch.cpp").splitlines()
+    findings = findings_in(*sources).splitlines()
     for place, check in [("first.cpp:3:", "modernize-use-nullptr"),
                          ("first.hpp:3:", "readability-identifier-naming"),
                          ("second.cpp:4:", "misc-unused-using-decls"),
                          ("second.cpp:5:", "readability-identifier-naming")]:
         assert any(place in line and check in line for line in findings), place
-    assert tidy(Batch([files["clean.cpp"]], ["-std=c++20"]), tmp_path / "batch.cpp") == ""
+
+
+@pytest.mark.parametrize("changed, text", [
+    ("src/first.cpp", "int BadName();"), ("src/first.hpp", "int BadName();"),
+    (".clang-tidy", "{Checks: modernize-use-trailing-return-type, WarningsAsErrors: '*'}")])
+def test_a_pass_holds_until_an_input_changes(files, findings_in, tmp_path, changed, text):
+    files["first.cpp"].write_text('#include "first.hpp"\nint one();\n')
+    files["first.hpp"].write_text("int BadName();  // NOLINT\n")
+    assert findings_in(files["first.cpp"]) == findings_in(files["first.cpp"]) == ""
+    assert len(list((tmp_path / "passes").iterdir())) == 1
+    (tmp_path / changed).write_text(text)
+    assert "error" in findings_in(files["first.cpp"])
+    assert "error" in findings_in(files["first.cpp"])
 
 
 def test_every_named_file_is_covered_and_no_other(files):

@@ -2,16 +2,18 @@
 
 import os
 import sys
+from pathlib import Path
 
 import pytest
-from conftest import ROOT
 from lib.tutorial import follow
 
+ROOT = Path(__file__).parents[2]
+PROGRAM = ROOT / "build/bin/sublis"
 SET_UP = "```console\n$ cd nowhere\n```\n"
 
 
-def test_a_reader_can_follow_the_tutorial(program, tmp_path, monkeypatch):
-    monkeypatch.setenv("PATH", str(program.parent), prepend=os.pathsep)
+def test_a_reader_can_follow_the_tutorial(tmp_path, monkeypatch):
+    monkeypatch.setenv("PATH", str(PROGRAM.parent), prepend=os.pathsep)
     monkeypatch.setenv("SUBLIS_PYTHON", sys.executable)
     outputs = follow((ROOT / "docs/tutorial.md").read_text("utf-8"), tmp_path)
     assert {"run", "plot", "check", "search"} <= {command.split()[1] for command in outputs}

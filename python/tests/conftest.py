@@ -1,20 +1,15 @@
-import bisect
-import doctest
 import json
 import os
-import re
 import subprocess
 import sys
 from pathlib import Path
 
-import numpy as np
 import pytest
 
 import sublis
+from helpers import ROOT
 from sublis.plots.results import load_sweep
 
-ROOT = Path(__file__).parents[2]
-ORDERS = ["non_decreasing", "increasing", "non_increasing", "decreasing"]
 MANIFEST = {"schema": 1, "name": "trial", "version": "1", "commit": "abc", "dirty": False,
             "compiler": "GNU", "flags": "-O3", "cpu": "CPU", "cores": 2, "jobs": 2,
             "started": "2024-01-01T00:00:00Z", "finished": "2024-01-01T00:00:02Z",
@@ -22,32 +17,6 @@ MANIFEST = {"schema": 1, "name": "trial", "version": "1", "commit": "abc", "dirt
 
 # It needs pyarrow and polars, so it runs only if it is named, as scripts/test-arrow does.
 collect_ignore = ["test_columns.py"]
-
-
-def textbook(items, order="non_decreasing"):
-    items = list(items)[::-1 if order in ("non_increasing", "decreasing") else 1]
-    find = bisect.bisect_right if order.startswith("non") else bisect.bisect_left
-    tops = []
-    for item in items:
-        place = find(tops, item)
-        tops[place:place + 1] = [item]
-    return len(tops)
-
-
-def sessions(with_arrow):
-    """The Python sessions of the manual that need pyarrow or polars, or else the others."""
-    for page in ("README.md", "docs/python.md", "docs/recipes.md"):
-        for section in (ROOT / page).read_text().split("\n## "):
-            if ">>> " in section and with_arrow == bool(
-                    re.search(">>> import .*(pyarrow|polars)", section)):
-                yield pytest.param(section.replace("\n```", "\n\n"), id=section.split("\n")[0])
-
-
-def holds(session):
-    names = {"np": np, "sublis": sublis}
-    failed, tried = doctest.DocTestRunner().run(
-        doctest.DocTestParser().get_doctest(session, names, "the manual", None, 0))
-    return tried and not failed
 
 
 def spread(median, count):
@@ -97,10 +66,7 @@ def sweep_of(stored):
 
 @pytest.fixture(scope="session")
 def program():
-    path = ROOT / "build/bin/sublis"
-    if not path.exists():
-        pytest.skip("the program is not built")
-    return path
+    return ROOT / "build/bin/sublis"
 
 
 @pytest.fixture
@@ -112,6 +78,15 @@ def swept(program, tmp_path):
                        capture_output=True)
         return load_sweep(tmp_path / name)
     return run
+
+
+@pytest.fixture
+def report():
+    """Writes a folder's report into it, and returns what the user is told."""
+    from sublis.plots.output import FORMATS, write_file
+    from sublis.plots.report import write_report
+    return lambda folder, *formats: write_report(
+        folder, lambda name, content: write_file(folder / name, content), formats or list(FORMATS))
 
 
 @pytest.fixture

@@ -1,4 +1,4 @@
-// The module sublis._native. scripts/sublis/_native.pyi has its signatures, and the Python code
+// The module sublis._native. python/sublis/_native.pyi has its signatures, and the Python code
 // around it checks the types of all arguments.
 
 #include <utility>

@@ -11,7 +11,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 import pyarrow.parquet as pq
 import pytest
-from conftest import ORDERS, holds, sessions, textbook
+from helpers import ORDERS, holds, sessions, textbook
 
 import sublis
 

@@ -6,7 +6,7 @@ import sys
 
 import matplotlib
 import pytest
-from conftest import ROOT
+from helpers import ROOT
 
 import sublis
 from sublis.plots.output import PRINT_DPI, rendered
@@ -85,16 +85,3 @@ def test_a_bad_figure_is_refused(folder, arguments, error, cause):
     with pytest.raises(error, match=cause):
         sublis.plot(**{"results": folder, "x": "n", "y": "queries", "by": "name",
                        "panels": "generator", **arguments})
-
-
-@pytest.mark.parametrize("place", ["scripts", "build/share/sublis/python"])
-def test_the_released_name_of_the_plotting_package_still_works(folder, place, monkeypatch):
-    monkeypatch.setenv("PYTHONPATH", str(ROOT / place))
-
-    def python(*words):
-        return subprocess.check_output([sys.executable, *words], text=True)
-
-    assert "report.html" in python("-m", "sublis_plots", folder, "--formats=svg")
-    assert "usage" in python("-m", "sublis_plots.illustrations", "--help")
-    assert python("-c", "import sublis_plots.results as old, sublis.plots.results as new; "
-                  "from sublis_plots.__main__ import main; print(old is new)") == "True\n"

@@ -10,7 +10,7 @@ import tracemalloc
 import numpy as np
 import pandas as pd
 import pytest
-from conftest import ORDERS, textbook
+from helpers import ORDERS, textbook
 
 import sublis
 

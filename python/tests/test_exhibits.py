@@ -5,7 +5,7 @@ import json
 import re
 
 import pytest
-from conftest import ROOT
+from helpers import ROOT
 from matplotlib.text import Text
 from PIL import Image
 

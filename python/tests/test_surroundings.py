@@ -110,7 +110,6 @@ def test_the_users_backend_is_not_needed(program, swept, monkeypatch, backend):
     subprocess.run([program, "plot", folder, "--x=n", "--y=queries", "--out", folder / "f.svg"],
                    check=True)
     assert ElementTree.parse(folder / "f.svg").getroot().tag.endswith("svg")
-    subprocess.run([sys.executable, "-m", "sublis.plots", "--help"], check=True)
 
 
 def test_ctrl_c_ends_a_report_quietly_and_leaves_nothing(program, swept, tmp_path):

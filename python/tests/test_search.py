@@ -2,7 +2,7 @@ import json
 
 import pytest
 
-from sublis.plots.__main__ import main
+from sublis.plots.results import ResultError
 from sublis.plots.search.figures import picture, progress
 from sublis.plots.search.results import load_search
 from sublis.plots.style import caption_of
@@ -46,18 +46,18 @@ def test_a_caption_rounds_no_share_to_all_or_nothing(searched):
     assert "LIS is 0.9999 n" in caption and "0.0002 over 1" in caption
 
 
-def test_the_page_has_each_outline_as_text(searched):
+def test_the_page_has_each_outline_as_text(searched, report):
     folder = searched()
-    assert main([str(folder), "--formats", "svg"]) == 0
+    report(folder, "svg")
     assert "weave\n  &lt;b&gt;sorted" in (folder / "report.html").read_text()
 
 
-def test_a_search_that_has_only_begun_gets_a_page(searched):
+def test_a_search_that_has_only_begun_gets_a_page(searched, report):
     folder = searched(finished=False, finds=[], progress=[])
-    assert main([str(folder)]) == 0
+    report(folder)
     assert "It is unfinished" in (folder / "report.html").read_text()
 
 
-def test_a_label_names_no_other_place(searched, capsys):
-    assert main([str(searched(finds=[{**FIND, "label": "../x"}]))]) == 2
-    assert "is not the label of a find" in capsys.readouterr().err
+def test_a_label_names_no_other_place(searched, report):
+    with pytest.raises(ResultError, match="is not the label of a find"):
+        report(searched(finds=[{**FIND, "label": "../x"}]))

@@ -10,7 +10,7 @@ import sys
 import numpy as np
 import pandas as pd
 import pytest
-from conftest import ROOT, holds, sessions
+from helpers import ROOT, holds, sessions
 
 import sublis
 
@@ -147,7 +147,7 @@ def test_every_public_name_is_there_and_is_documented():
 
 def test_the_stub_declares_what_the_compiled_module_has():
     stub = {}
-    exec((ROOT / "scripts/sublis/_native.pyi").read_text(), stub)
+    exec((ROOT / "python/sublis/_native.pyi").read_text(), stub)
     for name, member in vars(importlib.import_module("sublis._native")).items():
         if not name.startswith("_") and name != "version":
             methods = [each for each in dir(member) if not each.startswith("_")]
@@ -155,7 +155,7 @@ def test_the_stub_declares_what_the_compiled_module_has():
 
 
 def test_the_sources_alone_serve_programs_and_say_what_they_lack(monkeypatch):
-    monkeypatch.setenv("PYTHONPATH", str(ROOT / "scripts"))
+    monkeypatch.setenv("PYTHONPATH", str(ROOT / "python"))
     script = ("import sys, sublis; sublis.serve_algorithm; print('numpy' in sys.modules); "
               "sublis.estimate")
     ended = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True)

@@ -4,34 +4,33 @@ import re
 import matplotlib
 import pytest
 
-from sublis.plots.__main__ import main
 from sublis.plots.fonts import fonts_for
 from sublis.plots.page import page
-from sublis.plots.results import load_sweep
+from sublis.plots.results import ResultError, load_sweep
 
 pytestmark = pytest.mark.filterwarnings("error::UserWarning", "error::RuntimeWarning")
 
 HOSTILE = '<script>alert("x")</script>'
 
 
-def test_the_bytes_depend_on_the_results_alone(cell, stored, monkeypatch):
+def test_the_bytes_depend_on_the_results_alone(cell, stored, monkeypatch, report):
     first, second = (stored([cell()], name) for name in ("first", "second"))
-    assert main([str(first)]) == 0
+    report(first)
     monkeypatch.setenv("SOURCE_DATE_EPOCH", "86400")
     with matplotlib.rc_context({"axes.facecolor": "red"}):
-        assert main([str(second)]) == 0
+        report(second)
     for name in ("report.html", *(f"figures/tradeoff.{end}" for end in ("pdf", "svg", "png"))):
         assert (first / name).read_bytes() == (second / name).read_bytes(), name
 
 
-def test_the_page_is_self_contained_and_labels_stay_text(cell, stored):
+def test_the_page_is_self_contained_and_labels_stay_text(cell, stored, report):
     folder = stored([cell(instance={"label": HOSTILE}, truth_source="asymptotic")],
                     config={"label": HOSTILE}, cpu=HOSTILE)
     claim = {"name": HOSTILE, "verdict": "too_few_trials", "statement": HOSTILE, "reason": HOSTILE,
              "cells": 1, "runs": 3, "worst": {"value": 0.25, "replay": HOSTILE}}
     (folder / "verdicts.json").write_text(
         json.dumps({"schema": 1, "tier": HOSTILE, "claims": [claim]}))
-    assert main([str(folder), "--formats", "png"]) == 0
+    report(folder, "png")
     text = (folder / "report.html").read_text()
     assert "<script" not in text and 'alert("' not in text
     assert "&lt;script&gt;" in text and "too few trials" in text and ": 0 of 1." in text
@@ -58,25 +57,24 @@ def test_the_table_rounds_no_share_to_all_or_nothing(cell, stored):
 
 
 @pytest.mark.parametrize("options", [{"ok": 0}, {"error": None}, {"queries": 0, "seconds": 0}])
-def test_a_sweep_with_little_to_show_gets_a_page(cell, stored, options):
+def test_a_sweep_with_little_to_show_gets_a_page(cell, stored, options, report):
     folder = stored([cell(n, **options) for n in (0, 1, 2, 4)])
-    assert main([str(folder), "--formats", "svg"]) == 0
+    report(folder, "svg")
     assert "Cells: 4." in (folder / "report.html").read_text()
 
 
 @pytest.mark.parametrize(("n", "drawn"), [(0, False), (8, True)])
-def test_a_distance_without_reads_is_drawn_without_a_warning(cell, stored, n, drawn):
+def test_a_distance_without_reads_is_drawn_without_a_warning(cell, stored, n, drawn, report):
     folder = stored([cell(n, algorithm={"name": "distance", "tau": 0.5}, queries=0,
                           distance_ratio={"count": 3, "q05": 1, "median": 1, "q95": 1})])
-    assert main([str(folder), "--formats", "svg"]) == 0
+    report(folder, "svg")
     assert (folder / "figures/distance.svg").exists() == drawn
 
 
-def test_a_letter_that_no_font_has_gets_one_note(cell, stored, capsys, monkeypatch):
+def test_a_letter_that_no_font_has_gets_one_note(cell, stored, monkeypatch, report):
     monkeypatch.setattr("sublis.plots.fonts._font_files", list)
     folder = stored([cell(n, instance={"label": "日本語"}) for n in (8, 16)])
-    assert main([str(folder), "--formats", "png"]) == 0
-    assert capsys.readouterr().err.count("No installed font has 日 本 語") == 1
+    assert " ".join(report(folder, "png").notes).count("No installed font has 日 本 語") == 1
 
 
 def test_a_letter_is_taken_from_another_font():
@@ -85,25 +83,22 @@ def test_a_letter_is_taken_from_another_font():
         assert notes == [] and len(matplotlib.rcParams["font.family"]) == 2
 
 
-def test_a_wrong_folder_or_format_is_bad_usage(tmp_path, capsys):
-    assert main([str(tmp_path)]) == 2
-    assert "has no manifest.json" in capsys.readouterr().err
-    with pytest.raises(SystemExit, match="2"):
-        main([str(tmp_path), "--formats", "png,jpg"])
-    assert "'jpg' is none of" in capsys.readouterr().err
+def test_a_wrong_folder_is_refused(tmp_path, report):
+    with pytest.raises(ResultError, match="has no manifest.json"):
+        report(tmp_path)
 
 
-def test_a_config_gets_its_own_figures_and_tables(cell, stored, capsys):
+def test_a_config_gets_its_own_figures_and_tables(cell, stored, report):
     figure = {"name": "tradeoff", "x": "levels", "y": "queries", "width": "3.3", "caption": False}
     axis = {"entry": "algorithms[0]", "steps": 2, "keys": {"levels": ["1", "2"]},
             "derived": {"samples": ["8", "16"]}}
     folder = stored([cell(algorithm={"levels": t}) for t in (1, 2)], axes=[axis], config={
         "figures": [figure, {**figure, "name": "absent", "x": "block"}],
         "tables": [{"name": "cost", "rows": "levels", "columns": "name", "value": "queries"}]})
-    assert main([str(folder), "--formats", "svg", "--quiet"]) == 0
+    warnings = report(folder, "svg").warnings
     assert 'width="237.6pt"' in (folder / "figures/tradeoff.svg").read_text()
     assert (folder / "tables/cost.csv").read_text().endswith("\n2,100,10\n")
-    assert "The figure absent is left out: x: these results have no key" in capsys.readouterr().err
+    assert "The figure absent is left out: x: these results have no key" in warnings[0]
     text = (folder / "report.html").read_text()
     assert text.count("<figcaption>tradeoff<") == 1 and "<td>100 ± 10</td>" in text
     assert "samples: 8, 16" in text and "The figure absent is left out" in text
