@@ -1,32 +1,21 @@
 find_package(Threads REQUIRED)
 
 add_library(sublis_core STATIC
-  src/algorithms/certify.cpp
-  src/algorithms/cost_model.cpp
   src/algorithms/distance.cpp
   src/algorithms/exact_algorithm.cpp
-  src/algorithms/forecast.cpp
   src/algorithms/guest.cpp
-  src/algorithms/interval.cpp
-  src/algorithms/job.cpp
-  src/algorithms/literal_preset.cpp
   src/algorithms/naive_sample.cpp
-  src/algorithms/narrowing.cpp
-  src/algorithms/paper_preset.cpp
-  src/algorithms/practical_preset.cpp
   src/algorithms/protocol.cpp
   src/algorithms/proximity.cpp
   src/algorithms/registry.cpp
   src/algorithms/repeats.cpp
-  src/algorithms/theorems.cpp
-  src/algorithms/trace.cpp
-  src/algorithms/variant.cpp
-  src/algorithms/variant_parameters.cpp
+  src/algorithms/variants.cpp
   src/audit/advice.cpp
   src/audit/known_chain.cpp
   src/audit/lemmas.cpp
   src/audit/losses.cpp
   src/audit/painter.cpp
+  src/audit/trace.cpp
   src/bounds/bets.cpp
   src/bounds/bound.cpp
   src/bounds/bracket.cpp
@@ -37,6 +26,12 @@ add_library(sublis_core STATIC
   src/bounds/term.cpp
   src/bounds/tree_design.cpp
   src/bounds/walks.cpp
+  src/certificates/certify.cpp
+  src/certificates/interval.cpp
+  src/certificates/narrowing.cpp
+  src/chains/heaviest_chain.cpp
+  src/chains/longest_chain.cpp
+  src/chains/value_order.cpp
   src/classifier.cpp
   src/estimate.cpp
   src/exact/exact.cpp
@@ -45,7 +40,16 @@ add_library(sublis_core STATIC
   src/oracle.cpp
   src/orders/untied.cpp
   src/parameter.cpp
-  src/procedures/classifier.cpp
+  src/presets/cost_model.cpp
+  src/presets/forecast.cpp
+  src/presets/literal_preset.cpp
+  src/presets/paper_preset.cpp
+  src/presets/parameters.cpp
+  src/presets/practical_preset.cpp
+  src/presets/theorems.cpp
+  src/presets/variant_parameters.cpp
+  src/procedures/main/classifier.cpp
+  src/procedures/narrow_box.cpp
   src/procedures/paper/approx_lis.cpp
   src/procedures/paper/build_grid.cpp
   src/procedures/paper/classify.cpp
@@ -54,26 +58,25 @@ add_library(sublis_core STATIC
   src/procedures/paper/longest_path.cpp
   src/procedures/paper/terminal_box.cpp
   src/procedures/paper/test_safe.cpp
-  src/procedures/practical/chain_boxes.cpp
-  src/procedures/practical/chain_check.cpp
-  src/procedures/practical/contest.cpp
-  src/procedures/practical/duels.cpp
-  src/procedures/practical/evidence.cpp
-  src/procedures/practical/free_cuts.cpp
-  src/procedures/practical/good_share.cpp
-  src/procedures/practical/grid_sample.cpp
-  src/procedures/practical/heaviest_chain.cpp
-  src/procedures/practical/heirs.cpp
-  src/procedures/practical/lazy_grid.cpp
-  src/procedures/practical/narrow_box.cpp
-  src/procedures/practical/race.cpp
-  src/procedures/practical/sharpen.cpp
-  src/procedures/practical/splitter_in_sample.cpp
-  src/procedures/practical/spot_check.cpp
-  src/procedures/practical/survey.cpp
-  src/procedures/practical/top_sample.cpp
-  src/procedures/practical/value_order.cpp
-  src/procedures/practical/weighted_walk.cpp
+  src/procedures/practical/contest/care.cpp
+  src/procedures/practical/contest/contest.cpp
+  src/procedures/practical/contest/duels.cpp
+  src/procedures/practical/contest/evidence.cpp
+  src/procedures/practical/contest/race.cpp
+  src/procedures/practical/departures.cpp
+  src/procedures/practical/grid/chain_boxes.cpp
+  src/procedures/practical/grid/free_cuts.cpp
+  src/procedures/practical/grid/lazy_grid.cpp
+  src/procedures/practical/grid/sharpen.cpp
+  src/procedures/practical/lines/chain_check.cpp
+  src/procedures/practical/lines/grid_sample.cpp
+  src/procedures/practical/lines/spot_check.cpp
+  src/procedures/practical/splitter/heirs.cpp
+  src/procedures/practical/splitter/splitter_in_sample.cpp
+  src/procedures/practical/splitter/survey.cpp
+  src/procedures/practical/walks/good_share.cpp
+  src/procedures/practical/walks/top_sample.cpp
+  src/procedures/practical/walks/weighted_walk.cpp
   src/procedures/sampling.cpp
   src/runtime/arena.cpp
   src/runtime/budget.cpp

@@ -32,22 +32,22 @@ add_library(sublis_generators STATIC
   src/families/swapped_pairs.cpp
   src/families/two_runs.cpp
   src/files/binary.cpp
-  src/files/bytes.cpp
   src/files/foreign.cpp
   src/files/gunzip.cpp
-  src/files/input_file.cpp
   src/files/input_files.cpp
-  src/files/loaded.cpp
-  src/files/mapping.cpp
   src/files/npy.cpp
-  src/files/number.cpp
-  src/files/output.cpp
-  src/files/pager.cpp
   src/files/read.cpp
   src/files/unpack.cpp
   src/files/write.cpp
   src/instance.cpp
   src/registry.cpp
+  src/storage/bytes.cpp
+  src/storage/input_file.cpp
+  src/storage/loaded.cpp
+  src/storage/mapping.cpp
+  src/storage/number.cpp
+  src/storage/output.cpp
+  src/storage/pager.cpp
   src/text/cell.cpp
   src/text/clock.cpp
   src/text/column.cpp
@@ -103,8 +103,7 @@ endif()
 
 option(SUBLIS_BUILD_FUZZERS "Build libFuzzer targets for the file readers (needs Clang)" OFF)
 if(SUBLIS_BUILD_FUZZERS)
-  target_compile_options(sublis_generators PRIVATE -fsanitize=fuzzer-no-link
-                         -fsanitize-ignorelist=${CMAKE_CURRENT_SOURCE_DIR}/fuzz/ignore.txt)
+  target_compile_options(sublis_generators PRIVATE -fsanitize=fuzzer-no-link)
   target_link_options(sublis_generators INTERFACE -fsanitize=fuzzer-no-link)
   foreach(fuzzer fuzz_text fuzz_npy)
     add_executable(${fuzzer} fuzz/read_fuzzer.cpp)

@@ -9,7 +9,7 @@
 #include "exact/exact.hpp"
 #include "orders/rising.hpp"
 #include "orders/untied.hpp"
-#include "procedures/classifier.hpp"
+#include "procedures/main/classifier.hpp"
 #include "procedures/paper/classify.hpp"
 
 namespace sublis {

@@ -1,10 +1,10 @@
 #include "sublis/estimate.hpp"
 
-#include "algorithms/certify.hpp"
-#include "algorithms/interval.hpp"
 #include "algorithms/repeats.hpp"
-#include "algorithms/trace.hpp"
 #include "audit/losses.hpp"
+#include "audit/trace.hpp"
+#include "certificates/certify.hpp"
+#include "certificates/interval.hpp"
 #include "exact/exact.hpp"
 #include "orders/rising.hpp"
 #include "orders/untied.hpp"

@@ -111,9 +111,7 @@ Setting checked(const Parameter& parameter, const Setting& value) {
 Settings checked(std::span<const Parameter> declared, const Settings& given) {
   for (const Settings::Entry& entry : given.entries()) {
     if (std::ranges::find(declared, entry.name, &Parameter::name) != declared.end()) continue;
-    std::vector<std::string> names;
-    for (const Parameter& parameter : declared) names.push_back(parameter.name);
-    throw ParameterError(entry.name, "unknown parameter; " + suggestion(entry.name, names));
+    throw ParameterError(entry.name, "unknown parameter; " + suggestion(entry.name, declared));
   }
   Settings result;
   for (const Parameter& parameter : declared) {
@@ -129,18 +127,27 @@ Settings checked(std::span<const Parameter> declared, const Settings& given) {
 }
 
 std::string suggestion(std::string_view name, std::span<const std::string> valid) {
+  std::vector<Parameter> named;
+  for (const std::string& each : valid) named.push_back({.name = each});
+  return suggestion(name, named);
+}
+
+std::string suggestion(std::string_view name, std::span<const Parameter> valid) {
   if (valid.empty()) return "none is expected here";
   constexpr std::size_t longest = 256;  // The distance costs the product of the lengths.
-  const auto distance = [&](std::string_view other) {
-    return edit_distance(name.substr(0, longest), other.substr(0, longest));
+  const auto distance = [&](const Parameter& other) {
+    return edit_distance(name.substr(0, longest), std::string_view(other.name).substr(0, longest));
   };
-  const std::string& nearest = *std::ranges::min_element(valid, {}, distance);
-  if (distance(nearest) <= std::max<std::size_t>(2, nearest.size() / 3)) {
-    return "did you mean '" + nearest + "'?";
+  const Parameter& nearest = *std::ranges::min_element(valid, {}, distance);
+  if (distance(nearest) <= std::max<std::size_t>(2, nearest.name.size() / 3)) {
+    return "did you mean '" + nearest.name + "'?";
   }
-  std::string list = "expected one of: " + valid.front();
-  for (const std::string& other : valid.subspan(1)) list += ", " + other;
-  return list;
+  std::string list;
+  for (const Parameter& other : valid) {
+    if (!other.advanced) list += (list.empty() ? "expected one of: " : ", ") + other.name;
+  }
+  const auto advanced = std::ranges::count(valid, true, &Parameter::advanced);
+  return advanced == 0 ? list : list + ", or " + std::to_string(advanced) + " advanced ones";
 }
 
 std::string to_text(const Setting& value) {

@@ -4,7 +4,7 @@
 #include <atomic>
 #include <vector>
 
-#include "procedures/classifier.hpp"
+#include "procedures/main/classifier.hpp"
 #include "sublis/detail/algorithm.hpp"
 #include "sublis/detail/random.hpp"
 

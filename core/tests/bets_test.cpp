@@ -6,7 +6,7 @@
 #include <functional>
 
 #include "bounds/source.hpp"
-#include "procedures/practical/top_sample.hpp"
+#include "procedures/practical/walks/top_sample.hpp"
 #include "sublis/detail/random.hpp"
 
 namespace sublis::detail {

@@ -5,8 +5,8 @@
 #include "arrays.hpp"
 #include "procedures/paper/grid_chain.hpp"
 #include "procedures/paper/terminal_box.hpp"
-#include "procedures/practical/good_share.hpp"
-#include "procedures/practical/weighted_walk.hpp"
+#include "procedures/practical/walks/good_share.hpp"
+#include "procedures/practical/walks/weighted_walk.hpp"
 
 namespace sublis::detail {
 namespace {

@@ -117,7 +117,7 @@ TEST(Pilot, ChoosesADesignThatFitsTheArray) {
   const auto mean_of_choice = [](auto function) {
     const FunctionOracle array(huge_size, function);
     Budget budget({});
-    const Effort effort{.reads = 2e6, .goal = 1, .tolerance = 0.05, .risk = 0.025};
+    const PilotBrief effort{.reads = 2e6, .goal = 1, .tolerance = 0.05, .risk = 0.025};
     const ChosenDesign chosen = choose_design({array, budget}, effort, {}, Random(1), 1).value();
     EXPECT_LT(budget.queries(), 0.75 * effort.reads);
     return mean_term(huge_size, function, chosen.design, 32);
@@ -135,7 +135,7 @@ TEST(Pilot, StopsAtTheFirstDesignThatReachesItsGoal) {
   const FunctionOracle pairs(huge_size, [](Index i) { return i ^ 1; });
   const auto reads_for = [&](double goal) {
     Budget budget({});
-    const Effort effort{.reads = 2e6, .goal = goal, .tolerance = 0.05, .risk = 0.025};
+    const PilotBrief effort{.reads = 2e6, .goal = goal, .tolerance = 0.05, .risk = 0.025};
     EXPECT_EQ(choose_design({pairs, budget}, effort, {}, Random(1), 1).value().losses.mean(), 0.5);
     return budget.queries();
   };
@@ -146,7 +146,7 @@ TEST(Pilot, ChoosesADesignThatWouldSeeDisorderTooRareForItsRace) {
   constexpr Index run = Index{1} << 24;
   const FunctionOracle sorted(huge_size, [](Index i) { return i; });
   Budget budget({});
-  const Effort effort{.reads = 4e6, .goal = 1, .tolerance = 1e-3, .risk = 0.025};
+  const PilotBrief effort{.reads = 4e6, .goal = 1, .tolerance = 1e-3, .risk = 0.025};
   const ChosenDesign chosen = choose_design({sorted, budget}, effort, {}, Random(1), 1).value();
   const auto clumped = [](Index i) { return i / run % 64 < 2 ? i ^ run : i; };
   EXPECT_NEAR(1 - mean_term(huge_size, clumped, chosen.design, 1000), 1.0 / 64, 0.007);

@@ -8,6 +8,7 @@
 #include "procedures/paper/classify.hpp"
 #include "procedures/paper/grid_chain.hpp"
 #include "procedures/paper/terminal_box.hpp"
+#include "procedures/practical/contest/care.hpp"
 #include "sublis/exact.hpp"
 
 namespace sublis::detail {
@@ -79,7 +80,6 @@ TEST(Contest, EachOfItsParametersMovesItsEffort) {
   };
   const auto usual = probes("inner_scale", 0);
   EXPECT_GT(probes("inner_scale", 0.08), 2 * usual);
-  EXPECT_GT(probes("grid_probes", 64), 2 * usual);
   EXPECT_LT(probes("contest_error", 0.1), usual / 2);
   EXPECT_LT(probes("contest_queries", 1000), usual / 2);
   EXPECT_EQ(probes("grid_rounds", 0), 0);
@@ -216,8 +216,8 @@ TEST(Contest, TriesAFaintLineWithinAProbeToo) {
   Index all = 0;
   for (std::uint64_t seed = 1; seed <= 40; ++seed) {
     Bench bench(array, "guided", {{"inner_scale", 0}, {"contest_queries", 1000}}, seed);
-    bench.worker().look_ahead = 1;
-    for (const Corner corner : grid_chain(bench.worker(), bench.root()).corners) {
+    Worker prober = bench.worker().with(probe_effort(bench.worker(), bench.root().box));
+    for (const Corner corner : grid_chain(prober, bench.root()).corners) {
       on_the_true_line += corner.value == corner.cut - 1 ? 1 : 0;
       ++all;
     }
@@ -300,14 +300,14 @@ TEST(SharedSplitter, ASampleInOrderServesSeveralHalvings) {
 
 TEST(Probe, SeeksNoSecondSplitterAfterAFailure) {
   const FunctionOracle falling(vast, [](Index i) { return -i; });
-  const auto searches = [&](int look_ahead) {
+  const auto searches = [&](auto effort_of) {
     Bench bench(falling, "improved", {}, 1);
-    bench.worker().look_ahead = look_ahead;
-    EXPECT_EQ(split_box(bench.worker(), bench.root()), nullptr);
+    Worker worker = bench.worker().with(effort_of(bench.worker(), bench.root().box));
+    EXPECT_EQ(split_box(worker, bench.root()), nullptr);
     return bench.worker().tally[bench.root().level].find_splitter_calls;
   };
-  EXPECT_EQ(searches(0), 2);
-  EXPECT_EQ(searches(1), 1);
+  EXPECT_EQ(searches([](const Worker& worker, const Box&) { return worker.effort; }), 2);
+  EXPECT_EQ(searches(probe_effort), 1);
 }
 
 TEST(TopSample, GrowsWithTheVarianceUntilTheBudgetIsSpent) {

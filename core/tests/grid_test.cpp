@@ -3,10 +3,10 @@
 #include <set>
 
 #include "arrays.hpp"
+#include "chains/heaviest_chain.hpp"
+#include "chains/position_set.hpp"
+#include "chains/value_order.hpp"
 #include "procedures/paper/longest_path.hpp"
-#include "procedures/practical/heaviest_chain.hpp"
-#include "procedures/practical/position_set.hpp"
-#include "procedures/practical/value_order.hpp"
 
 namespace sublis::detail {
 namespace {

@@ -5,8 +5,8 @@
 
 #include "arrays.hpp"
 #include "procedures/paper/grid_chain.hpp"
-#include "procedures/practical/spot_check.hpp"
-#include "procedures/practical/survey.hpp"
+#include "procedures/practical/lines/spot_check.hpp"
+#include "procedures/practical/splitter/survey.hpp"
 
 namespace sublis::detail {
 namespace {

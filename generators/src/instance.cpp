@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "families/family.hpp"
-#include "files/loaded.hpp"
+#include "storage/loaded.hpp"
 
 namespace sublis {
 namespace detail {

@@ -1,5 +1,5 @@
-#include "shape.hpp"
 #include "sublis/detail/generator.hpp"
+#include "sublis/detail/shape.hpp"
 
 namespace sublis::detail {
 

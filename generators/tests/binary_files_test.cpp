@@ -6,9 +6,9 @@
 #include <numeric>
 #include <utility>
 
-#include "files/input_file.hpp"
-#include "files/pager.hpp"
 #include "scratch.hpp"
+#include "storage/input_file.hpp"
+#include "storage/pager.hpp"
 #include "sublis/detail/generator.hpp"
 #include "sublis/detail/pages.hpp"
 #include "sublis/detail/random.hpp"

@@ -4,7 +4,7 @@
 #include <cmath>
 
 #include "algorithms/job.hpp"
-#include "algorithms/variant.hpp"
+#include "presets/variant.hpp"
 
 namespace sublis::detail {
 namespace {

@@ -3,8 +3,9 @@
 #include <algorithm>
 #include <cmath>
 
-#include "algorithms/job.hpp"
+#include "presets/parameters.hpp"
 #include "procedures/tuning.hpp"
+#include "sublis/detail/algorithm.hpp"
 #include "sublis/detail/diagnosis.hpp"
 
 namespace sublis::detail {

@@ -4,7 +4,7 @@
 #include <cmath>
 
 #include "audit/known_chain.hpp"
-#include "procedures/node.hpp"
+#include "procedures/main/classifier.hpp"
 #include "procedures/paper/find_splitter.hpp"
 #include "procedures/paper/grid_chain.hpp"
 #include "sublis/detail/algorithm.hpp"
@@ -17,7 +17,7 @@ struct Trial {
   Trial(std::span<const Value> values, const Settings& parameters, Random random)
       : array(values),
         plan(make_plan("basic", parameters, array.size())),
-        worker({array, budget}, plan.algorithm->tuning(plan.parameters), random) {}
+        classifier({array, budget}, plan.algorithm->tuning(plan.parameters), random) {}
 
   [[nodiscard]] SplitterSearch search() const {
     const Tuning& tuning = worker.tuning;
@@ -29,7 +29,8 @@ struct Trial {
   Box box = Box::universe(array.size());
   Plan plan;
   Budget budget{Limits{}};
-  Worker worker;
+  Classifier classifier;
+  Worker& worker = classifier.worker();
 };
 
 /// The least L for which the point at `index` is (mu, L)-safe: the largest Z of a strip beside it.

@@ -12,6 +12,7 @@
 #include "audit/painter.hpp"
 #include "procedures/paper/grid_chain.hpp"
 #include "procedures/paper/terminal_box.hpp"
+#include "procedures/practical/departures.hpp"
 
 namespace sublis::detail {
 namespace {

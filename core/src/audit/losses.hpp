@@ -1,6 +1,6 @@
 #pragma once
 
-#include "procedures/classifier.hpp"
+#include "procedures/main/classifier.hpp"
 #include "sublis/detail/diagnosis.hpp"
 
 namespace sublis::detail {

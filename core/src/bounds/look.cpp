@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "procedures/practical/value_order.hpp"
+#include "chains/value_order.hpp"
 
 namespace sublis::detail {
 

@@ -20,7 +20,7 @@ constexpr double usual_tree = 1024;
 /// How much two designs may differ on a part of the array that no term has met.
 constexpr double unseen_difference = 0.25;
 
-// These are shares of `Effort::reads`.
+// These are shares of `PilotBrief::reads`.
 constexpr double for_scales = 0.125;
 constexpr double for_later_heats = 0.25;
 /// A design that needs no more than this ends the search, which would cost about as much.
@@ -28,8 +28,8 @@ constexpr double cheap_enough = 0.5;
 
 /// The terms that each design gets. An array that needs many reads often has unlike parts, and a
 /// few terms would miss some of them.
-Index first_heat(const Effort& effort) {
-  return std::clamp<Index>(std::llround(std::sqrt(effort.reads) / 128), 8, 32);
+Index first_heat(const PilotBrief& brief) {
+  return std::clamp<Index>(std::llround(std::sqrt(brief.reads) / 128), 8, 32);
 }
 
 std::vector<double> draw_losses(const CountingOracle& array, const Design& design, Index count,
@@ -57,8 +57,8 @@ struct Entrant {
 
 class DesignRace {
  public:
-  DesignRace(const CountingOracle& array, const Effort& effort, Random random, int threads)
-      : array_(array), effort_(effort), random_(random), threads_(threads) {}
+  DesignRace(const CountingOracle& array, const PilotBrief& brief, Random random, int threads)
+      : array_(array), brief_(brief), random_(random), threads_(threads) {}
 
   /// Runs the design's first heat, unless the race is decided. Returns its reads a term.
   double enter(Design design, bool is_holder = false) {
@@ -84,8 +84,8 @@ class DesignRace {
       std::erase_if(entrants_, [&](const Entrant& rival) { return is_beaten(rival, leader); });
       spent += leader.source.reads();
       for (const Entrant& rival : entrants_) spent += rival.source.reads();
-      const bool is_known = entrants_.empty() && leader.source.doubt() < effort_.tolerance / 4;
-      if (decided || is_known || spent > for_later_heats * effort_.reads) return leader;
+      const bool is_known = entrants_.empty() && leader.source.doubt() < brief_.tolerance / 4;
+      if (decided || is_known || spent > for_later_heats * brief_.reads) return leader;
       entrants_.push_back(std::move(leader));
       for (Entrant& entrant : entrants_) run_heat(entrant);
     }
@@ -96,19 +96,18 @@ class DesignRace {
   void run_heat(Entrant& entrant) {
     const Index drawn = std::ssize(entrant.losses);
     const std::int64_t before = array_.budget().queries();
-    const std::vector<double> losses =
-        draw_losses(array_, entrant.design, std::max(drawn, first_heat(effort_)),
-                    random_.fork(drawn), threads_);
+    const std::vector<double> losses = draw_losses(
+        array_, entrant.design, std::max(drawn, first_heat(brief_)), random_.fork(drawn), threads_);
     entrant.losses.insert(entrant.losses.end(), losses.begin(), losses.end());
     entrant.source.note(losses, static_cast<double>(array_.budget().queries() - before));
-    entrant.promise = entrant.source.promise(effort_.reads, effort_.risk);
+    entrant.promise = entrant.source.promise(brief_.reads, brief_.risk);
   }
 
   [[nodiscard]] bool is_decided() const {
     return std::ranges::any_of(entrants_, [&](const Entrant& entrant) {
       const Source& source = entrant.source;
-      return source.promise(cheap_enough * effort_.reads, effort_.risk) - 2 * source.doubt() >=
-             effort_.goal;
+      return source.promise(cheap_enough * brief_.reads, brief_.risk) - 2 * source.doubt() >=
+             brief_.goal;
     });
   }
 
@@ -117,11 +116,11 @@ class DesignRace {
     std::vector<double> differences(rival.losses.size());
     std::ranges::transform(rival.losses, leader.losses, differences.begin(), std::minus{});
     const double doubt = 2 * standard_error(differences) + unseen_difference / rival.source.size();
-    return rival.promise + doubt <= leader.promise + effort_.tolerance / 16;
+    return rival.promise + doubt <= leader.promise + brief_.tolerance / 16;
   }
 
   const CountingOracle& array_;
-  Effort effort_;
+  PilotBrief brief_;
   Random random_;
   int threads_;
   std::vector<Entrant> entrants_;
@@ -145,16 +144,16 @@ void enter_tree_designs(DesignRace& race, double largest) {
 
 }  // namespace
 
-std::optional<ChosenDesign> choose_design(const CountingOracle& array, const Effort& effort,
+std::optional<ChosenDesign> choose_design(const CountingOracle& array, const PilotBrief& brief,
                                           const Design& holder, Random random, int threads) {
   enum class Stream { race, scales, terms };
   const double terms =
-      fewest_terms / effort.tolerance * std::max(1.0, effort.variance / effort.tolerance);
-  const double largest = std::clamp(effort.reads / terms, smallest_tree, largest_term);
-  DesignRace race(array, effort, random.fork(Stream::race), threads);
+      fewest_terms / brief.tolerance * std::max(1.0, brief.variance / brief.tolerance);
+  const double largest = std::clamp(brief.reads / terms, smallest_tree, largest_term);
+  DesignRace race(array, brief, random.fork(Stream::race), threads);
   if (holder) race.enter(holder, /*is_holder=*/true);
   enter_cantor_designs(
-      race, scales_by_disorder(array, for_scales * effort.reads, random.fork(Stream::scales)),
+      race, scales_by_disorder(array, for_scales * brief.reads, random.fork(Stream::scales)),
       largest);
   enter_tree_designs(race, largest);
 
@@ -163,7 +162,7 @@ std::optional<ChosenDesign> choose_design(const CountingOracle& array, const Eff
   if (race.has_shown_a_loss()) {
     winner = race.winner();
   } else {
-    DesignRace walkover(array, effort, random.fork(Stream::race), threads);
+    DesignRace walkover(array, brief, random.fork(Stream::race), threads);
     walkover.enter(winner.design);
     winner = walkover.winner();
   }

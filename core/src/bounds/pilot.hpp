@@ -8,7 +8,7 @@
 namespace sublis::detail {
 
 /// What the terms of the design that a pilot chooses may cost, and what they are to achieve.
-struct Effort {
+struct PilotBrief {
   double reads = 0;
   double goal = 0;       ///< The bound on the loss 1 - LIS / n that would be enough.
   double tolerance = 0;  ///< The run's target error, as a share of n.
@@ -23,10 +23,10 @@ struct ChosenDesign {
 
 /// Tries `holder`, if there is one, and then Cantor and tree designs from the smallest up, until
 /// one reaches the goal with few reads. If none does, it races them for the one that promises most.
-/// Returns null if that is the holder. It takes about half of `effort.reads`, or fewer.
+/// Returns null if that is the holder. It takes about half of `brief.reads`, or fewer.
 ///
 /// Any choice is valid, since the pilot's own terms are never bet on.
-std::optional<ChosenDesign> choose_design(const CountingOracle& array, const Effort& effort,
+std::optional<ChosenDesign> choose_design(const CountingOracle& array, const PilotBrief& brief,
                                           const Design& holder, Random random, int threads);
 
 }  // namespace sublis::detail

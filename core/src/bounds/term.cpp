@@ -4,9 +4,9 @@
 #include <deque>
 #include <numeric>
 
+#include "chains/heaviest_chain.hpp"
+#include "chains/value_order.hpp"
 #include "exact/patience.hpp"
-#include "procedures/practical/heaviest_chain.hpp"
-#include "procedures/practical/value_order.hpp"
 #include "sublis/detail/parallel.hpp"
 
 namespace sublis::detail {

@@ -3,7 +3,7 @@
 #include <memory>
 
 #include "bounds/bound.hpp"
-#include "procedures/classifier.hpp"
+#include "procedures/main/classifier.hpp"
 
 namespace sublis::detail {
 

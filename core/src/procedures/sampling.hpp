@@ -1,6 +1,5 @@
 #pragma once
 
-#include <cmath>
 #include <span>
 
 #include "procedures/worker.hpp"
@@ -65,17 +64,5 @@ Index spread_index(const Box& box, Index k, Index count, Random random);
 /// increasing, so the expectation is at least lis(window) / width(window).
 double sample_lis_share(const CountingOracle& array, Arena& scratch, const Box& window, Index count,
                         Random random);
-
-/// The positions of one LIS of `values`, in the scratch arena.
-std::span<Index> longest_chain(Arena& scratch, std::span<const Value> values);
-
-/// The same among the `values` that `box` holds.
-std::span<Index> longest_chain(Arena& scratch, std::span<const Value> values, const Box& box);
-
-/// A box with no sampled point may hold about this many.
-inline constexpr double unseen_points = 1;
-
-/// The most by which chance moves a count of sampled points that has this `variance`.
-inline double by_chance(double variance) { return 3 * std::sqrt(variance) + 1; }
 
 }  // namespace sublis::detail

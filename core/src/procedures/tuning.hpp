@@ -15,7 +15,7 @@ enum class Scoring {
 };
 
 /// The global parameters of BasicMain and ImprovedMain, as the procedures read them.
-/// algorithms/variant_parameters.cpp declares and explains each one.
+/// presets/variant_parameters.cpp declares and explains each one.
 struct Tuning {
   int levels = 1;       ///< t_max
   bool phases = false;  ///< The improved TerminalBox.
@@ -47,7 +47,6 @@ struct Tuning {
   Index splitter_check = 0;
   int splitter_halvings = 1;
   Index survey_points = 0;
-  static constexpr Index calm_samples = 16;  ///< In place of `splitter_samples`, at a calm scale.
 
   // GridChain
   bool lazy_grid = false;
@@ -61,7 +60,6 @@ struct Tuning {
   double first_grid_share = 1;
   double chain_check = 0;
   Index grid_piece = 4;
-  Index grid_probes = 1;
   double inner_scale = 0;
   int grid_rounds = 1;
   double negligible_share = 0;
@@ -78,11 +76,6 @@ struct Tuning {
     if (phase == 0) return splitter_balance;
     return std::min(splitter_balance * std::pow(balance_growth, phase),
                     std::max(max_balance, splitter_balance));
-  }
-
-  /// An array of `n` elements gets no survey if that would read much of it.
-  [[nodiscard]] bool has_survey(double n) const {
-    return shared_sample && survey_points > 0 && n >= 64 * static_cast<double>(survey_points);
   }
 
   /// Whether boxes of width above 1 are all bad at `level`.

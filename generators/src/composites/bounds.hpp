@@ -2,7 +2,7 @@
 
 #include <functional>
 
-#include "shape.hpp"
+#include "sublis/detail/shape.hpp"
 
 // How an array that is built from parts learns its LIS: each rule gives bounds, and a length is
 // stated only where they meet. docs/composites.md derives the rules.

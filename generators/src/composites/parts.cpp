@@ -27,14 +27,15 @@ std::vector<Parameter> with_numbered_parts(std::vector<Parameter> first,
   std::vector<Parameter> list = std::move(first);
   for (int k = 1; k <= max_parts; ++k) {
     const std::string number = std::to_string(k);
-    list.push_back(part_parameter("part" + number, "an instance"));
-    if (k > 1) list.back().derived = "none";
-    list.push_back(
-        {.name = "share" + number, .help = share_help, .min = 0, .max = 0x1p52, .derived = "1"});
-    if (!place) continue;
-    list.push_back(*place);
-    list.back().name += number;
-    list.back().derived = "0";
+    const auto add = [&](Parameter parameter, const char* derived) {
+      parameter.name += number;
+      parameter.derived = derived;
+      parameter.advanced = k > 2;
+      list.push_back(std::move(parameter));
+    };
+    add(part_parameter("part", "an instance"), k > 1 ? "none" : "");
+    add({.name = "share", .help = share_help, .min = 0, .max = 0x1p52}, "1");
+    if (place) add(*place, "0");
   }
   list.push_back(array_seed_parameter());
   return list;

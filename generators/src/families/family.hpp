@@ -4,9 +4,9 @@
 #include <string>
 
 #include "families/arithmetic.hpp"
-#include "shape.hpp"
 #include "sublis/detail/generator.hpp"
 #include "sublis/detail/random.hpp"
+#include "sublis/detail/shape.hpp"
 
 // What a file that defines a family of arrays needs.
 

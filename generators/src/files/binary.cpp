@@ -5,8 +5,8 @@
 #include <bit>
 #include <cstring>
 
-#include "files/number.hpp"
-#include "files/pager.hpp"
+#include "storage/number.hpp"
+#include "storage/pager.hpp"
 #include "sublis/detail/borrowed.hpp"
 
 namespace sublis::detail {

@@ -5,8 +5,8 @@
 #include <string>
 #include <string_view>
 
-#include "files/bytes.hpp"
-#include "shape.hpp"
+#include "storage/bytes.hpp"
+#include "sublis/detail/shape.hpp"
 
 namespace sublis::detail {
 

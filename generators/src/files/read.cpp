@@ -4,9 +4,9 @@
 #include <array>
 
 #include "files/foreign.hpp"
-#include "files/loaded.hpp"
 #include "files/npy.hpp"
 #include "files/unpack.hpp"
+#include "storage/loaded.hpp"
 #include "text/text_array.hpp"
 #include "text/unicode.hpp"
 

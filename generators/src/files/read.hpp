@@ -4,8 +4,8 @@
 #include <string>
 #include <vector>
 
-#include "files/input_file.hpp"
-#include "shape.hpp"
+#include "storage/input_file.hpp"
+#include "sublis/detail/shape.hpp"
 
 namespace sublis::detail {
 

@@ -5,7 +5,7 @@
 #include <optional>
 #include <string>
 
-#include "files/input_file.hpp"
+#include "storage/input_file.hpp"
 
 namespace sublis::detail {
 

@@ -5,8 +5,8 @@
 #include <map>
 
 #include "files/npy.hpp"
-#include "files/number.hpp"
 #include "files/read.hpp"
+#include "storage/number.hpp"
 #include "sublis/detail/generator.hpp"
 #include "sublis/detail/output.hpp"
 #include "sublis/detail/reading.hpp"

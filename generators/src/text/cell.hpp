@@ -5,7 +5,7 @@
 #include <string>
 #include <string_view>
 
-#include "files/number.hpp"
+#include "storage/number.hpp"
 #include "text/options.hpp"
 
 namespace sublis::detail {

@@ -2,7 +2,7 @@
 
 #include <functional>
 
-#include "files/loaded.hpp"
+#include "storage/loaded.hpp"
 #include "text/entries.hpp"
 
 namespace sublis::detail {

@@ -1,12 +1,10 @@
-#include <rapidjson/error/en.h>
-#include <rapidjson/reader.h>
-
 #include <algorithm>
 #include <limits>
 #include <span>
 #include <utility>
 
 #include "text/entries.hpp"
+#include "text/rapid_json.hpp"
 #include "text/row_kinds.hpp"
 #include "text/scanner.hpp"
 

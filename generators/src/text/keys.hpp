@@ -2,7 +2,7 @@
 
 #include <functional>
 
-#include "files/loaded.hpp"
+#include "storage/loaded.hpp"
 #include "text/cell.hpp"
 
 namespace sublis::detail {

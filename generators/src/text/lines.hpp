@@ -4,7 +4,7 @@
 #include <string>
 #include <string_view>
 
-#include "files/input_file.hpp"
+#include "storage/input_file.hpp"
 #include "text/options.hpp"
 
 namespace sublis::detail {

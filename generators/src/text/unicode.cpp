@@ -1,8 +1,6 @@
 #include "text/unicode.hpp"
 
 #include <magic.h>
-#include <rapidjson/encodedstream.h>
-#include <rapidjson/stringbuffer.h>
 #include <unicode/normalizer2.h>
 #include <unicode/tzfmt.h>
 #include <unicode/uchar.h>
@@ -15,6 +13,7 @@
 #include <utility>
 
 #include "sublis/detail/input_files.hpp"
+#include "text/rapid_json.hpp"
 #include "text/scanner.hpp"
 
 namespace sublis::detail {

@@ -25,8 +25,9 @@ struct Parameter {
   double max = std::numeric_limits<double>::infinity();
   std::vector<std::string> choices;
   std::optional<Setting> fallback;  ///< The default, where it is a constant.
-  std::string derived;  ///< Otherwise how the default is found, in words. With neither: required.
-  std::string symbol;   ///< The paper's name for it, if it has one.
+  std::string derived;    ///< Otherwise how the default is found, in words. With neither: required.
+  std::string symbol;     ///< The paper's name for it, if it has one.
+  bool advanced = false;  ///< Few users set it, so a short listing leaves it out.
 };
 
 /// An InputError about one key, so that a caller can put the key's place in a config before it.
@@ -54,6 +55,9 @@ Settings checked(std::span<const Parameter> declared, const Settings& given);
 /// For the end of a message about the unknown `name`: "did you mean 'levels'?" if one of `valid` is
 /// close to it, else "expected one of: ...".
 std::string suggestion(std::string_view name, std::span<const std::string> valid);
+
+/// The same among parameters. The list only counts the advanced ones.
+std::string suggestion(std::string_view name, std::span<const Parameter> valid);
 
 /// `value` as a user would type it.
 std::string to_text(const Setting& value);

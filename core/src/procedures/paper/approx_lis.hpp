@@ -5,23 +5,10 @@
 
 namespace sublis::detail {
 
-/// The sample that one call of ApproxLIS takes of a box.
-class LisSample {
- public:
-  LisSample(const Tuning& tuning, Node& root, Index wanted, Random random);
-
-  /// At most the width of the box.
-  [[nodiscard]] Index size() const { return size_; }
-
-  /// Member k's estimate of the number of good indices. The mean of all members is unbiased.
-  double score(Worker& worker, Index k) const;
-
- private:
-  Node& root_;
-  Scoring scoring_;
-  Index size_;
-  Random random_;
-};
+/// What member k of a sample of `count` says of the number of good indices in the box of `root`:
+/// its width if a random index is good, else 0. The mean of all members is unbiased. `count` is at
+/// most the width.
+double score_by_index(Worker& worker, Node& root, Index k, Index count, Random random);
 
 /// ApproxLIS: an unbiased estimate of the number of indices that Classify calls good in `box`.
 double approx_lis(Worker& worker, const Box& box, int level);

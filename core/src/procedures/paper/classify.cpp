@@ -1,8 +1,8 @@
 #include "procedures/paper/classify.hpp"
 
+#include "procedures/narrow_box.hpp"
 #include "procedures/paper/grid_chain.hpp"
 #include "procedures/paper/terminal_box.hpp"
-#include "procedures/practical/narrow_box.hpp"
 
 namespace sublis::detail {
 namespace {

@@ -1,12 +1,10 @@
 #include "procedures/paper/find_splitter.hpp"
 
-#include "procedures/practical/splitter_in_sample.hpp"
+#include "procedures/paper/hooks.hpp"
 #include "procedures/sampling.hpp"
 
 namespace sublis::detail {
-namespace {
 
-/// The paper's search: random candidates, each put to Test_Safe with samples of its own.
 std::optional<Splitter> find_splitter_by_trial(Worker& worker, const SplitterSearch& search,
                                                Random random) {
   LevelStatistics& counts = worker.tally[search.level];
@@ -28,8 +26,6 @@ std::optional<Splitter> find_splitter_by_trial(Worker& worker, const SplitterSea
   return std::nullopt;
 }
 
-}  // namespace
-
 std::optional<Splitter> find_splitter(Worker& worker, const SplitterSearch& search) {
   std::optional<Splitter> splitter;
   if (search.inherited != nullptr && search.is_balanced(search.inherited->point.index)) {
@@ -37,8 +33,7 @@ std::optional<Splitter> find_splitter(Worker& worker, const SplitterSearch& sear
   } else if (search.first_balanced() < search.end_balanced()) {
     const Random random =
         worker.stream(Procedure::find_splitter, search.box, search.level, search.phase);
-    splitter = worker.tuning.shared_sample ? find_splitter_in_sample(worker, search, random)
-                                           : find_splitter_by_trial(worker, search, random);
+    splitter = worker.hooks.search_splitter(worker, search, random);
   }
   LevelStatistics& counts = worker.tally[search.level];
   ++counts.find_splitter_calls;

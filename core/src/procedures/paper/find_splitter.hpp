@@ -42,6 +42,10 @@ struct Splitter {
   std::array<const Splitter*, 2> halves{};
 };
 
+/// The paper's search: random candidates, each put to Test_Safe with samples of its own.
+std::optional<Splitter> find_splitter_by_trial(Worker& worker, const SplitterSearch& search,
+                                               Random random);
+
 /// FindSplitter: a balanced point of T that looks safe in T|B, if it meets one.
 /// With the paper's sampling, and with high probability, it succeeds whenever rho * width(T) such
 /// points are (mu, L)-safe, and what it returns is (mu, 2L)-safe.

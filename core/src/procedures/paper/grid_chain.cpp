@@ -3,13 +3,11 @@
 #include <algorithm>
 
 #include "procedures/paper/approx_lis.hpp"
+#include "procedures/paper/hooks.hpp"
 #include "procedures/paper/longest_path.hpp"
-#include "procedures/practical/lazy_grid.hpp"
 
 namespace sublis::detail {
-namespace {
 
-/// The paper's search: the longest path, every grid box evaluated one level down.
 GridChain exhaustive_grid(Worker& worker, const Node& node) {
   const Grid grid = build_grid(worker, node.box, node.level);
   const auto length = [&](const Box& box) { return evaluate_grid_box(worker, box, node.level); };
@@ -21,18 +19,10 @@ GridChain exhaustive_grid(Worker& worker, const Node& node) {
           .grid = grid};
 }
 
-}  // namespace
-
-bool has_lazy_grid(const Tuning& tuning, const Node& node) {
-  // Level 0 of `guided` has no level below it by which to search a grid.
-  return (tuning.lazy_grid || node.level == 0) && node.box.width() > tuning.exact_width;
-}
-
 const GridChain& grid_chain(Worker& worker, Node& node) {
   return *node.chain.get(worker.tally[node.level].cache_hits, [&] {
     ++worker.tally[node.level].grids_built;
-    GridChain chain = has_lazy_grid(worker.tuning, node) ? lazy_grid(worker, node)
-                                                         : exhaustive_grid(worker, node);
+    GridChain chain = worker.hooks.search_grid(worker, node);
     require_rising(node.box, chain.corners);
     chain.boxes = worker.tree.array<Memo<Node*>>(std::ssize(chain.corners));
     return new (worker.tree.room_for<GridChain>(1)) GridChain(chain);

@@ -17,8 +17,8 @@ struct GridChain {
   std::span<Memo<Node*>> boxes;     ///< Their splitter trees.
 };
 
-/// Whether the chain of the terminal box `node` is sought in a sample, in place of a grid.
-bool has_lazy_grid(const Tuning& tuning, const Node& node);
+/// The paper's search: the longest path, every grid box evaluated one level down.
+GridChain exhaustive_grid(Worker& worker, const Node& node);
 
 /// GridChain for the terminal box `node`. Memoised, like the two below.
 const GridChain& grid_chain(Worker& worker, Node& node);
