@@ -29,7 +29,6 @@ add_library(sublis_experiments STATIC
   analysis/mean_test.cpp
   analysis/measures.cpp
   analysis/metrics.cpp
-  analysis/outcome.cpp
   analysis/pairing.cpp
   analysis/read_claims.cpp
   analysis/recursion_totals.cpp
@@ -46,10 +45,11 @@ add_library(sublis_experiments STATIC
   cluster/submission.cpp
   config/axes.cpp
   config/config.cpp
+  config/description.cpp
   config/entry_keys.cpp
   config/exhibits.cpp
   config/json.cpp
-  config/json_walk.cpp
+  config/json_faults.cpp
   config/keys.cpp
   config/overrides.cpp
   config/pattern.cpp
@@ -57,18 +57,18 @@ add_library(sublis_experiments STATIC
   config/range.cpp
   config/registries.cpp
   config/schema.cpp
-  config/size.cpp
-  inputs/known_files.cpp
-  process/child.cpp
+  disk/known_files.cpp
+  metrics/outcome.cpp
   process/peer.cpp
   process/plotter.cpp
   process/process_group.cpp
   process/shell.cpp
+  process/spawn.cpp
   process/warden.cpp
-  protocol/adversary.cpp
-  protocol/conversation.cpp
-  protocol/program.cpp
-  protocol/rival.cpp
+  programs/adversary.cpp
+  programs/conversation.cpp
+  programs/program.cpp
+  programs/rival.cpp
   runner/execute.cpp
   runner/runner.cpp
   runner/truth.cpp
@@ -87,12 +87,11 @@ add_library(sublis_experiments STATIC
   store/cell_document.cpp
   store/diagnosed_run.cpp
   store/folder.cpp
+  store/folder_lock.cpp
   store/holdings.cpp
   store/journal.cpp
-  store/lock.cpp
   store/lis_files.cpp
   store/manifest.cpp
-  store/marker_lock.cpp
   store/ownership.cpp
   store/record.cpp
   store/saved_sweep.cpp
@@ -100,7 +99,6 @@ add_library(sublis_experiments STATIC
   store/summary_csv.cpp
   store/trace_file.cpp
   sweep/cell_index.cpp
-  sweep/description.cpp
   sweep/identity.cpp
   sweep/own_values.cpp
   sweep/program_subject.cpp
@@ -110,7 +108,9 @@ add_library(sublis_experiments STATIC
   wording/catalogue_text.cpp
   wording/comparison_output.cpp
   wording/diagnosis_text.cpp
+  wording/findings_text.cpp
   wording/junit.cpp
+  wording/objection_text.cpp
   wording/plan_text.cpp
   wording/record_text.cpp
   wording/search_text.cpp

@@ -59,9 +59,12 @@ struct Comparison {
 
 /// Why two folders fail a comparison, whatever their numbers.
 struct Objection {
-  enum class Kind { no_records, nothing_compared, unfinished, not_shown };
+  enum class Kind { no_records, nothing_compared, unfinished, few_runs, lost };
   Kind kind = Kind::no_records;
-  std::string text;
+  std::filesystem::path folder;
+  std::int64_t count = 0;    ///< Of the cells with `few_runs`, or of what the folder lacks.
+  std::string_view what;     ///< What is `lost`.
+  std::int64_t planned = 0;  ///< The runs of a sweep that is `unfinished`.
 };
 
 /// All that comparing two result folders shows. The pairs point into `sweeps`.

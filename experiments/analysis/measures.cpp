@@ -31,7 +31,7 @@ std::span<const Measure> measures() {
       {.name = "false_bounds", .kind = Kind::mishap, .of = missed_truth, .by_chance = true},
       {"abs_error", Kind::share, [](const Outcome& run) { return run.abs_error; }},
       {.name = "estimate",
-       .of = [](const Outcome& run) { return run.share; },
+       .of = [](const Outcome& run) { return run.estimate_share; },
        .applies = [](RunPair runs) { return !runs.before->error || !runs.after->error; },
        .either_way = true},
       {"distance_ratio", Kind::ratio,

@@ -4,7 +4,7 @@
 #include <span>
 #include <string_view>
 
-#include "analysis/outcome.hpp"
+#include "metrics/outcome.hpp"
 
 namespace sublis::experiments {
 

@@ -3,7 +3,7 @@
 #include <map>
 #include <set>
 
-#include "sweep/description.hpp"
+#include "config/description.hpp"
 #include "sweep/identity.hpp"
 
 namespace sublis::experiments {

@@ -4,7 +4,7 @@
 #include <map>
 #include <set>
 
-#include "sweep/description.hpp"
+#include "config/description.hpp"
 #include "sweep/identity.hpp"
 
 namespace sublis::experiments {

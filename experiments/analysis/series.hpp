@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "analysis/growth.hpp"
-#include "analysis/outcome.hpp"
+#include "metrics/outcome.hpp"
 #include "sweep/sweep.hpp"
 
 namespace sublis::experiments {

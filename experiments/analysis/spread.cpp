@@ -37,4 +37,13 @@ std::optional<Spread> spread_of(std::vector<double> sample) {
                 .max = sample.back()};
 }
 
+std::optional<Spread> spread_of(std::span<const Outcome> outcomes, Metric metric) {
+  std::vector<double> sample;
+  for (const Outcome& outcome : outcomes) {
+    const std::optional<double>& value = outcome.*metric;
+    if (value && std::isfinite(*value)) sample.push_back(*value);
+  }
+  return spread_of(std::move(sample));
+}
+
 }  // namespace sublis::experiments

@@ -3,6 +3,7 @@
 #include <cstddef>
 #include <optional>
 #include <vector>
+#include "metrics/outcome.hpp"
 
 namespace sublis::experiments {
 
@@ -23,5 +24,8 @@ struct Spread {
 
 /// Nothing for an empty sample. The order of `sample` has no effect, not even on rounding.
 std::optional<Spread> spread_of(std::vector<double> sample);
+
+/// Over the outcomes in which the metric is finite.
+std::optional<Spread> spread_of(std::span<const Outcome> outcomes, Metric metric);
 
 }  // namespace sublis::experiments

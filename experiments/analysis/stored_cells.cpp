@@ -3,9 +3,9 @@
 #include <fstream>
 #include <nlohmann/json.hpp>
 
+#include "config/description.hpp"
 #include "store/folder.hpp"
 #include "store/holdings.hpp"
-#include "sweep/description.hpp"
 #include "sweep/paths.hpp"
 
 namespace sublis::experiments {

@@ -6,7 +6,7 @@
 #include <memory>
 #include <vector>
 
-#include "analysis/outcome.hpp"
+#include "metrics/outcome.hpp"
 #include "store/saved_sweep.hpp"
 
 namespace sublis::experiments {

@@ -19,14 +19,14 @@ Json spread_json(const std::optional<Spread>& spread) {
           {"q95", spread->q95},     {"max", spread->max}};
 }
 
-/// The runs whose `metric` is from `least` to `most`. A run that was stopped is not among them.
-Json rate_json(std::span<const Outcome> outcomes, Metric metric, double least, double most) {
+/// The runs whose `metric` is 1. A run that was stopped is not among them.
+Json rate_json(std::span<const Outcome> outcomes, Metric metric) {
   Rate rate{.runs = std::ssize(outcomes)};
   for (const Outcome& outcome : outcomes) {
     if (outcome.status != Status::ok) continue;
     const std::optional<double>& value = outcome.*metric;
     if (!value) return nullptr;
-    if (least <= *value && *value <= most) ++rate.count;
+    if (*value == 1) ++rate.count;
   }
   if (rate.runs == 0) return nullptr;
   const double risk = (1 - summary_confidence) / 2;
@@ -62,16 +62,12 @@ void add_spreads(Json& json, std::span<const Outcome> outcomes) {
 }
 
 void add_rates(Json& json, const Method& method, std::span<const Outcome> outcomes) {
-  if (method.plan->algorithm->name == "distance") {
-    json["tolerance"] = nullptr;
-    json["success"] = rate_json(outcomes, &Outcome::distance_coverage, 1, 1);
-  } else {
-    json["tolerance"] = method.tolerance();
-    json["success"] = rate_json(outcomes, &Outcome::abs_error, 0, method.tolerance());
-  }
+  json["tolerance"] =
+      method.plan->algorithm->name == "distance" ? Json() : Json(method.tolerance());
+  json["success"] = rate_json(outcomes, &Outcome::success);
   const Question& asked = method.question;
-  json["coverage"] = asked.interval ? rate_json(outcomes, &Outcome::coverage, 1, 1) : Json();
-  json["certified"] = asked.needs_proof() ? rate_json(outcomes, &Outcome::certified, 1, 1) : Json();
+  json["coverage"] = asked.interval ? rate_json(outcomes, &Outcome::coverage) : Json();
+  json["certified"] = asked.needs_proof() ? rate_json(outcomes, &Outcome::certified) : Json();
 }
 
 /// Before it was rounded down to fit the shape. The real length, if the config gives none.

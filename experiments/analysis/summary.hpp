@@ -6,8 +6,9 @@
 #include <unordered_map>
 #include <vector>
 
-#include "analysis/outcome.hpp"
 #include "analysis/recursion_totals.hpp"
+#include "analysis/spread.hpp"
+#include "metrics/outcome.hpp"
 #include "store/folder.hpp"
 #include "sweep/sweep.hpp"
 

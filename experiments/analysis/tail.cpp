@@ -13,16 +13,17 @@ class Misses {
   explicit Misses(std::span<const RunPair> runs) {
     std::vector<double> shares;
     for (const auto& [before, after] : runs) {
-      if (before->share) shares.push_back(*before->share);
-      has_truth_ &= (!before->share || before->error) && (!after->share || after->error);
+      if (before->estimate_share) shares.push_back(*before->estimate_share);
+      has_truth_ &=
+          (!before->estimate_share || before->error) && (!after->estimate_share || after->error);
     }
     if (const std::optional<Spread> spread = spread_of(shares)) median_ = spread->median;
   }
 
   std::optional<double> operator()(const Outcome* run) const {
     if (has_truth_) return run->abs_error;
-    if (!run->share || !median_) return std::nullopt;
-    return std::fabs(*run->share - *median_);
+    if (!run->estimate_share || !median_) return std::nullopt;
+    return std::fabs(*run->estimate_share - *median_);
   }
 
  private:

@@ -7,14 +7,14 @@
 #include <nlohmann/json.hpp>
 
 #include "cli/heartbeat.hpp"
+#include "config/description.hpp"
 #include "config/json.hpp"
 #include "config/keys.hpp"
 #include "config/overrides.hpp"
 #include "config/registries.hpp"
-#include "protocol/adversary.hpp"
+#include "programs/adversary.hpp"
 #include "store/ownership.hpp"
 #include "sublis/detail/orders.hpp"
-#include "sweep/description.hpp"
 
 namespace sublis::experiments {
 namespace {
@@ -54,12 +54,14 @@ Settings given_file_options(const Arguments& arguments) {
   return given;
 }
 
-/// The readers of files speak of their parameters, which are options here.
-std::string with_column_option(std::string message) {
-  const std::string advice = R"(pick one with "column")";
-  const std::size_t place = message.rfind(advice);
-  return place == std::string::npos ? message
-                                    : message.insert(place + advice.size(), " (--column)");
+/// A reader of files names a parameter in double quotes. Here each is an option.
+std::string options_named_in(const std::string& message) {
+  std::vector<std::string> options;
+  for (const detail::Parameter& parameter : file_parameters()) {
+    if (message.find('"' + parameter.name + '"') != std::string::npos)
+      options.push_back("--" + parameter.name);
+  }
+  return options.empty() ? "" : fmt::format(" ({})", fmt::join(options, ", "));
 }
 
 /// A program's own parameters have no declared type, so they are JSON where they can be.
@@ -90,7 +92,7 @@ Run open_input(const Arguments& arguments) {
     try {
       run.instance = detail::make_instance(file, 1, *run.files);
     } catch (const InputError& error) {
-      throw InputError(with_column_option(error.what()));
+      throw InputError(error.what() + options_named_in(error.what()));
     }
     return run;
   }

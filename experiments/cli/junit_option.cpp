@@ -2,8 +2,8 @@
 
 #include <array>
 
+#include "disk/whole_file.hpp"
 #include "store/ownership.hpp"
-#include "store/whole_file.hpp"
 #include "wording/junit.hpp"
 
 namespace sublis::experiments {

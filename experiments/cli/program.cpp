@@ -5,7 +5,7 @@
 
 #include "cli/help.hpp"
 #include "cli/junit_option.hpp"
-#include "protocol/conversation.hpp"
+#include "programs/conversation.hpp"
 #include "store/build_info.hpp"
 #include "store/obstacle.hpp"
 #include "sublis/detail/parameter.hpp"

@@ -4,9 +4,9 @@
 
 #include <nlohmann/json.hpp>
 
+#include "config/description.hpp"
 #include "config/registries.hpp"
 #include "process/shell.hpp"
-#include "sweep/description.hpp"
 
 namespace sublis::experiments {
 namespace {

@@ -8,10 +8,10 @@
 #include "cli/heartbeat.hpp"
 #include "cli/input.hpp"
 #include "config/config.hpp"
+#include "config/description.hpp"
 #include "config/keys.hpp"
-#include "protocol/adversary.hpp"
+#include "programs/adversary.hpp"
 #include "runner/runner.hpp"
-#include "sweep/description.hpp"
 #include "wording/record_text.hpp"
 #include "wording/text.hpp"
 

@@ -12,7 +12,7 @@
 #include <stdexcept>
 #include <thread>
 
-#include "process/child.hpp"
+#include "process/spawn.hpp"
 #include "sublis/errors.hpp"
 
 namespace sublis::experiments {

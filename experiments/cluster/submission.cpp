@@ -7,9 +7,9 @@
 #include <nlohmann/json.hpp>
 
 #include "cluster/slurm.hpp"
+#include "disk/whole_file.hpp"
 #include "store/folder.hpp"
 #include "store/journal.hpp"
-#include "store/whole_file.hpp"
 
 namespace sublis::experiments {
 namespace {

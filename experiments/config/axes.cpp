@@ -8,6 +8,7 @@
 #include "config/keys.hpp"
 #include "config/range.hpp"
 #include "config/registries.hpp"
+#include "config/size.hpp"
 
 namespace sublis::experiments {
 namespace {
@@ -33,9 +34,13 @@ bool is_label(const Json& value, bool zipped) {
   return value.is_string() || (zipped && value.is_array() && all_text(value));
 }
 
+double long_bytes(const std::string& text) {
+  return text.size() > long_text_bytes ? static_cast<double>(text.size()) : 0;
+}
+
 }  // namespace
 
-Axes::Axes(const Json& entry, std::string path) : path_(std::move(path)) {
+Axes::Axes(const Json& entry, std::string path, std::int64_t& terms) : path_(std::move(path)) {
   if (!entry.is_object()) throw detail::ParameterError(path_, "must be an object");
   for (const auto& item : entry.items()) {
     if (item.key() == "zip") continue;
@@ -47,10 +52,10 @@ Axes::Axes(const Json& entry, std::string path) : path_(std::move(path)) {
     if (value.is_array()) {
       if (value.empty()) throw detail::ParameterError(place, "is an empty list, so nothing runs");
       for (std::size_t k = 0; k < value.size(); ++k) {
-        add_value(key, value[k], element_path(place, k));
+        add_value(key, value[k], element_path(place, k), terms);
       }
     } else {
-      add_value(key, value, place);
+      add_value(key, value, place, terms);
     }
     keys_.push_back(std::move(key));
   }
@@ -97,31 +102,45 @@ Axes::Key& Axes::key_to_zip(const std::string& name, const std::string& path) {
   return *key;
 }
 
-void Axes::add_value(Key& key, const Json& value, const std::string& path) {
+void Axes::add_value(Key& key, const Json& value, const std::string& path, std::int64_t& terms) {
   if (is_range(key.name, value)) {
     const bool is_own = path.find(fmt::format(".{}", own_parameters_key)) != std::string::npos;
     const Setting range = json_setting(value, path);
-    const std::vector<Setting> terms = at_path(path, [&] {
+    const std::vector<Setting> values = at_path(path, [&] {
       return range_terms(std::get<Settings>(range.value()), is_own ? "" : key.name);
     });
-    key.values.insert(key.values.end(), terms.begin(), terms.end());
+    if ((terms += std::ssize(values)) > max_terms_in_section) {
+      throw InputError(
+          fmt::format("the ranges have more than {} terms in all", max_terms_in_section));
+    }
+    key.values.insert(key.values.end(), values.begin(), values.end());
   } else if (value.is_object()) {
-    key.nested.emplace_back(value, path);
+    key.nested.emplace_back(value, path, terms);
   } else {
     key.values.push_back(json_setting(value, path));
   }
 }
 
-double Axes::Key::count() const {
-  auto sum = static_cast<double>(values.size());
-  for (const Axes& inner : nested) sum += inner.count();
+Extent extent_of(const std::vector<Axes>& entries) {
+  Extent sum;
+  for (const Axes& entry : entries) sum = sum + entry.extent();
   return sum;
 }
 
-double Axes::count() const {
-  double product = 1;
+Extent Axes::Key::extent() const {
+  Extent sum = extent_of(nested);
+  for (const Setting& value : values) {
+    const auto* text = std::get_if<std::string>(&value.value());
+    sum = sum + Extent{1, text != nullptr ? long_bytes(*text) : 0};
+  }
+  return sum * Extent{1, long_bytes(name)};
+}
+
+Extent Axes::extent() const {
+  Extent product{.count = 1};
   for (std::size_t k = 0; k < keys_.size(); ++k) {
-    if (keys_[k].leader == k) product *= keys_[k].count();
+    const Extent own = keys_[k].extent();
+    product = product * (keys_[k].leader == k ? own : Extent{1, own.long_text / own.count});
   }
   return product;
 }

@@ -35,15 +35,10 @@ std::string read_config_text(const std::filesystem::path& file) {
   return detail::unicode_text(text);
 }
 
-/// The size is checked on the text, since the parsed form of a long list is many times larger.
 Json overridden_document(const std::string& text, std::span<const std::string> overrides) {
-  Json changed = Json::object();
-  for (const std::string& assignment : overrides) apply_override(changed, assignment);
-  require_small_sweep(text, changed);
   Json document = parse_json(text);
   if (!document.is_object()) throw InputError("a config must be a JSON object");
   for (const std::string& assignment : overrides) apply_override(document, assignment);
-  if (!overrides.empty()) require_small_sweep(json_line(document), Json::object());
   return document;
 }
 
@@ -68,8 +63,22 @@ std::vector<Axes> section_entries(const Json& document, const std::string& secti
     throw ParameterError(section, "must be a list of at least one object");
   }
   std::vector<Axes> entries;
-  for (const Json& entry : list) entries.emplace_back(entry, element_path(section, entries.size()));
+  std::int64_t terms = 0;
+  for (const Json& entry : list)
+    entries.emplace_back(entry, element_path(section, entries.size()), terms);
   return entries;
+}
+
+/// It makes no cell.
+void require_small_sweep(const std::vector<Axes>& instances, const std::vector<Axes>& algorithms,
+                         std::int64_t trials) {
+  const Extent cells = extent_of(instances) * extent_of(algorithms);
+  require_few_runs(cells.count, static_cast<double>(trials));
+  if (cells.long_text <= max_long_text_mb * 0x1p20) return;
+  throw InputError(fmt::format(
+      "texts of more than {} bytes, counted once for each cell, may take at most {} MB; "
+      "shorten the long label or value",
+      long_text_bytes, max_long_text_mb));
 }
 
 std::vector<Pattern> exclusion_patterns(const Json& document) {
@@ -105,6 +114,7 @@ Config load_config(const std::filesystem::path& file, std::span<const std::strin
   require_valid_exhibits(document);
   const std::vector<Axes> instances = section_entries(document, "instances");
   const std::vector<Axes> algorithms = section_entries(document, "algorithms");
+  require_small_sweep(instances, algorithms, config.trials);
   config.folder = std::filesystem::absolute(file).parent_path();
   config.exclusions = exclusion_patterns(document);
   config.instances = entry_choices(instances);

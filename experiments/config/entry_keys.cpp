@@ -3,6 +3,7 @@
 #include "config/keys.hpp"
 #include "config/question.hpp"
 #include "config/registries.hpp"
+#include "config/retired.hpp"
 
 namespace sublis::experiments {
 namespace {
@@ -46,6 +47,7 @@ const std::vector<detail::Parameter>& algorithm_keys() {
     std::vector<detail::Parameter> common = question_keys();
     common.insert(common.begin(),
                   {{.name = "name", .help = "the algorithm", .choices = {"auto"}}, label_key()});
+    common.insert(common.end(), retired_keys().begin(), retired_keys().end());
     return registry_keys(common, known_algorithms());
   }();
   return keys;

@@ -8,6 +8,7 @@
 
 #include "config/keys.hpp"
 #include "config/pattern.hpp"
+#include "metrics/outcome.hpp"
 
 namespace sublis::experiments {
 namespace {
@@ -124,13 +125,13 @@ const Exhibit& table_exhibit() {
 }
 
 const ExhibitWords& exhibit_words() {
-  static const ExhibitWords words = {
-      {"instance", "algorithm", "real_n", "folder"},
-      {"abs_error", "error", "estimate", "estimate_share", "queries", "seconds", "distance",
-       "true_distance", "distance_ratio", "interval_width", "interval_queries", "total_queries",
-       "success", "coverage", "certified", "splitters_found", "grids_built",
-       "grid_boxes_evaluated"},
-      {"mean", "median", "min", "max", "q05", "q25", "q75", "q95", "sd", "rms"}};
+  static const ExhibitWords words = [] {
+    ExhibitWords all = {
+        .keys = {"instance", "algorithm", "real_n", "folder"},
+        .statistics = {"mean", "median", "min", "max", "q05", "q25", "q75", "q95", "sd", "rms"}};
+    for (const NamedMetric& metric : named_metrics()) all.metrics.emplace_back(metric.name);
+    return all;
+  }();
   return words;
 }
 

@@ -2,13 +2,13 @@
 
 #include <utility>
 
-#include "config/json_walk.hpp"
+#include "config/json_faults.hpp"
 #include "config/keys.hpp"
 
 namespace sublis::experiments {
 
 Json parse_json(std::string_view text) {
-  JsonWalk().walk(text);
+  refuse_json_faults(text);
   return Json::parse(text, nullptr, /*allow_exceptions=*/true, /*ignore_comments=*/true);
 }
 

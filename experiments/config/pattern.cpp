@@ -43,16 +43,19 @@ Declarations declarations_on(bool instance, bool algorithm) {
 /// or lead into a program's own parameters. An unknown key may be a misspelling of one of the
 /// further `names`.
 Declarations declarations_of(std::string_view key, const Declarations& known,
-                             const std::string& path, std::vector<std::string> names = {}) {
+                             const std::string& path, const std::vector<std::string>& names = {}) {
   const std::size_t dot = key.find('.');
   const std::string_view step = key.substr(0, dot);
   Declarations declared = known;
   std::erase_if(declared, [&](const Parameter* parameter) { return parameter->name != step; });
   if (declared.empty()) {
+    std::vector<Parameter> valid(names.size());
+    for (std::size_t k = 0; k < names.size(); ++k) valid[k].name = names[k];
     for (const Parameter* parameter : known) {
-      if (std::ranges::count(names, parameter->name) == 0) names.push_back(parameter->name);
+      if (std::ranges::count(valid, parameter->name, &Parameter::name) == 0)
+        valid.push_back(*parameter);
     }
-    throw detail::ParameterError(path, "unknown key; " + detail::suggestion(step, names));
+    throw detail::ParameterError(path, "unknown key; " + detail::suggestion(step, valid));
   }
   const bool is_free = declared.front()->type == detail::ParameterType::object;
   const bool nests = is_free || declared.front()->type == detail::ParameterType::instance;

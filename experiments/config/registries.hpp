@@ -10,7 +10,7 @@
 namespace sublis::experiments {
 
 /// The name of the algorithm and of the generator that are another program. The libraries know
-/// neither, since they start no programs. `protocol/` runs them.
+/// neither, since they start no programs. `programs/` runs them.
 inline constexpr std::string_view command_name = "command";
 
 /// The key of a program's own parameters. No name below it means anything to sublis.

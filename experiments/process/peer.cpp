@@ -6,23 +6,11 @@
 #include <algorithm>
 
 namespace sublis::experiments {
-namespace {
 
 using std::chrono::milliseconds;
 
-/// Appends what `pipe` holds to `text`, and closes it at its end. True if it held anything.
-bool read_some(Pipe& pipe, std::string& text) {
-  std::array<char, 1 << 16> block;
-  const ssize_t count = ::read(pipe.reader(), block.data(), block.size());
-  if (count == 0) pipe.close_reader();
-  if (count > 0) text.append(block.data(), count);
-  return count > 0;
-}
-
-}  // namespace
-
 Peer::Peer(std::vector<std::string> words, const std::filesystem::path& folder)
-    : group_(std::move(words), folder, {input_.reader(), output_.writer(), errors_.writer()}) {
+    : group_({std::move(words), folder, {input_.reader(), output_.writer(), errors_.writer()}}) {
   // The reader of its input stays open here, so that writing to a dead peer raises no SIGPIPE.
   output_.close_writer();
   errors_.close_writer();
@@ -74,10 +62,10 @@ bool Peer::pump(milliseconds patience) {
   if (ends[0].revents != 0) {
     sent_ += std::max<ssize_t>(0, ::write(writer, &outgoing_[sent_], outgoing_.size() - sent_));
   }
-  if (ends[2].revents != 0 && read_some(errors_, stderr_)) {
+  if (ends[2].revents != 0 && errors_.read_some(stderr_)) {
     stderr_.erase(0, stderr_.size() - std::min(stderr_.size(), kept_of_stderr));
   }
-  return ends[1].revents != 0 && read_some(output_, incoming_);
+  return ends[1].revents != 0 && output_.read_some(incoming_);
 }
 
 std::optional<std::string> Peer::awaited_fate() {

@@ -5,6 +5,7 @@
 
 #include <array>
 #include <cerrno>
+#include <string>
 #include <system_error>
 #include <utility>
 
@@ -28,6 +29,15 @@ class Pipe {
   /// Each is -1 once it is closed.
   [[nodiscard]] int reader() const { return ends_[0]; }
   [[nodiscard]] int writer() const { return ends_[1]; }
+
+  /// Appends what it holds to `text`, and closes the reader at the end. True if it held anything.
+  bool read_some(std::string& text) {
+    std::array<char, 1 << 16> block;
+    const ssize_t count = ::read(reader(), block.data(), block.size());
+    if (count == 0) close_reader();
+    if (count > 0) text.append(block.data(), count);
+    return count > 0;
+  }
 
   void close_reader() { close(ends_[0]); }
   void close_writer() { close(ends_[1]); }

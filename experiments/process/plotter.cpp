@@ -10,9 +10,10 @@
 #include <sstream>
 #include <stdexcept>
 #include <system_error>
+#include <thread>
 
-#include "process/child.hpp"
-#include "store/whole_file.hpp"
+#include "disk/whole_file.hpp"
+#include "process/process_group.hpp"
 #include "sublis/errors.hpp"
 
 namespace sublis::experiments {
@@ -50,6 +51,16 @@ std::vector<std::string> python_candidates() {
     if (python != system && access(python.c_str(), X_OK) == 0) candidates.push_back(python);
   }
   return candidates;
+}
+
+/// Its exit status is ignored, and so is a failure to start. Ctrl-C kills it.
+void run_to_its_end(const std::vector<std::string>& command) try {
+  for (const ProcessGroup python({command}); !python.fate();) {
+    if (PostponedInterrupt::is_due) throw std::runtime_error("interrupted");
+    std::this_thread::sleep_for(std::chrono::milliseconds(2));
+  }
+} catch (const std::system_error&) {
+  return;
 }
 
 /// A Python that is too old, or lacks a module, leaves no `reply`. Then the next one is tried.

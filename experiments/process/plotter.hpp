@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "config/json.hpp"
-#include "process/child.hpp"
+#include "process/postponed_interrupt.hpp"
 
 namespace sublis::experiments {
 

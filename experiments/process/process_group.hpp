@@ -2,12 +2,10 @@
 
 #include <sys/types.h>
 
-#include <array>
-#include <filesystem>
 #include <optional>
 #include <string>
-#include <vector>
 
+#include "process/spawn.hpp"
 #include "process/warden.hpp"
 
 namespace sublis::experiments {
@@ -19,10 +17,8 @@ class ProcessGroup {
   /// The `fate` of a program that ended well.
   static constexpr const char* success = "exited with status 0";
 
-  /// Starts `words` in `folder`, with no shell. `streams` become its standard input, output and
-  /// error. Throws std::system_error.
-  ProcessGroup(std::vector<std::string> words, const std::filesystem::path& folder,
-               std::array<int, 3> streams);
+  /// Throws std::system_error.
+  explicit ProcessGroup(Launch launch);
   ProcessGroup(const ProcessGroup&) = delete;
   ProcessGroup& operator=(const ProcessGroup&) = delete;
   ~ProcessGroup();

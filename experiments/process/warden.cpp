@@ -1,10 +1,9 @@
 #include "process/warden.hpp"
 
-#include <sys/wait.h>
-
 #include <algorithm>
 #include <csignal>
 
+#include "process/spawn.hpp"
 #include "sublis/detail/algorithm.hpp"
 
 namespace sublis::experiments {
@@ -48,7 +47,7 @@ Warden::Warden() : process_(::fork()) {
 
 Warden::~Warden() {
   orders_.close_writer();
-  ::waitpid(process_, nullptr, 0);
+  reap(process_);
 }
 
 void Warden::tell(pid_t order) const {

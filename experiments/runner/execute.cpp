@@ -1,6 +1,6 @@
 #include "runner/execute.hpp"
 
-#include "protocol/rival.hpp"
+#include "programs/rival.hpp"
 #include "sublis/detail/orders.hpp"
 
 namespace sublis::experiments {

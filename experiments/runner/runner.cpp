@@ -3,10 +3,10 @@
 #include <nlohmann/json.hpp>
 #include <set>
 
+#include "config/description.hpp"
 #include "config/keys.hpp"
 #include "runner/execute.hpp"
 #include "sublis/detail/parallel.hpp"
-#include "sweep/description.hpp"
 
 namespace sublis::experiments {
 

@@ -5,9 +5,9 @@
 #include <nlohmann/json.hpp>
 
 #include "config/keys.hpp"
+#include "disk/whole_file.hpp"
 #include "search/views.hpp"
 #include "store/build_info.hpp"
-#include "store/whole_file.hpp"
 
 namespace sublis::experiments {
 namespace {

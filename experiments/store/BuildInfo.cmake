@@ -19,8 +19,8 @@ endif()
 
 # The id covers what decides a record, so it needs no git, and a change to the docs leaves it alone.
 set(patterns experiments/store/record.cpp)
-foreach(folder core/include core/src generators/include generators/src experiments/inputs
-               experiments/protocol experiments/runner experiments/sweep)
+foreach(folder core/include core/src generators/include generators/src experiments/disk
+               experiments/metrics experiments/programs experiments/runner experiments/sweep)
   list(APPEND patterns "${folder}/*.?pp" "${folder}/*.h" "${folder}/*.inc")
 endforeach()
 string(REGEX REPLACE "([][*?])" "[\\1]" literal_dir "${SOURCE_DIR}")

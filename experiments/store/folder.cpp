@@ -8,16 +8,14 @@
 #include <nlohmann/json.hpp>
 #include <unordered_set>
 
+#include "disk/whole_file.hpp"
 #include "store/journal.hpp"
 #include "store/summary_csv.hpp"
-#include "store/whole_file.hpp"
 
 namespace sublis::experiments {
 namespace {
 
 namespace fs = std::filesystem;
-
-constexpr const char* shards_marker_name = ".shards";
 
 fs::path created_folder(fs::path path) {
   std::error_code error;
@@ -69,11 +67,6 @@ fs::path move_to_previous(const fs::path& folder, const Paths& files) {
   return numbered(number);
 }
 
-std::optional<FileLock> turn_for(const fs::path& folder, ResultFolder::Access access) {
-  if (access == ResultFolder::Access::sole) return std::nullopt;
-  return std::make_optional<FileLock>(folder / ".queue", FileLock::Kind::queued);
-}
-
 /// A journal that is opened at its first line, and takes no line that it has already.
 class SideFile {
  public:
@@ -103,10 +96,7 @@ void remove_shard_files(const fs::path& folder) {
   if (files.size() == 1) return;
   // The new runs.jsonl must be on the disk first. Not every file system can sync a folder.
   ::fsync(detail::OpenFile(folder, O_RDONLY).descriptor());
-  for (std::size_t k = 1; k < files.size(); ++k) {
-    fs::remove(files[k]);
-    fs::remove(fs::path(files[k]).replace_extension(".lock"));
-  }
+  for (std::size_t k = 1; k < files.size(); ++k) fs::remove(files[k]);
   std::error_code not_empty;
   fs::remove(folder / shards_name, not_empty);
 }
@@ -123,37 +113,17 @@ std::vector<fs::path> record_files(const fs::path& folder) {
   return files;
 }
 
-ResultFolder::ResultFolder(fs::path path, Writer writer, Access access)
+ResultFolder::ResultFolder(fs::path path, Writer writer, const Role& role)
     : writer_(std::move(writer)),
       path_(vetted_folder(std::move(path), writer_)),
-      turn_(turn_for(path_, access)),
-      lock_(path_ / ".lock",
-            access == Access::shared ? FileLock::Kind::shared : FileLock::Kind::sole) {
-  if (lock_.taken()) {
-    throw Obstacle(Obstacle::Kind::busy_folder,
-                   fmt::format("another sweep is writing to {}, or a search is", path_.string()));
-  }
-  if (access == Access::shared) {
-    turn_.reset();
-  } else {
-    for (const fs::path& file : files_of(writer_.work, path_))
-      detail::Replacement::remove_drafts(file);
-  }
+      lock_(path_, role, writer_.note) {
+  if (role.is_shard()) return;
+  for (const fs::path& file : files_of(writer_.work, path_))
+    detail::Replacement::remove_drafts(file);
 }
 
-fs::path ResultFolder::claim_shard(const std::string& name) {
-  const fs::path folder = created_folder(path_ / shards_name);
-  if (shard_lock_.emplace(folder / (name + ".lock"), FileLock::Kind::sole).taken()) {
-    throw InputError(fmt::format("shard {} is running in {} already", name, path_.string()));
-  }
-  while (!shards_marker_.emplace(path_ / shards_marker_name, /*shared=*/true).held()) {
-    // Each attempt waits a little for the merge to end.
-  }
-  return created_folder(folder) / (name + ".jsonl");
-}
-
-bool ResultFolder::exclude_shards() {
-  return shards_marker_.emplace(path_ / shards_marker_name, /*shared=*/false).held();
+fs::path ResultFolder::shard_file(const std::string& name) const {
+  return created_folder(path_ / shards_name) / (name + ".jsonl");
 }
 
 void ResultFolder::start_afresh() const {

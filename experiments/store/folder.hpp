@@ -2,14 +2,13 @@
 
 #include <filesystem>
 #include <functional>
-#include <optional>
 #include <string>
 #include <vector>
 
 #include "store/cell_document.hpp"
 #include "store/file_names.hpp"
+#include "store/folder_lock.hpp"
 #include "store/holdings.hpp"
-#include "store/lock.hpp"
 #include "store/obstacle.hpp"
 #include "store/ownership.hpp"
 
@@ -22,31 +21,21 @@ std::vector<std::filesystem::path> record_files(const std::filesystem::path& fol
 struct Writer {
   Work work = Work::sweep;
   Paths inputs;
-  /// Is told of earlier files that were moved.
+  /// Is told of earlier files that were moved, and of a wait for the lock.
   std::function<void(const std::string&)> note = [](const std::string& /*text*/) {};
 };
 
 /// The right to write to a result folder. Not for use from several threads at once.
 class ResultFolder {
  public:
-  enum class Access {
-    sole,   ///< Any other writer is refused.
-    brief,  ///< The same, but shards and other brief writers wait for it.
-    shared  ///< For a shard, beside other shards. It writes only its own file and the manifest.
-  };
-
   /// Creates the folder. Throws Obstacle if it is busy, and InputError if it cannot be written or
   /// holds a file that the writer's work may not replace.
-  ResultFolder(std::filesystem::path path, Writer writer, Access access = Access::sole);
+  ResultFolder(std::filesystem::path path, Writer writer, const Role& role = Role::sole());
 
   [[nodiscard]] const std::filesystem::path& path() const { return path_; }
 
-  /// Claims the file of the shard `name`, and returns it. Throws InputError if that shard is
-  /// running.
-  std::filesystem::path claim_shard(const std::string& name);
-
-  /// Whether no shard is running on any machine. If so, none starts while this object lives.
-  [[nodiscard]] bool exclude_shards();
+  /// The file for the records of the shard `name`, in a folder that exists.
+  [[nodiscard]] std::filesystem::path shard_file(const std::string& name) const;
 
   /// Moves the earlier results of the writer's kind of work, if there are any, to previous/.
   void start_afresh() const;
@@ -76,11 +65,7 @@ class ResultFolder {
 
   Writer writer_;
   std::filesystem::path path_;
-  std::optional<FileLock> turn_;  ///< Before `lock_`, so that it is given up after it.
-  FileLock lock_;
-  std::optional<FileLock> shard_lock_;
-  /// Keeps running shards and their merge apart, even where flock holds only within one machine.
-  std::optional<MarkerLock> shards_marker_;
+  FolderLock lock_;
 };
 
 }  // namespace sublis::experiments

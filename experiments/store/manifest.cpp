@@ -8,9 +8,9 @@
 #include <sstream>
 #include <thread>
 
+#include "config/description.hpp"
 #include "store/build_info.hpp"
 #include "store/file_names.hpp"
-#include "sweep/description.hpp"
 #include "sweep/swept_axes.hpp"
 
 namespace sublis::experiments {

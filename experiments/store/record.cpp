@@ -6,11 +6,11 @@
 #include <cmath>
 #include <nlohmann/json.hpp>
 
+#include "config/description.hpp"
 #include "store/build_info.hpp"
 #include "sublis/detail/level_fields.hpp"
 #include "sublis/detail/orders.hpp"
 #include "sublis/detail/reading.hpp"
-#include "sweep/description.hpp"
 #include "sweep/identity.hpp"
 #include "sweep/paths.hpp"
 
@@ -68,6 +68,17 @@ void add_program_files(Json& json, const char* key, const SharedProgram& program
   if (!program) return;
   for (const Program::File& file : program->files())
     json[key].push_back(file_json(file.path, file.fingerprint));
+}
+
+/// Those that are no field of the record already.
+void add_metrics(Json& json) {
+  const Outcome outcome = outcome_of(json);
+  Json metrics = Json::object();
+  for (const auto& [name, of_run] : named_metrics()) {
+    const std::optional<double>& value = outcome.*of_run;
+    if (value && std::isfinite(*value) && !json.contains(name)) metrics[name] = *value;
+  }
+  json["metrics"] = std::move(metrics);
 }
 
 void add_provenance(Json& json, const Record& record) {
@@ -136,6 +147,7 @@ Json record_json(const Record& record) {
   add_bounds(json, record);
   Json& levels = json["recursion"]["levels"] = Json::array();
   for (const LevelStatistics& level : result.levels) levels.push_back(level_json(level));
+  add_metrics(json);
   add_provenance(json, record);
   return json;
 }
@@ -147,12 +159,6 @@ Json length_json(double length) {
 Json limits_json(const Limits& limits) {
   return {
       {"queries", limits.queries}, {"seconds", limits.seconds}, {"memory_mb", limits.memory_mb}};
-}
-
-Status stored_status(const Json& record) {
-  const auto& status = record.at("status").get_ref<const std::string&>();
-  if (status == "ok") return Status::ok;
-  return status == "limit" ? Status::limit : Status::error;
 }
 
 void require_known_schema(const Json& stored) {

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "config/json.hpp"
+#include "metrics/outcome.hpp"
 #include "sublis/detail/pages.hpp"
 #include "sublis/estimate.hpp"
 #include "sweep/run.hpp"
@@ -15,8 +16,6 @@ struct Truth {
   double lis = 0;
   std::string source;  ///< "closed_form", "exact" or "asymptotic".
 };
-
-enum class Status { ok, limit, error };
 
 /// How one run ended.
 struct Record {
@@ -38,8 +37,6 @@ std::pair<double, double> distance_bounds(const Interval& interval, Index n);
 
 /// A line of runs.jsonl. docs/results.md describes every field.
 Json record_json(const Record& record);
-
-Status stored_status(const Json& record);
 
 /// A whole number of elements is written without a decimal point.
 Json length_json(double length);

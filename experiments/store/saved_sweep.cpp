@@ -3,10 +3,10 @@
 #include <nlohmann/json.hpp>
 #include <unordered_map>
 
+#include "config/description.hpp"
 #include "config/keys.hpp"
 #include "config/registries.hpp"
 #include "store/folder.hpp"
-#include "sweep/description.hpp"
 
 namespace sublis::experiments {
 namespace {

@@ -4,8 +4,9 @@
 
 #include <filesystem>
 
+#include "config/description.hpp"
+#include "config/retired.hpp"
 #include "sublis/detail/random.hpp"
-#include "sweep/description.hpp"
 #include "sweep/own_values.hpp"
 #include "sweep/paths.hpp"
 
@@ -20,11 +21,21 @@ std::uint64_t text_hash(std::string_view text) {
   return hash;
 }
 
+/// With the parameters that it had when ids were first stored.
+Settings stored_description(const Method& method) {
+  Settings description = method.description();
+  if (!method.plan->algorithm->tuning) return description;
+  for (const detail::Parameter& key : retired_keys()) {
+    if (!description.contains(key.name)) description.set(key.name, *key.fallback);
+  }
+  return description;
+}
+
 Random pairing_hash(const Settings& instance, const Method& method) {
   const auto typed_hash = [](const Settings& description) {
     return settings_hash(description) + settings_hash(texts_in_disguise(description));
   };
-  const std::uint64_t algorithm = typed_hash(method.description()) +
+  const std::uint64_t algorithm = typed_hash(stored_description(method)) +
                                   settings_hash(method.question.extras()) +
                                   (method.program ? method.program->fingerprint() : 0);
   return Random(typed_hash(instance)).fork(algorithm, method.question.interval);

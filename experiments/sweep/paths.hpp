@@ -5,8 +5,8 @@
 #include <variant>
 #include <vector>
 
+#include "config/description.hpp"
 #include "sublis/settings.hpp"
-#include "sweep/description.hpp"
 
 namespace sublis::experiments {
 

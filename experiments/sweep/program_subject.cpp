@@ -2,9 +2,9 @@
 
 #include <fmt/format.h>
 
-#include "protocol/adversary.hpp"
-#include "protocol/conversation.hpp"
-#include "sweep/description.hpp"
+#include "config/description.hpp"
+#include "programs/adversary.hpp"
+#include "programs/conversation.hpp"
 
 namespace sublis::experiments {
 namespace {

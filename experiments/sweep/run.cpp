@@ -1,7 +1,9 @@
 #include "sweep/run.hpp"
 
+#include "config/description.hpp"
 #include "config/registries.hpp"
-#include "sweep/description.hpp"
+#include "config/retired.hpp"
+#include "metrics/outcome.hpp"
 #include "sweep/paths.hpp"
 
 namespace sublis::experiments {
@@ -28,6 +30,7 @@ Method plan_method(const Settings& given, Index n, const Question& question, con
   }
   Settings overrides = without_key(without_key(given, "name"), "label");
   for (const std::string_view key : Question::keys) overrides = without_key(overrides, key);
+  for (const detail::Parameter& key : retired_keys()) overrides = without_key(overrides, key.name);
   detail::Plan plan = known_plan(given.text("name"), overrides, n);
   if (question.is_default && !plan.is_default) plan = detail::as_default(std::move(plan));
   Question asked = question.overridden_by(given);

@@ -7,13 +7,11 @@
 #include <vector>
 
 #include "config/question.hpp"
-#include "protocol/program.hpp"
+#include "programs/program.hpp"
 #include "sublis/detail/algorithm.hpp"
 #include "sublis/instance.hpp"
 
 namespace sublis::experiments {
-
-inline constexpr double usual_tolerance = 0.05;
 
 /// An algorithm, resolved for one array length.
 struct Method {

@@ -2,10 +2,10 @@
 
 #include <map>
 
+#include "config/description.hpp"
 #include "config/keys.hpp"
-#include "protocol/adversary.hpp"
+#include "programs/adversary.hpp"
 #include "sweep/cell_index.hpp"
-#include "sweep/description.hpp"
 #include "sweep/identity.hpp"
 #include "sweep/own_values.hpp"
 #include "sweep/paths.hpp"

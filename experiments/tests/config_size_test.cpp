@@ -14,9 +14,10 @@ class ConfigSizeTest : public Workspace {
   }
 
   /// The refusal of `text`, or nothing.
-  static std::string refusal(const std::string& text, const Json& changed = Json::object()) {
+  static std::string refusal(const std::string& text) {
+    write_text("c.json", text);
     try {
-      require_small_sweep(text, changed);
+      load_config("c.json");
       return "";
     } catch (const InputError& error) {
       return error.what();
@@ -38,18 +39,19 @@ TEST_F(ConfigSizeTest, TheCountIsThatOfTheAxes) {
        R"({"inner": [{"n": [1, 2]}, {"generator": "f", "n": [1, 2, 3], "to": 1}], "a": [1, 2]})",
        R"({"zip": ["a", "b"], "a": [1, 2, 3], "b": [4, 5, 6], "c": ["a", "b"]})",
        R"({"a": [1, 2], "b": [1, 2], "c": [1, 2], "d": [3, 4], "zip": [["a", "b"], ["d", "c"]]})"}) {
-    const auto most = max_runs / std::ssize(Axes(parse_json(entry), "").combinations());
-    EXPECT_EQ(refusal(config(entry), {{"trials", most}}), "") << entry;
+    std::int64_t terms = 0;
+    const auto most = max_runs / std::ssize(Axes(parse_json(entry), "", terms).combinations());
+    EXPECT_EQ(refusal(config(entry, fmt::format(R"(, "trials": {})", most))), "") << entry;
     EXPECT_THAT(refusal(config(entry, fmt::format(R"(, "trials": {})", most + 1))),
                 HasSubstr("10000000 runs"))
         << entry;
   }
 }
 
-TEST_F(ConfigSizeTest, ALongListIsRefusedBeforeItsEndIsRead) {
-  std::string text = R"({"instances": [{"n": [)";
-  for (int k = 0; k <= max_cells; ++k) text += "1,";
-  write_text("c.json", text + "no JSON");
+TEST_F(ConfigSizeTest, ALongListIsRefused) {
+  std::string text = R"({"n": [1)";
+  for (int k = 0; k < max_cells; ++k) text += ",1";
+  write_text("c.json", config(text + "]}"));
   expect_refusal({"run", "c.json", "--set", "seed=2"}, "more than 1000000 cells");
 }
 

@@ -20,10 +20,11 @@ Config loaded(const std::string& text, const std::vector<std::string>& overrides
 
 /// The axes of each combination of `entry`, as text.
 std::vector<std::string> axes_of(const std::string& entry) {
-  const Axes axes(parse_json(entry), "entry");
+  std::int64_t terms = 0;
+  const Axes axes(parse_json(entry), "entry", terms);
   std::vector<std::string> texts;
   for (const Combination& one : axes.combinations()) texts.push_back(detail::to_text(one.axes));
-  EXPECT_EQ(axes.count(), texts.size());
+  EXPECT_EQ(axes.extent().count, texts.size());
   return texts;
 }
 

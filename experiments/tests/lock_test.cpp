@@ -23,74 +23,78 @@ namespace sublis::experiments {
 namespace {
 
 namespace fs = std::filesystem;
+using namespace std::chrono_literals;
+using LockTest = SmallSweep;
 
-using SharedFolderTest = SmallSweep;
-
-TEST_F(SharedFolderTest, NoShardMergesBesideOneWhoseFlockItCannotSee) {
-  const fs::path marker = "out/.shards.shared.1-1-0";
+/// A writer on another machine, whose flock does not reach this one.
+std::jthread distant_writer(const fs::path& marker) {
   write_text(marker, "");
-  EXPECT_THAT(sweep({"--shard", "0/2"}).err, testing::HasSubstr("is not merged yet"));
-  EXPECT_FALSE(fs::exists("out/runs.jsonl"));
-  fs::remove(marker);
+  return std::jthread([marker](const std::stop_token& stop) {
+    for (std::error_code gone; !stop.stop_requested(); std::this_thread::sleep_for(5ms)) {
+      fs::last_write_time(marker, fs::file_time_type::clock::now(), gone);
+    }
+    fs::remove(marker);
+  });
+}
+
+TEST_F(LockTest, AWriterOnAnotherMachineKeepsOthersOut) {
+  const std::jthread writer = distant_writer("out/.lock.sole.1.elsewhere");
+  expect_refusal({"run", "c.json", "--out", "out"}, "another sweep is writing");
+  expect_refusal({"run", "c.json", "--out", "out", "--shard", "0/2"}, "another sweep");
+}
+
+TEST_F(LockTest, NoShardMergesBesideOneOnAnotherMachine) {
+  {
+    const std::jthread shard = distant_writer("out/.lock.1-of-2.1.elsewhere");
+    EXPECT_THAT(sweep({"--shard", "0/2"}).err, testing::HasSubstr("is not merged yet"));
+    EXPECT_FALSE(fs::exists("out/runs.jsonl"));
+    expect_refusal({"merge", "out", "--out", "out"}, "another sweep is writing");
+  }
   EXPECT_EQ(sweep({"--shard", "1/2"}).status, 0);
   expect_straight("out");
 }
 
-/// On a file system without flock.
-class MarkerLockTest : public SmallSweep {
- protected:
-  MarkerLockTest() { flock_is_missing = true; }
-  ~MarkerLockTest() override { flock_is_missing = false; }
-};
-
-TEST_F(MarkerLockTest, ASecondWriterIsRefused) {
-  {
-    const ResultFolder taken("out", {});
-    expect_refusal({"run", "c.json", "--out", "out"}, "another sweep is writing");
-    expect_refusal({"run", "c.json", "--out", "out", "--shard", "0/2"}, "another sweep");
-  }
+TEST_F(LockTest, ThatOfAWriterKilledElsewhereIsWaitedOut) {
+  const fs::path marker = "out/.lock.sole.1.elsewhere";
+  write_text(marker, "");
+  const auto lapse = fs::last_write_time(marker) + 300ms;
+  fs::last_write_time(marker, lapse - 2min);
   EXPECT_EQ(sweep().status, 0);
+  EXPECT_GE(fs::last_write_time("out/runs.jsonl"), lapse);
+  EXPECT_FALSE(fs::exists(marker));
 }
 
-TEST_F(MarkerLockTest, ShardsShareAFolderAndTheLastMerges) {
-  {
-    ResultFolder first("out", {}, ResultFolder::Access::shared);
-    first.claim_shard("0-of-2");
-    EXPECT_THAT(sweep({"--shard", "0/2"}).err, testing::HasSubstr("is running"));
-    EXPECT_THAT(sweep({"--shard", "1/2"}).err, testing::HasSubstr("is not merged yet"));
-  }
-  EXPECT_EQ(sweep({"--shard", "0/2"}).status, 0);
-  expect_straight("out");
-}
-
-TEST_F(MarkerLockTest, ItEndsWithAKilledProcess) {
+TEST_F(LockTest, ThatOfAWriterKilledHereEndsWithIt) {
   EXPECT_EXIT(
       {
         const ResultFolder taken("out", {});
         ::_exit(7);
       },
       testing::ExitedWithCode(7), "");
-  EXPECT_EQ(std::distance(fs::directory_iterator("out"), {}), 2);  // The lock file and a marker.
-  EXPECT_EQ(sweep().status, 0);
+  ASSERT_FALSE(fs::is_empty("out"));
+  {
+    const ResultFolder next(
+        "out", {.note = [](const std::string& text) { throw std::logic_error(text); }});
+  }
+  EXPECT_TRUE(fs::is_empty("out"));
 }
 
-TEST_F(MarkerLockTest, ThatOfAnotherMachineLapsesUnlessItIsRenewed) {
-  const fs::path marker = "out/.lock.sole.1-1-0";
-  write_text(marker, "");
-  EXPECT_EQ(sweep().status, 2);
-  fs::last_write_time(marker, fs::last_write_time(marker) - std::chrono::minutes(3));
-  EXPECT_EQ(sweep().status, 0);
+TEST_F(LockTest, AWriterWithoutFlockIsSeenByOneThatHasIt) {
+  flock_is_missing = true;
+  const ResultFolder taken("out", {});
+  flock_is_missing = false;
+  expect_refusal({"run", "c.json", "--out", "out"}, "another sweep is writing");
 }
 
-TEST_F(MarkerLockTest, ThoseWhoQueueNeverOverlap) {
+TEST_F(LockTest, BriefWritersWaitForEachOtherAndNeverOverlap) {
   std::atomic<int> inside = 0;
   std::vector<std::jthread> writers(4);
   for (std::jthread& writer : writers) {
     writer = std::jthread([&] {
       for (int turn = 0; turn < 5; ++turn) {
-        const FileLock lock("turn", FileLock::Kind::queued);
+        const ResultFolder taken("out", {}, Role::brief());
         EXPECT_EQ(++inside, 1);
-        std::this_thread::sleep_for(std::chrono::milliseconds(1));
+        std::this_thread::sleep_for(1ms);
         --inside;
       }
     });

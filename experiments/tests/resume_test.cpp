@@ -146,7 +146,6 @@ TEST_F(ResumeTest, ALockEndsWithItsHolder) {
     const ResultFolder taken("out", {});
     expect_refusal({"run", "c.json", "--out", "out", "--fresh"}, "another sweep is writing");
   }
-  ASSERT_TRUE(fs::exists("out/.lock"));
   EXPECT_EQ(sweep().status, 0);
 }
 

@@ -35,8 +35,7 @@ TEST_F(ShardTest, ShardsThatStartTogetherShareAFolderAndTheLastMergesThem) {
 }
 
 TEST_F(ShardTest, ARunningShardKeepsOutItsTwinAndAWholeSweepButNoOtherShard) {
-  ResultFolder running("out", {}, ResultFolder::Access::shared);
-  running.claim_shard("0-of-2");
+  const ResultFolder running("out", {}, Role::shard("0-of-2"));
   expect_refusal({"run", "c.json", "--out", "out", "--shard", "0/2"}, "0-of-2 is running");
   expect_refusal({"run", "c.json", "--out", "out"}, "another sweep is writing");
   expect_refusal({"run", "c.json", "--out", "out", "--shard", "1/2", "--fresh"}, "another sweep");

@@ -54,9 +54,10 @@ TEST_F(ShippedFilesTest, ASchema1FolderIsMergedAndSummedUpAsItWas) {
   expect_all_of(manifest, read_json("out/manifest.json"));
 }
 
-TEST_F(ShippedFilesTest, ASchema1FolderIsCompared) {
-  const Reply reply = call({"compare", schema_1_folder(), schema_1_folder()});
-  EXPECT_EQ(reply.status, 0) << reply.err;
+TEST_F(ShippedFilesTest, ASchema1FolderIsComparedWithANewRunOfItsConfig) {
+  ASSERT_EQ(call({"run", schema_1_folder() / "config.json", "--out", "new"}).status, 0);
+  const Reply reply = call({"compare", schema_1_folder(), "new"});
+  EXPECT_THAT(reply.out, HasSubstr("Paired 22 runs"));
 }
 
 TEST_F(ShippedFilesTest, ASchema1FolderIsResumedOnlyOnRequest) {
@@ -87,6 +88,40 @@ TEST_F(ShippedFilesTest, AFolderOfTheFirstReleaseIsOpenedResumedAndCompared) {
   EXPECT_EQ(compared.status, 0) << compared.err;
   EXPECT_THAT(compared.out, HasSubstr("Paired 18 runs in 6 cells"));
   EXPECT_THAT(compared.err, HasSubstr("out was told to keep 9 records of another build"));
+}
+
+fs::path last_release() { return in_source_tree("experiments/tests/release_1f3860f"); }
+
+TEST_F(ShippedFilesTest, ASweepOfTheLastReleaseIsOpenedResumedAndCompared) {
+  const fs::path stored = last_release() / "sweep";
+  const fs::path config = last_release() / "config.json";
+  ASSERT_EQ(call({"merge", stored, "--out", "merged"}).status, 0);
+  EXPECT_EQ(read_text("merged/runs.jsonl"), read_text(stored / "runs.jsonl"));
+  expect_all_of(read_json(stored / "summary.json")["cells"],
+                read_json("merged/summary.json")["cells"]);
+
+  fs::copy(stored, "out");
+  EXPECT_THAT(call({"run", config, "--out", "out", "--keep-stale"}).err,
+              HasSubstr("45 done, 0 to do"));
+
+  const Reply checked = call({"check", config, "--out", "new"});
+  EXPECT_EQ(checked.status, 0) << checked.err;
+  EXPECT_THAT(checked.err, HasSubstr("grid_probes is retired"));
+  EXPECT_THAT(call({"compare", stored, "new"}).out, HasSubstr("Paired 45 runs in 15 cells"));
+}
+
+TEST_F(ShippedFilesTest, ASearchOfTheLastReleaseIsReplayedAndNeverLost) {
+  fs::copy(last_release() / "search", "out");
+  ASSERT_EQ(call({"run", "out/found.json", "--out", "replayed"}).status, 0);
+  EXPECT_EQ(read_runs("replayed").size(), 20);
+  ASSERT_EQ(call({"search", "--algorithm", "exact", "--n", "2^16", "--evaluations", "2", "--finds",
+                  "1", "--out", "out", "--fresh"})
+                .status,
+            0);
+  for (const char* name : {"search.json", "found.json", "evaluations.jsonl"}) {
+    EXPECT_EQ(read_text(fs::path("out/previous/1") / name),
+              read_text(last_release() / "search" / name));
+  }
 }
 
 }  // namespace

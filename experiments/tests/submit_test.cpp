@@ -1,7 +1,7 @@
 #include <cstdlib>
 
-#include "process/child.hpp"
 #include "process/shell.hpp"
+#include "process/spawn.hpp"
 #include "tests/small_sweep.hpp"
 
 // Slurm's programs are stand-ins here, and PATH leads to no others. scripts/test-slurm uses real

@@ -62,15 +62,34 @@ TEST_F(UsageTest, BadUsageGetsStatusTwoAndItsCause) {
 }
 
 TEST_F(UsageTest, ListShowsEveryDeclaredParameter) {
-  const std::string all = call({"list"}).out;
+  const std::string all = call({"list", "--all"}).out;
   const auto expect_listed = [&](const auto& entry) {
-    const std::string own = call({"list", entry.name}).out;
+    const std::string own = call({"list", entry.name, "--all"}).out;
     EXPECT_THAT(own, HasSubstr(entry.name + ": "));
     EXPECT_THAT(all, HasSubstr(own));
     for (const auto& parameter : entry.parameters) EXPECT_THAT(own, HasSubstr(parameter.name));
   };
   for (const auto& generator : detail::generators()) expect_listed(generator);
   for (const auto& algorithm : detail::algorithms()) expect_listed(algorithm);
+}
+
+TEST_F(UsageTest, ListAndAnUnknownKeyShowOnlyTheUsualParameters) {
+  const auto refusal = [](const char* parameter) {
+    return call({"estimate", "--instance", R"({"generator": "f", "n": 6})", "--param", parameter})
+        .err;
+  };
+  const std::string overview = call({"list"}).out;
+  EXPECT_LT(std::ranges::count(overview, '\n'), 70);
+  for (const std::string& text : {overview, call({"list", "guided"}).out, refusal("accuracy=1")}) {
+    EXPECT_THAT(text, HasSubstr("levels"));
+    EXPECT_THAT(text, testing::Not(HasSubstr("grid_rounds")));
+  }
+  EXPECT_THAT(refusal("grid_round=1"), HasSubstr("did you mean 'grid_rounds'?"));
+}
+
+TEST_F(UsageTest, AFaultInAFileNamesTheOptionsThatMendIt) {
+  write_text("two.csv", "a,b\n1,2\n3,4\n");
+  expect_refusal({"exact", "two.csv"}, "(--column, --format)");
 }
 
 TEST_F(UsageTest, OutputThatIsLostIsAFailure) {

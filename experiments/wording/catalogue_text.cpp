@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include <algorithm>
 #include <cmath>
 
 #include "config/registries.hpp"
@@ -38,29 +39,45 @@ std::string listed_default(const detail::Parameter& parameter) {
 
 /// A generator or an algorithm.
 template <class Entry>
-std::string listed_entry(const Entry& entry) {
+std::string listed_entry(const Entry& entry, bool whole = true) {
   Table table("ll", 4, /*wrap=*/true);
   for (const detail::Parameter& parameter : entry.parameters) {
+    if (parameter.advanced && !whole) continue;
     table.add({parameter.name + (parameter.symbol.empty() ? "" : " (" + parameter.symbol + ")"),
                fmt::format("{} [{}; {}]", parameter.help, listed_values(parameter),
                            listed_default(parameter))});
   }
+  const auto advanced = std::ranges::count(entry.parameters, true, &detail::Parameter::advanced);
+  if (advanced > 0 && !whole) table.add({"...", fmt::format("{} advanced parameters", advanced)});
   return fmt::format("\n  {}\n{}", wrapped(entry.name + ": " + entry.help, 2), table.text());
 }
 
-std::string listed_auto() {
+template <class Entry>
+void add_overview(Table& table, const Entry& entry) {
+  std::vector<std::string> names;
+  for (const detail::Parameter& parameter : entry.parameters) {
+    if (!parameter.advanced) names.push_back(parameter.name);
+  }
+  if (names.size() < entry.parameters.size()) names.emplace_back("...");
+  table.add({entry.name,
+             entry.help + (names.empty() ? "" : fmt::format(" [{}]", fmt::join(names, ", ")))});
+}
+
+std::string auto_help() {
   return fmt::format(
-      "\n  auto: a proved answer: exact up to n = {}, and beyond that guided with a certificate\n",
+      "a proved answer: exact up to n = {}, and beyond that guided with a certificate",
       listed_bound(detail::auto_exact_size));
 }
 
-std::string listed_name(const std::string& name) {
+std::string listed_auto() { return "\n  auto: " + auto_help() + "\n"; }
+
+std::string listed_name(const std::string& name, bool whole) {
   std::vector<std::string> names = {"auto"};
   if (name == names.front()) return listed_auto();
   std::string text;  // "command" is one of each.
   const auto search = [&](const auto& registry) {
     for (const auto& entry : registry) {
-      if (entry.name == name) text += listed_entry(entry);
+      if (entry.name == name) text += listed_entry(entry, whole);
       names.push_back(entry.name);
     }
   };
@@ -73,6 +90,15 @@ std::string listed_name(const std::string& name) {
 
 }  // namespace
 
+std::string overview_text() {
+  Table generators("ll", 2, /*wrap=*/true);
+  for (const auto& generator : known_generators()) add_overview(generators, generator);
+  Table algorithms("ll", 2, /*wrap=*/true);
+  algorithms.add({"auto", auto_help() + " [those of guided]"});
+  for (const auto& algorithm : known_algorithms()) add_overview(algorithms, algorithm);
+  return "Generators\n" + generators.text() + "\nAlgorithms\n" + algorithms.text();
+}
+
 std::string catalogue_text() {
   std::string text = "Generators\n";
   for (const auto& generator : known_generators()) text += listed_entry(generator);
@@ -81,6 +107,8 @@ std::string catalogue_text() {
   return text;
 }
 
-std::string catalogue_text(const std::string& name) { return listed_name(name).substr(1); }
+std::string catalogue_text(const std::string& name, bool whole) {
+  return listed_name(name, whole).substr(1);
+}
 
 }  // namespace sublis::experiments

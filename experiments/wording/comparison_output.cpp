@@ -7,9 +7,10 @@
 #include <nlohmann/json.hpp>
 #include <unordered_map>
 
-#include "sweep/description.hpp"
+#include "config/description.hpp"
 #include "sweep/run.hpp"
 #include "wording/junit.hpp"
+#include "wording/objection_text.hpp"
 #include "wording/sweep_tables.hpp"
 #include "wording/text.hpp"
 
@@ -166,7 +167,8 @@ Json comparison_json(const FolderComparison& found, const Replay& replay) {
       {"changes", Json::array()}};
   for (const Doubt& doubt : comparison.doubts)
     json["untested"].push_back(stored_cell_json(*doubt.cell));
-  for (const Objection& objection : found.objections) json["objections"].push_back(objection.text);
+  for (const Objection& objection : found.objections)
+    json["objections"].push_back(objection_text(objection));
   for (const Change& change : comparison.changes)
     json["changes"].push_back(change_json(change, replay));
   return json;
@@ -176,7 +178,7 @@ std::string comparison_junit(const FolderComparison& found, const Replay& replay
   std::vector<TestCase> cases = {{.name = "the folders can be compared"},
                                  {.name = "each algorithm over all its instances"}};
   for (const Objection& objection : found.objections)
-    add_finding(cases[0], objection.text, "not_compared");
+    add_finding(cases[0], objection_text(objection), "not_compared");
   std::unordered_map<const StoredCell*, std::size_t> places;
   std::unordered_map<std::string, int>
       uses;  // A title rounds n, and a CI service wants names apart.

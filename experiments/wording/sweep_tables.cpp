@@ -7,8 +7,8 @@
 #include <bit>
 #include <map>
 
+#include "config/description.hpp"
 #include "config/registries.hpp"
-#include "sweep/description.hpp"
 #include "wording/text.hpp"
 
 namespace sublis::experiments {
@@ -89,7 +89,7 @@ std::vector<std::string> summary_columns(const SummaryRow& row, bool with_bounds
       from + size_text(row.largest),
       row.algorithm,
       fmt::format("{}/{}", count_status(row.outcomes, Status::ok), row.outcomes.size()),
-      column(&Outcome::share, &Spread::mean, share),
+      column(&Outcome::estimate_share, &Spread::mean, share),
       column(&Outcome::error, &Spread::mean, signed_share),
       column(&Outcome::abs_error, &Spread::max, share),
       column(&Outcome::queries, &Spread::median, count_text),

@@ -5,17 +5,11 @@
 #include <iterator>
 #include <nlohmann/json.hpp>
 
-#include "analysis/significance.hpp"
+#include "wording/objection_text.hpp"
 #include "wording/text.hpp"
 
 namespace sublis::experiments {
 namespace {
-
-std::string lack_text(const std::filesystem::path& folder, const StoredSweep& sweep) {
-  return fmt::format("{} is unfinished: it lacks {} of {}", folder.string(),
-                     count_text(static_cast<double>(sweep.missing)),
-                     counted(static_cast<double>(sweep.runs), "run"));
-}
 
 /// The old runs that the new folder lacks, but for those that it has yet to make.
 std::int64_t lost_runs(const FolderComparison& found) {
@@ -41,18 +35,12 @@ void object_to_losses(const CompareRequest& request, FolderComparison& found) {
   const Comparison& comparison = found.comparison;
   const std::filesystem::path& folder = request.folders[1];
   if (!comparison.doubts.empty()) {
-    found.objections.push_back(
-        {Objection::Kind::not_shown,
-         fmt::format("{} changed, in too few runs to rule out a large loss; add trials",
-                     counted(static_cast<double>(comparison.doubts.size()), "cell"))});
+    found.objections.push_back({Objection::Kind::few_runs, folder, std::ssize(comparison.doubts)});
   }
   for (const auto& [count, noun] : {std::pair(lost_runs(found), "run"),
                                     {comparison.lost_truths, "truth"},
                                     {comparison.lost_bounds, "interval"}}) {
-    if (count == 0) continue;
-    found.objections.push_back({Objection::Kind::not_shown,
-                                fmt::format("{} lacks {} that the old folder has", folder.string(),
-                                            counted(static_cast<double>(count), noun))});
+    if (count > 0) found.objections.push_back({Objection::Kind::lost, folder, count, noun});
   }
 }
 
@@ -66,29 +54,24 @@ FolderComparison compare_folders(const CompareRequest& request, Listener& listen
   const std::array<StoredSweep, 2>& sweeps = *found.sweeps;
   for (const std::size_t side : {0, 1}) {
     if (sweeps.at(side).missing < sweeps.at(side).runs) continue;
-    found.objections.push_back(
-        {Objection::Kind::no_records,
-         request.folders.at(side).string() +
-             " has no records of runs, and a summary alone cannot be compared; run its config"});
+    found.objections.push_back({Objection::Kind::no_records, request.folders.at(side)});
     return found;
   }
   found.pairing = pair_cells(sweeps[0].cells, sweeps[1].cells);
   found.comparison = compare_cells(found.pairing.pairs, request.thresholds);
   if (found.passed() && !found.comparison.tested) {
-    found.objections.push_back(
-        {Objection::Kind::nothing_compared,
-         fmt::format("nothing could be compared: an algorithm needs runs that ended ok in both "
-                     "folders, and {} pairs of them unless they are identical",
-                     least_pairs)});
+    found.objections.push_back({Objection::Kind::nothing_compared});
   }
   for (const std::size_t side : {0, 1}) {
     if (sweeps.at(side).finished) continue;
-    const std::string lack = lack_text(request.folders.at(side), sweeps.at(side));
+    const Objection lack{.kind = Objection::Kind::unfinished,
+                         .folder = request.folders.at(side),
+                         .count = sweeps.at(side).missing,
+                         .planned = sweeps.at(side).runs};
     if (request.allow_unfinished) {
-      listener.note(lack + ".");
+      listener.note(lack_text(lack) + ".");
     } else {
-      found.objections.push_back(
-          {Objection::Kind::unfinished, lack + "; run its sweep to the end"});
+      found.objections.push_back(lack);
     }
   }
   if (const double stale = sweeps[1].saved->head->value("stale", 0.0); stale > 0) {

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <nlohmann/json.hpp>
 
+#include "disk/whole_file.hpp"
 #include "process/plotter.hpp"
-#include "store/whole_file.hpp"
 
 namespace sublis::experiments {
 namespace {

@@ -4,18 +4,9 @@
 
 #include <nlohmann/json.hpp>
 
-#include "wording/text.hpp"
+#include "wording/findings_text.hpp"
 
 namespace sublis::experiments {
-namespace {
-
-/// Such as "3 records of another build (the first is out/runs.jsonl:1)".
-std::string finding_text(const Finding& finding, std::string_view noun, std::string_view kind) {
-  return fmt::format("{}{} ({}{})", counted(static_cast<double>(finding.count), noun), kind,
-                     finding.count == 1 ? "" : "the first is ", finding.first);
-}
-
-}  // namespace
 
 std::int64_t vet_records(const Holdings& holdings, bool keep_stale, Obstacle::Kind if_stale,
                          Listener& listener) {
@@ -47,21 +38,7 @@ Summary keep_records(const ResultFolder& folder, const Holdings& holdings, Liste
                                    damage.what(), line.substr(0, 36)));
     }
   });
-  const Holdings::Findings found = holdings.findings();
-  const auto note = [&](const Finding& finding, const std::string& text) {
-    if (finding.count > 0) listener.note(text);
-  };
-  note(found.outdated,
-       fmt::format("Moved {} to {}.",
-                   finding_text(found.outdated, "record",
-                                " of another config, or of other defaults or files"),
-                   spare_name));
-  note(found.replaced,
-       fmt::format("Moved {} to {}: a program may depend on files that sublis cannot see.",
-                   counted(static_cast<double>(found.replaced.count), "record"), replaced_name));
-  note(found.duplicate, "Left out " + finding_text(found.duplicate, "duplicate record", "") + ".");
-  note(found.damaged, fmt::format("Left out {}; those of this folder are now in {}.",
-                                  finding_text(found.damaged, "damaged line", ""), damaged_name));
+  for (const std::string& note : notes_on_lines_left_out(holdings.findings())) listener.note(note);
   return summary;
 }
 

@@ -22,7 +22,7 @@ void read_other_folder(const fs::path& folder, Holdings& holdings) {
 
 Merged merge_folders(const SavedSweep& saved, const Paths& sources, const fs::path& target,
                      bool keep_stale, Listener& listener) {
-  const ResultFolder folder(target, listener.writer(Work::sweep), ResultFolder::Access::brief);
+  const ResultFolder folder(target, listener.writer(Work::sweep), Role::brief());
   Holdings holdings(saved.sweep, {.build = saved.head->at("build").get<std::string>()});
   for (const fs::path& file : record_files(target)) holdings.read(file, Holdings::Origin::own);
   for (const fs::path& source : sources) {

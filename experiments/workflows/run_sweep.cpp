@@ -61,8 +61,8 @@ void finish_folder(const ResultFolder& folder, const Sweep& sweep, const Summary
 }  // namespace
 
 ResultFolder open_folder(const Sweep& sweep, const SweepRequest& request, Listener& listener,
-                         ResultFolder::Access access) {
-  return {request.folder, listener.writer(Work::sweep, inputs_of(sweep, request)), access};
+                         const Role& role) {
+  return {request.folder, listener.writer(Work::sweep, inputs_of(sweep, request)), role};
 }
 
 Stock take_stock(const ResultFolder& folder, const Sweep& sweep, const SweepRequest& request,
@@ -106,10 +106,11 @@ Summary run_sweep(const ResultFolder& folder, const Sweep& sweep, const SweepReq
 
 std::int64_t run_shard(const Sweep& sweep, const SweepRequest& request, Listener& listener) {
   if (request.fresh) {
-    open_folder(sweep, request, listener, ResultFolder::Access::brief).start_afresh();
+    open_folder(sweep, request, listener, Role::brief()).start_afresh();
   }
-  ResultFolder folder = open_folder(sweep, request, listener, ResultFolder::Access::shared);
-  const std::filesystem::path file = folder.claim_shard(request.shard.name());
+  const ResultFolder folder =
+      open_folder(sweep, request, listener, Role::shard(request.shard.name()));
+  const std::filesystem::path file = folder.shard_file(request.shard.name());
   std::int64_t failed = 0;
   make_up_runs(folder, file, sweep, request, take_stock(folder, sweep, request, listener), listener,
                [&](const Json& record) { failed += record.at("status") == "error" ? 1 : 0; });
@@ -121,11 +122,10 @@ std::optional<Summary> merge_if_last(const Sweep& sweep, const SweepRequest& req
   std::optional<ResultFolder> folder;
   try {
     folder.emplace(request.folder, listener.writer(Work::sweep, inputs_of(sweep, request)),
-                   ResultFolder::Access::brief);
+                   Role::brief());
   } catch (const Obstacle&) {
     return std::nullopt;
   }
-  if (!folder->exclude_shards()) return std::nullopt;
   SweepRequest nothing = request;
   nothing.wanted = [](const Cell& /*cell*/, std::int64_t /*trial*/) { return false; };
   const Stock stock = take_stock(*folder, sweep, nothing, listener);

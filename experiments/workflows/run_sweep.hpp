@@ -12,7 +12,7 @@ namespace sublis::experiments {
 
 /// The request's folder, for writing. Throws as the constructor does.
 ResultFolder open_folder(const Sweep& sweep, const SweepRequest& request, Listener& listener,
-                         ResultFolder::Access access = ResultFolder::Access::sole);
+                         const Role& role = Role::sole());
 
 /// What a folder has and lacks of a sweep.
 struct Stock {

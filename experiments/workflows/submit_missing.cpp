@@ -12,9 +12,8 @@ namespace sublis::experiments {
 
 std::vector<std::string> submit_missing(const Sweep& sweep, const SweepRequest& request,
                                         Submission submission, Listener& listener) {
-  const ResultFolder folder(request.folder,
-                            listener.writer(Work::submission, inputs_of(sweep, request)),
-                            ResultFolder::Access::brief);
+  const ResultFolder folder(
+      request.folder, listener.writer(Work::submission, inputs_of(sweep, request)), Role::brief());
   if (const auto jobs = unfinished_jobs(submitted_jobs(request.folder)); !jobs.empty()) {
     throw InputError(fmt::format("{} has jobs in the queue; wait, or end them with 'scancel {}'",
                                  request.folder.string(), fmt::join(jobs, " ")));

@@ -1,8 +1,10 @@
 #include "workflows/sweep_request.hpp"
 
+#include <algorithm>
 #include <set>
 
 #include "config/keys.hpp"
+#include "config/retired.hpp"
 
 namespace sublis::experiments {
 
@@ -21,6 +23,13 @@ std::vector<Claim> vet_config(const Sweep& sweep, const SweepRequest& request, L
   for (const Subject& subject : sweep.subjects()) {
     if (!subject.size_failure.empty())
       listener.note(subject.choice->path + " gave no length: " + valid_utf8(subject.size_failure));
+  }
+  for (const detail::Parameter& key : retired_keys()) {
+    const auto has_it = [&](const Choice& choice) {
+      return choice.given.values.contains(key.name);
+    };
+    if (std::ranges::any_of(sweep.config().algorithms, has_it))
+      listener.warn("The parameter " + key.name + " is retired, and has no effect.");
   }
   return claims;
 }

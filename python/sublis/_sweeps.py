@@ -12,6 +12,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from sublis.plots.earlier_records import with_metrics
 from sublis.plots.exhibits.spec import FigureSpec, spec_of
 from sublis.plots.results import (Json, ResultError, cells_in, flattened, for_each_record,
                                   load_sweep)
@@ -51,7 +52,8 @@ def load(folder: Folder) -> Results:
     with _as_value_error():
         sweep = load_sweep(Path(folder))
         if (sweep.folder / "runs.jsonl").exists():
-            for_each_record(sweep.folder, lambda record: records.append(flattened(record)))
+            for_each_record(sweep.folder,
+                            lambda record: records.append(flattened(with_metrics(record))))
         cells = [flattened(cell.read_summary()) for cell in sweep.cells]
     if missing := sweep.manifest.get("missing"):
         warnings.warn(f"{sweep.folder} lacks {missing} of its runs, as a shard or a tier does",

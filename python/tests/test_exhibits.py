@@ -3,6 +3,7 @@
 import io
 import json
 import re
+import subprocess
 
 import pytest
 from helpers import ROOT
@@ -10,6 +11,7 @@ from matplotlib.text import Text
 from PIL import Image
 
 from sublis.plots import scales, style
+from sublis.plots.exhibits.bounds import bounds_for
 from sublis.plots.exhibits.chart import chart_of
 from sublis.plots.exhibits.figure import figure_of
 from sublis.plots.exhibits.keys import OTHER_KEYS, Keys
@@ -251,6 +253,31 @@ def test_statistics_from_records_are_those_of_the_summary(swept):
                 assert again == (stored and pytest.approx({key: stored[key] for key in again}))
             seen |= {name} if tallies[cell].summary().get(name) else set()
     assert seen == set(METRICS)
+
+
+@pytest.mark.parametrize("where", [
+    {"label": "mine"}, {"n": 60}, {"n": "2^6"}, {"n": {"at_least": 64, "at_most": "1e2"}},
+    {"generator": ["f", "sorted"], "levels": 4}, {"algorithm.delta": 0.5}, {"name": "auto"},
+    {"inner.generator": "sorted"}, {"interval": True}])
+def test_a_figure_and_a_claim_pick_the_same_cells(swept, program, tmp_path, where):
+    sweep = swept({"instances": [{"generator": ["f", "sorted"], "n": ["2^6", 120]},
+                                 {"generator": "mirror", "label": "mine",
+                                  "inner": {"generator": "sorted", "n": 9}}],
+                   "algorithms": [{"name": ["basic", "guided"], "delta": [0.05, 0.5]},
+                                  {"name": "auto"}, {"name": "exact", "interval": True}],
+                   "claims": [{"name": "c", "where": where, "metric": "queries", "at_most": 0}]})
+    subprocess.run([program, "check", "c.json", "--out", sweep.folder], cwd=tmp_path)
+    [claim] = json.loads((sweep.folder / "verdicts.json").read_text())["claims"]
+    assert {cell.id for cell in Keys(sweep.cells).matching(where)} == set(claim["failed_cells"])
+
+
+def test_the_drawn_theorem_is_the_one_that_a_record_states(swept):
+    sweep = swept({"instances": [{"generator": "f", "n": 60}],
+                   "algorithms": [{"name": "improved", "preset": "paper", "delta": 0.4}]})
+    note = json.loads((sweep.folder / "runs.jsonl").read_text())["theorem"]["note"]
+    per_loss, additive = map(float, re.findall(r"within (\S+) \(n - LIS\) \+ (\S+) n", note)[0])
+    drawn = [bound.of(sweep.cells[0]) for bound in bounds_for("n", "abs_error")]
+    assert drawn == [None, pytest.approx(per_loss / 3 + additive, rel=0.01)]
 
 
 def test_the_program_knows_the_same_words():

@@ -116,7 +116,8 @@ def test_ctrl_c_ends_a_report_quietly_and_leaves_nothing(program, swept, tmp_pat
     folder = swept(SWEEP).folder
     (drafts := tmp_path / "drafts").mkdir()
     with subprocess.Popen([program, "report", folder], env={**os.environ, "TMPDIR": str(drafts)},
-                          stderr=subprocess.PIPE, start_new_session=True) as report:
+                          stderr=subprocess.PIPE, start_new_session=True,
+                          preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL)) as report:
         while report.poll() is None and not list(drafts.glob("*/reply.json")):
             time.sleep(0.005)
         os.killpg(report.pid, signal.SIGINT)

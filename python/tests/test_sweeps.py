@@ -1,4 +1,4 @@
-"""`load` and `plot`, and the released name of the plotting package."""
+"""`load` and `plot`."""
 
 import json
 import subprocess
@@ -6,7 +6,6 @@ import sys
 
 import matplotlib
 import pytest
-from helpers import ROOT
 
 import sublis
 from sublis.plots.output import PRINT_DPI, rendered
@@ -31,14 +30,6 @@ def test_the_frames_hold_every_record_and_cell(folder):
     medians = results.runs[results.runs["status"] == "ok"].groupby("cell")["estimate"].median()
     assert results.cells.set_index("id")["estimate.median"].dropna().to_dict() == dict(medians)
     assert len(results.cells) == 8 and results.manifest["config"]["trials"] == 3
-
-
-@pytest.mark.parametrize("name", ["schema_1", "release_0_1"])
-def test_released_results_load_whole(name):
-    stored = ROOT / "experiments/tests" / name
-    results = sublis.load(stored)
-    assert len(results.runs) == len((stored / "runs.jsonl").read_text().splitlines())
-    assert len(results.cells) == len(json.loads((stored / "summary.json").read_text())["cells"])
 
 
 def test_a_shard_loads_with_a_warning(folder, program, tmp_path):

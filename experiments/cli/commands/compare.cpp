@@ -10,6 +10,7 @@
 #include "sublis/detail/output.hpp"
 #include "sublis/detail/parameter.hpp"
 #include "wording/comparison_output.hpp"
+#include "wording/objection_text.hpp"
 #include "workflows/compare_folders.hpp"
 
 namespace sublis::experiments {
@@ -58,7 +59,7 @@ int compare_operands(const Arguments& arguments, const Console& console) {
   }
   for (const Objection& objection : found.objections) {
     const bool unfinished = objection.kind == Objection::Kind::unfinished;
-    console.error(objection.text + (unfinished ? ", or give --allow-unfinished" : ""));
+    console.error(objection_text(objection) + (unfinished ? ", or give --allow-unfinished" : ""));
   }
   return found.passed() ? exit_success : exit_failure;
 }

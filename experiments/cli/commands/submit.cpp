@@ -9,8 +9,8 @@
 #include "cli/sweep_options.hpp"
 #include "cli/sweep_output.hpp"
 #include "cluster/slurm.hpp"
-#include "process/child.hpp"
 #include "process/shell.hpp"
+#include "process/spawn.hpp"
 #include "workflows/submit_missing.hpp"
 
 namespace sublis::experiments {

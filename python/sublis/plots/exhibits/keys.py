@@ -188,9 +188,12 @@ class Keys:
     def _unknown(self, name: str) -> str:
         parameters = sorted({*self._names["instance"], *self._names["algorithm"], "label"})
         close = difflib.get_close_matches(name, [*parameters, *OTHER_KEYS, *METRICS], 1)
+        written = {key for entries in self._entries.values() for entry in entries
+                   for key in entry.given}
         guess = f"; did you mean '{close[0]}'?" if close else "."
         return (f"these results have no key '{name}'{guess}\n"
-                f"Parameters: {', '.join([*parameters, *OTHER_KEYS])}\n"
+                f"Parameters: {', '.join([*sorted({*written, 'label'}), *OTHER_KEYS])}, and any "
+                "that the config leaves at its default\n"
                 f"Metrics: {', '.join(METRICS)}")
 
 

@@ -3,7 +3,9 @@
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from sublis.plots.exhibits.metrics import Measure, rate_of, spread_of
+from sublis.plots.earlier_records import with_metrics
+from sublis.plots.exhibits.metrics import Measure
+from sublis.plots.exhibits.pooled import rate_of, spread_of
 from sublis.plots.results import Cell, Json, ResultError, for_each_record
 from sublis.plots.series import grouped
 
@@ -29,8 +31,8 @@ class Tally:
             self._with_truth += 1
             if record["truth"]["source"] == "asymptotic":
                 self._asymptotic.add(cell.instance.title)
-        for name, metric in self._metrics.items():
-            if (value := metric.of_run(record)) is not None:
+        for name in self._metrics:
+            if (value := record["metrics"].get(name, record.get(name))) is not None:
                 self._values[name].append(float(value))
 
     def summary(self) -> Json:
@@ -59,7 +61,7 @@ def tally_records(tallies: Mapping[Cell, Tally]) -> int:
                     repeats += 1
                     return
                 seen.add(run)
-            tallies[cell].add(record, cell)
+            tallies[cell].add(with_metrics(record), cell)
 
     for folder, cells in folders.items():
         if not (folder / "runs.jsonl").is_file():

@@ -1,4 +1,4 @@
-#include "protocol/program.hpp"
+#include "programs/program.hpp"
 
 #include <algorithm>
 #include <nlohmann/json.hpp>

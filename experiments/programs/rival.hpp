@@ -5,7 +5,7 @@
 #include <memory>
 #include <string>
 
-#include "protocol/conversation.hpp"
+#include "programs/conversation.hpp"
 #include "sublis/detail/algorithm.hpp"
 
 namespace sublis::experiments {

@@ -1,4 +1,4 @@
-#include "protocol/adversary.hpp"
+#include "programs/adversary.hpp"
 
 #include <fmt/format.h>
 
@@ -7,13 +7,13 @@
 #include <mutex>
 #include <nlohmann/json.hpp>
 
+#include "config/description.hpp"
 #include "config/entry_keys.hpp"
 #include "config/keys.hpp"
 #include "config/registries.hpp"
-#include "protocol/conversation.hpp"
+#include "programs/conversation.hpp"
 #include "sublis/detail/remote_oracle.hpp"
 #include "sublis/exact.hpp"
-#include "sweep/description.hpp"
 
 namespace sublis::experiments {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <cstdint>
 
-#include "protocol/program.hpp"
+#include "programs/program.hpp"
 #include "sublis/instance.hpp"
 
 namespace sublis::experiments {

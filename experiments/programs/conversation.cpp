@@ -1,4 +1,4 @@
-#include "protocol/conversation.hpp"
+#include "programs/conversation.hpp"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>

@@ -1,4 +1,4 @@
-#include "sweep/description.hpp"
+#include "config/description.hpp"
 
 #include <algorithm>
 

@@ -1,4 +1,4 @@
-#include "inputs/known_files.hpp"
+#include "disk/known_files.hpp"
 
 #include <fmt/format.h>
 #include <xxhash.h>

@@ -1,24 +1,27 @@
 #pragma once
 
 #include <cstdint>
+#include <nlohmann/json_fwd.hpp>
 #include <optional>
 #include <span>
 
-#include "analysis/spread.hpp"
-#include "config/json.hpp"
-#include "store/record.hpp"
-
 namespace sublis::experiments {
 
-/// The little of a record that analysis needs. Only a run with the status `ok` has any numbers.
-/// docs/claims.md defines those that are not fields of the record.
+/// The error that a run may have, as a share of n, if its algorithm has no delta.
+inline constexpr double usual_tolerance = 0.05;
+
+enum class Status { ok, limit, error };
+
+Status stored_status(const nlohmann::ordered_json& record);
+
+/// The metrics of a run. Only one with the status `ok` has any. docs/results.md defines them.
 struct Outcome {
   Status status = Status::ok;
   std::int64_t trial = 0;
   bool exact_truth = false;  ///< It has a truth, and that is not only asymptotic.
   std::optional<double> estimate;
-  std::optional<double> share;          ///< estimate / n.
-  std::optional<double> true_distance;  ///< 1 - lis / n.
+  std::optional<double> estimate_share;
+  std::optional<double> true_distance;
   std::optional<double> error;
   std::optional<double> abs_error;
   std::optional<double> distance;
@@ -31,16 +34,25 @@ struct Outcome {
   std::optional<double> interval_queries;
   std::optional<double> total_queries;  ///< Of the estimate and its interval, if it has one.
   std::optional<double> seconds;
+  std::optional<double> success;  ///< 0 or 1.
+  std::optional<double> splitters_found;
+  std::optional<double> grids_built;
+  std::optional<double> grid_boxes_evaluated;
 };
 
-/// `record` is a line of runs.jsonl.
-Outcome outcome_of(const Json& record);
+/// `record` is a line of runs.jsonl, of any release. Only what was measured is read from it.
+Outcome outcome_of(const nlohmann::ordered_json& record);
 
 /// A number that an outcome may have, such as `&Outcome::queries`.
 using Metric = std::optional<double> Outcome::*;
 
-/// Over the outcomes in which the metric is finite.
-std::optional<Spread> spread_of(std::span<const Outcome> outcomes, Metric metric);
+/// A metric as records, figures and tables name it.
+struct NamedMetric {
+  const char* name;
+  Metric of_run;
+};
+
+std::span<const NamedMetric> named_metrics();
 
 std::int64_t count_status(std::span<const Outcome> outcomes, Status status);
 

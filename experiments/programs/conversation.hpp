@@ -12,7 +12,7 @@
 
 #include "config/json.hpp"
 #include "process/peer.hpp"
-#include "protocol/program.hpp"
+#include "programs/program.hpp"
 
 namespace sublis::experiments {
 

@@ -8,7 +8,7 @@
 #include <string>
 #include <vector>
 
-#include "inputs/known_files.hpp"
+#include "disk/known_files.hpp"
 #include "sublis/limits.hpp"
 
 namespace sublis::experiments {

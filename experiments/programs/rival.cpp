@@ -1,4 +1,4 @@
-#include "protocol/rival.hpp"
+#include "programs/rival.hpp"
 
 #include <fmt/format.h>
 
