@@ -52,8 +52,7 @@ Command taking_exhibit(const Exhibit& exhibit, Command command) {
   command.max_operands = std::numeric_limits<std::size_t>::max();
   command.details +=
       " A KEY is a parameter, such as n, levels, name or generator, or a metric, such as "
-      "abs_error, queries or queries.max. Commas join several. An unknown one gets the list of all "
-      "that the results have.";
+      "abs_error, queries or queries.max. Commas join several. An unknown one gets a list of them.";
   std::vector<Option> options;
   for (const detail::Parameter& key : exhibit.names) {
     options.push_back(

@@ -5,6 +5,7 @@
 
 #include "cli/help.hpp"
 #include "cli/junit_option.hpp"
+#include "config/retired.hpp"
 #include "programs/conversation.hpp"
 #include "store/build_info.hpp"
 #include "store/obstacle.hpp"
@@ -81,6 +82,8 @@ int dispatch(const std::vector<std::string>& words, Console console) {
   }
   check_usage(command, arguments);
   console.quiet = arguments.has("quiet");
+  for (const std::string& warning : retired_warnings(arguments.assignments("param")))
+    console.warning(warning);
   return command.run(arguments, console);
 }
 

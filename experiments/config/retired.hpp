@@ -1,5 +1,6 @@
 #pragma once
 
+#include <string>
 #include <vector>
 
 #include "sublis/detail/parameter.hpp"
@@ -14,6 +15,16 @@ inline const std::vector<detail::Parameter>& retired_keys() {
                                                        .fallback = 1,
                                                        .advanced = true}};
   return keys;
+}
+
+/// A warning for each of them that `given` has.
+inline std::vector<std::string> retired_warnings(const Settings& given) {
+  std::vector<std::string> warnings;
+  for (const detail::Parameter& key : retired_keys()) {
+    if (given.contains(key.name))
+      warnings.push_back("The parameter " + key.name + " is retired, and has no effect.");
+  }
+  return warnings;
 }
 
 }  // namespace sublis::experiments

@@ -87,6 +87,13 @@ TEST_F(UsageTest, ListAndAnUnknownKeyShowOnlyTheUsualParameters) {
   EXPECT_THAT(refusal("grid_round=1"), HasSubstr("did you mean 'grid_rounds'?"));
 }
 
+TEST_F(UsageTest, AStoredCommandWithARetiredParameterRunsWithAWarning) {
+  const Reply reply = call({"estimate", "--instance", R"({"generator": "f", "n": 6})",
+                            "--algorithm", "guided", "--param", "grid_probes=4", "--quiet"});
+  EXPECT_EQ(reply.status, 0);
+  EXPECT_THAT(reply.err, HasSubstr("grid_probes is retired"));
+}
+
 TEST_F(UsageTest, AFaultInAFileNamesTheOptionsThatMendIt) {
   write_text("two.csv", "a,b\n1,2\n3,4\n");
   expect_refusal({"exact", "two.csv"}, "(--column, --format)");

@@ -1,6 +1,5 @@
 #include "workflows/sweep_request.hpp"
 
-#include <algorithm>
 #include <set>
 
 #include "config/keys.hpp"
@@ -24,12 +23,11 @@ std::vector<Claim> vet_config(const Sweep& sweep, const SweepRequest& request, L
     if (!subject.size_failure.empty())
       listener.note(subject.choice->path + " gave no length: " + valid_utf8(subject.size_failure));
   }
-  for (const detail::Parameter& key : retired_keys()) {
-    const auto has_it = [&](const Choice& choice) {
-      return choice.given.values.contains(key.name);
-    };
-    if (std::ranges::any_of(sweep.config().algorithms, has_it))
-      listener.warn("The parameter " + key.name + " is retired, and has no effect.");
+  std::set<std::string> warned;
+  for (const Choice& choice : sweep.config().algorithms) {
+    for (const std::string& warning : retired_warnings(choice.given.values)) {
+      if (warned.insert(warning).second) listener.warn(warning);
+    }
   }
   return claims;
 }

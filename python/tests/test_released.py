@@ -33,7 +33,8 @@ def test_pooled_runs_give_the_table_that_their_release_gave(program):
 
 @pytest.mark.parametrize("name, figures", [
     ("search", "find_1 search_progress"),
-    ("sweep", "algorithm_samples distance heat_map phases plane pooled recursion scaling tradeoff")])
+    ("sweep",
+     "algorithm_samples distance heat_map phases plane pooled recursion scaling tradeoff")])
 def test_a_report_has_the_figures_that_it_had(report, tmp_path, name, figures):
     folder = shutil.copytree(LAST / name, tmp_path / name)
     report(folder, "svg")

@@ -112,12 +112,17 @@ def test_the_users_backend_is_not_needed(program, swept, monkeypatch, backend):
     assert ElementTree.parse(folder / "f.svg").getroot().tag.endswith("svg")
 
 
+def heed_ctrl_c():
+    """A shell's background jobs would ignore it."""
+    signal.signal(signal.SIGINT, signal.SIG_DFL)
+
+
 def test_ctrl_c_ends_a_report_quietly_and_leaves_nothing(program, swept, tmp_path):
     folder = swept(SWEEP).folder
     (drafts := tmp_path / "drafts").mkdir()
     with subprocess.Popen([program, "report", folder], env={**os.environ, "TMPDIR": str(drafts)},
                           stderr=subprocess.PIPE, start_new_session=True,
-                          preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL)) as report:
+                          preexec_fn=heed_ctrl_c) as report:
         while report.poll() is None and not list(drafts.glob("*/reply.json")):
             time.sleep(0.005)
         os.killpg(report.pid, signal.SIGINT)
