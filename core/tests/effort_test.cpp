@@ -161,23 +161,6 @@ TEST(Contest, FindsAFaintLineBehindNestedDecoys) {
               0.035);
 }
 
-// Two patchy lines run too close for the top sample to tell apart, so they race within each probe.
-TEST(Contest, AWideBoxHandsItsCareDownToItsProbes) {
-  constexpr Index size = Index{1} << 44;
-  const FunctionOracle array(size, [](Index i) {
-    const Index line = Random(7).below(i, 3);
-    return line == 2 ? (i ^ 63) + size / 2 : patchy(i, 0.5, 16, line) + (line << 29);
-  });
-  const auto inner_probes_of_a_probe = [&](double inner_scale) {
-    Bench bench(array, "guided", {{"inner_scale", inner_scale}}, 1);
-    grid_chain(bench.worker(), bench.root());
-    const int top = bench.root().level;
-    return static_cast<double>(bench.worker().tally[top - 1].grid_boxes_evaluated) /
-           static_cast<double>(bench.worker().tally[top].grid_boxes_evaluated);
-  };
-  EXPECT_GT(inner_probes_of_a_probe(0.5), 2 * inner_probes_of_a_probe(0));
-}
-
 // A probe has its corners on the dense false line, so a narrow one cuts off much of the true line
 // beside it. The rival further off holds a fifth less, and would then win.
 TEST(Contest, AProbeIsWideEnoughToCreditATrueLineBesideIt) {
@@ -216,7 +199,7 @@ TEST(Contest, TriesAFaintLineWithinAProbeToo) {
   Index all = 0;
   for (std::uint64_t seed = 1; seed <= 40; ++seed) {
     Bench bench(array, "guided", {{"inner_scale", 0}, {"contest_queries", 1000}}, seed);
-    Worker prober = bench.worker().with(probe_effort(bench.worker(), bench.root().box));
+    Worker prober = bench.worker().with(probe_effort(bench.worker()));
     for (const Corner corner : grid_chain(prober, bench.root()).corners) {
       on_the_true_line += corner.value == corner.cut - 1 ? 1 : 0;
       ++all;
@@ -296,18 +279,6 @@ TEST(SharedSplitter, ASampleInOrderServesSeveralHalvings) {
     return static_cast<double>(result.levels.front().queries.find_splitter);
   };
   EXPECT_NEAR(queries(2) / queries(1), 0.5, 0.05);
-}
-
-TEST(Probe, SeeksNoSecondSplitterAfterAFailure) {
-  const FunctionOracle falling(vast, [](Index i) { return -i; });
-  const auto searches = [&](auto effort_of) {
-    Bench bench(falling, "improved", {}, 1);
-    Worker worker = bench.worker().with(effort_of(bench.worker(), bench.root().box));
-    EXPECT_EQ(split_box(worker, bench.root()), nullptr);
-    return bench.worker().tally[bench.root().level].find_splitter_calls;
-  };
-  EXPECT_EQ(searches([](const Worker& worker, const Box&) { return worker.effort; }), 2);
-  EXPECT_EQ(searches(probe_effort), 1);
 }
 
 TEST(TopSample, GrowsWithTheVarianceUntilTheBudgetIsSpent) {

@@ -8,8 +8,7 @@ namespace sublis::detail {
 /// A probe grows a tree of its own, with less: see practical/contest/care.hpp.
 struct Effort {
   static Effort full(const Tuning& tuning) {
-    return {.phases = tuning.phases,
-            .splitter_check = tuning.splitter_check,
+    return {.splitter_check = tuning.splitter_check,
             .splitter_halvings = tuning.splitter_halvings,
             .grid_samples = tuning.grid_samples,
             .top_grid_samples = tuning.top_grid_samples,
@@ -18,7 +17,6 @@ struct Effort {
   }
 
   // As in Tuning.
-  bool phases = false;
   Index splitter_check = 0;
   int splitter_halvings = 1;
   Index grid_samples = 1;
@@ -26,12 +24,7 @@ struct Effort {
   double contest_error = 0;
   double contest_queries = 1;
 
-  int depth = 0;                   ///< The number of probes around the box.
-  double least_care = 1;           ///< Of any contest.
-  double free_cut_factor = 1;      ///< On the number of free cuts.
-  bool may_put_off = true;         ///< A close contest may be left to a few narrower boxes.
-  bool doubts_probes = true;       ///< A contest ends by doubting the probes of its holder.
-  bool tries_local_rivals = true;  ///< If not, only those that matter to the whole box.
+  int depth = 0;  ///< The number of probes around the box.
 };
 
 }  // namespace sublis::detail

@@ -46,8 +46,7 @@ Progress improved_step(Worker& worker, const Node& node) {
 
 Split* make_split(Worker& worker, const Node& node) {
   const Tuning& tuning = worker.tuning;
-  const Progress progress =
-      worker.effort.phases ? improved_step(worker, node) : basic_step(worker, node);
+  const Progress progress = tuning.phases ? improved_step(worker, node) : basic_step(worker, node);
   if (!progress.splitter) {
     worker.tally.count_terminal_box(node.level, node.depth, node.box.width() <= tuning.exact_width);
     if (tuning.phases) worker.tally.count_phase(node.level, progress.phase);

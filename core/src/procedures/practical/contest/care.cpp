@@ -6,13 +6,15 @@
 #include "procedures/practical/contest/constants.hpp"
 
 namespace sublis::detail {
+namespace {
 
 double care(const Worker& worker, const Box& box) {
   const Tuning& tuning = worker.tuning;
   return std::max(
-      worker.effort.least_care,
-      tuning.inner_scale * static_cast<double>(tuning.samples) * worker.share_of_array(box));
+      1.0, tuning.inner_scale * static_cast<double>(tuning.samples) * worker.share_of_array(box));
 }
+
+}  // namespace
 
 double careful_error(const Worker& worker, const Box& box) {
   return worker.effort.contest_error / std::pow(care(worker, box), care_on_error);
@@ -22,26 +24,16 @@ double careful_queries(const Worker& worker, const Box& box) {
   return worker.effort.contest_queries * std::pow(care(worker, box), care_on_reads);
 }
 
-Effort probe_effort(const Worker& worker, const Box& box) {
+Effort probe_effort(const Worker& worker) {
   const Tuning& tuning = worker.tuning;
   const int depth = worker.effort.depth + 1;
-  return {
-      // Second tries would use up the few reads of a contest before a faint line has had its turn.
-      .phases = false,
-      .splitter_check = 0,
-      .splitter_halvings = tuning.splitter_halvings * probe_coarseness,
-      .grid_samples = std::max<Index>(2, tuning.grid_samples / probe_coarseness),
-      .top_grid_samples = 0,
-      .contest_error = tuning.contest_error * std::min(1 + depth, most_probe_tolerance),
-      .contest_queries = tuning.contest_queries / std::pow(probe_thrift, depth),
-      .depth = depth,
-      // A mistake that all probes share, such as overlooking a faint line, does not average out.
-      .least_care = std::sqrt(care(worker, box)),
-      .free_cut_factor = probe_free_cuts,
-      .may_put_off = false,
-      .doubts_probes = false,
-      // The cost of trying every rival would multiply from one depth to the next.
-      .tries_local_rivals = false};
+  return {.splitter_check = 0,
+          .splitter_halvings = tuning.splitter_halvings * probe_coarseness,
+          .grid_samples = std::max<Index>(2, tuning.grid_samples / probe_coarseness),
+          .top_grid_samples = 0,
+          .contest_error = tuning.contest_error * std::min(1 + depth, most_probe_tolerance),
+          .contest_queries = tuning.contest_queries / std::pow(probe_thrift, depth),
+          .depth = depth};
 }
 
 }  // namespace sublis::detail

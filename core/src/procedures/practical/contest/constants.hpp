@@ -24,9 +24,6 @@ inline constexpr double probe_thrift = 6;
 /// the halvings.
 inline constexpr int probe_coarseness = 2;
 
-/// Within a probe there are so many times the free cuts. They cost no level, and few reads.
-inline constexpr double probe_free_cuts = 4;
-
 // Rounds.
 
 /// What the holder's points count for when a challenger is chosen.
@@ -56,17 +53,9 @@ inline constexpr double least_stake = 1.0 / 6;
 
 // Probes, and what they say.
 
-/// Before any probe, a line is as likely true as false. That belief weighs as one probe. What is
-/// known of the whole line around a stretch weighs as two.
+/// Before any probe, a line is as likely true as false. What was believed weighs as one probe.
 inline constexpr double even_odds = 0.5;
-inline constexpr double first_belief_weight = 1;
-inline constexpr double line_belief_weight = 2;
-
-/// A probe is one walk, which may by chance return several times its mean.
-inline constexpr double highest_worth = 3;
-
-/// A run at the end of a chain has a probe on one side only, so it counts as so much longer.
-inline constexpr double end_run_factor = 1.5;
+inline constexpr double belief_weight = 1;
 
 /// A probe falls at random into the middle of a run, so that it keeps in step with no pattern.
 inline constexpr double probe_margin = 0.15;
@@ -103,9 +92,6 @@ inline constexpr double sure_lead = 3.2;
 
 /// Of the stretch between two probes, about one part in so many may differ from both.
 inline constexpr double unseen_parts = 3;
-
-/// The leader gets up to so many probes for each of the other side's, since its gaps matter more.
-inline constexpr Index leaders_probes = 2;
 
 /// With so many probes within each reach, a change of sides that pays would have shown.
 inline constexpr double probes_a_reach = 3;

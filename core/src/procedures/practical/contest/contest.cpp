@@ -119,7 +119,7 @@ Chain winning_chain(Worker& worker, const GridSample& sample, Chain longest, dou
     contest.hold_rounds(doubt);
     if (contest.settled()) break;
   }
-  if (worker.effort.doubts_probes) contest.hold_rounds(last_doubt);
+  contest.hold_rounds(last_doubt);
   return contest.holder();
 }
 

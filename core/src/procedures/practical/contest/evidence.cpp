@@ -16,7 +16,7 @@ namespace sublis::detail {
 Evidence::Evidence(Worker& worker, const GridSample& sample, std::span<const Index> by_value,
                    int level)
     : worker_(worker),
-      prober_(worker.with(probe_effort(worker, sample.box))),
+      prober_(worker.with(probe_effort(worker))),
       sample_(sample),
       level_(level),
       random_(worker.stream(Procedure::contest, sample.box, level)),
@@ -31,14 +31,9 @@ Evidence::Evidence(Worker& worker, const GridSample& sample, std::span<const Ind
 std::optional<Index> Evidence::least_probed(Chain chain) {
   const Index size = std::ssize(chain);
   Chain gap;
-  double best = 0;
   for (Index first = 0, end = 0; first < size; first = end + 1) {
     for (end = first; end < size && probed_[chain[end]] < 0;) ++end;
-    const double need =
-        static_cast<double>(end - first) * (first == 0 || end == size ? end_run_factor : 1);
-    if (need <= best) continue;
-    best = need;
-    gap = chain.subspan(first, end - first);
+    if (end - first > std::ssize(gap)) gap = chain.subspan(first, end - first);
   }
   if (gap.empty()) return std::nullopt;
   const double place = probe_margin + probe_range * random_.unit(draws_++);
@@ -63,7 +58,7 @@ bool Evidence::probe(Chain chain, Chain part, double widest) {
     steps += 1;
     sum += static_cast<double>(along.width(link));
   }
-  probed_[*middle] = std::min(highest_worth, density * sum / steps / sample_.spacing);
+  probed_[*middle] = density * sum / steps / sample_.spacing;
   return true;
 }
 
@@ -106,9 +101,8 @@ Appraisal Evidence::appraise(Chain chain) const {
   });
   double believed = 0;
   for (const Index position : chain) believed += belief_[position];
-  const double weight = settled_[chain.front()] ? line_belief_weight : first_belief_weight;
   const auto probes = static_cast<double>(result.probes);
-  result.mass = (probes * result.seen + weight * believed) / (probes + weight);
+  result.mass = (probes * result.seen + belief_weight * believed) / (probes + belief_weight);
   // Even odds would favour the longer of two chains, though its probes show it to be the worse.
   result.guess = settled_[chain.front()] || result.probes == 0 ? result.mass : result.seen;
   // However well the probes agree, the next may differ: one more deviation is counted in.

@@ -60,11 +60,8 @@ Side* side_to_probe(Side& leader, Side& other, const Course& course, const Patie
     return leader.probe_value() >= other.probe_value() ? &leader : &other;
   }
   // If the other side proves false, nothing can hide in the leader's gaps. So it gets some too.
-  if (loss_between_probes(leader, other) > tolerated) {
-    return leader.known().probes <= leaders_probes * other.known().probes ? &leader : &other;
-  }
-  if (std::max(loss_in_false_places(leader, other), loss_by_patches(leader, other, course)) >
-      tolerated) {
+  if (std::max({loss_between_probes(leader, other), loss_in_false_places(leader, other),
+                loss_by_patches(leader, other, course)}) > tolerated) {
     return leader.known().probes <= other.known().probes ? &leader : &other;
   }
   return nullptr;
@@ -85,20 +82,22 @@ double Patience::tolerated_share() const {
 }
 
 double Patience::untried_loss(double leeway) const {
-  const double measure = worker_.effort.tries_local_rivals ? leeway : std::max(leeway, strata_);
+  // Within a probe, the cost of trying every rival would multiply from one depth to the next. So
+  // only a rival that matters to the whole box is sure of its turn there, and those are few.
+  const double measure = worker_.effort.depth > 0 ? std::max(leeway, strata_) : leeway;
   return std::min(tolerated_share() * leeway,
                   untried_tolerance * worker_.effort.contest_error * measure);
 }
 
 bool challenger_wins(Side& holder, Side& challenger, const Course& course,
                      const Patience& patience) {
-  // A challenger leads only by what its own probes have shown. As far as it was picked for those
-  // of earlier races, their luck is held against it.
+  // As far as a challenger was picked for the probes of earlier races, their luck is held against
+  // it.
   const auto overtakes = [&] {
     const Appraisal held = holder.known();
     const Appraisal own = challenger.known();
     const double luck = challenger.settled_share() * std::sqrt(held.variance + own.variance);
-    return own.guess > held.guess + luck && own.seen > held.seen;
+    return own.guess > held.guess + luck;
   };
   // A check ends a race soon. Between close sides that would be before their patches have shown.
   const bool far_apart = course.reach >= reach_for_a_check * course.span;

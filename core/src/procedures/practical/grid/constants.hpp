@@ -12,9 +12,6 @@ namespace sublis::detail {
 /// would be given up. Nor do so few further points call for a larger sample.
 inline constexpr double faint_rival = 2;
 
-/// A longest chain of at most so many times that length is not worth a check.
-inline constexpr double slight_chain = 3;
-
 /// k points in random order hold a chain of about 2 sqrt(k), and seldom more than this times that
 /// root.
 inline constexpr double chance_chain = 2.2;
@@ -32,9 +29,6 @@ inline constexpr double well_filled = 0.5;
 
 /// Two chains that lie so many strata apart are told apart as well as by a larger sample.
 inline constexpr double strata_far_apart = 32;
-
-/// Two chains that take turns no more often than this lie in separate stretches.
-inline constexpr double few_turns = 16;
 
 // Free cuts.
 

@@ -89,9 +89,8 @@ bool makes_progress(const Box& box, std::span<const Corner> corners) {
 FreeCuts free_cuts(Worker& worker, const GridSample& sample, Chain longest, Chain rival) {
   Arena& scratch = worker.scratch;
   const Box& box = sample.box;
-  const double strata = strata_a_free_box / worker.effort.free_cut_factor;
   const auto full = static_cast<double>(full_grid_sample(worker, box));
-  const Index boxes = std::clamp<Index>(std::llround(full / strata), 2, most_free_boxes);
+  const Index boxes = std::clamp<Index>(std::llround(full / strata_a_free_box), 2, most_free_boxes);
   const std::span<Corner> clear = openings(scratch, sample.points, box, boxes);
   if (makes_progress(box, clear)) return {clear, sample.points};
 

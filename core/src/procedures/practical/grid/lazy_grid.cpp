@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <cmath>
 #include <optional>
-#include <utility>
 
 #include "chains/longest_chain.hpp"
 #include "procedures/practical/contest/care.hpp"
@@ -13,7 +12,6 @@
 #include "procedures/practical/grid/free_cuts.hpp"
 #include "procedures/practical/grid/sharpen.hpp"
 #include "procedures/practical/lines/chain_check.hpp"
-#include "procedures/practical/lines/chance.hpp"
 
 namespace sublis::detail {
 namespace {
@@ -36,22 +34,6 @@ struct Leaders {
     for (Index k = 0; k < std::ssize(quarter); ++k) quarter[k] = sample.points.values[4 * k];
     const auto in_quarter = static_cast<double>(longest_chain(scratch, quarter).size());
     return std::fabs(length - 2 * in_quarter) <= negligible;
-  }
-
-  /// Whether a larger sample would tell no more of the two: they lie far apart, and chance does not
-  /// explain the lead. Chance enters only where they run through the same strata, taking turns.
-  [[nodiscard]] bool are_plain(const GridSample& sample, double reach) const {
-    if (reach < strata_far_apart * sample.spacing) return false;
-    double turns = 0;
-    bool rivals_turn = false;
-    for (std::size_t own = 0, other = 0; own < longest.size() && other < rival.size();) {
-      const bool was = std::exchange(rivals_turn, rival[other] < longest[own]);
-      turns += was != rivals_turn ? 1 : 0;
-      other += rivals_turn ? 1 : 0;
-      own += rivals_turn ? 0 : 1;
-    }
-    return turns <= few_turns ||
-           static_cast<double>(longest.size() - rival.size()) > by_chance(2 * turns);
   }
 };
 
@@ -81,7 +63,7 @@ std::optional<GridChain> after_contest(Worker& worker, const GridSample& sample,
                                        const Leaders& leaders, double negligible) {
   const auto [longest, rival] = leaders;
   const double reach = reach_of(sample.points, rival, longest);
-  if (sample.is_first && !leaders.are_plain(sample, reach)) return std::nullopt;
+  if (sample.is_first && reach < strata_far_apart * sample.spacing) return std::nullopt;
   const bool is_true = is_true_line(worker, sample, longest);
   const Index others = sample.points.size() - std::ssize(longest) - std::ssize(rival);
   if (sample.is_first && !is_true && static_cast<double>(others) > faint_rival * negligible)
@@ -91,7 +73,7 @@ std::optional<GridChain> after_contest(Worker& worker, const GridSample& sample,
   const double usual = usual_box_width(worker.tuning, sample.box);
   const double corner_cost = reach * static_cast<double>(longest.size()) / sample.strata();
   const double local = std::max({usual, width / fewest_boxes, costs_a_box * corner_cost});
-  const bool puts_off = worker.effort.may_put_off && local < width / fewest_local_boxes;
+  const bool puts_off = local < width / fewest_local_boxes;
   // Otherwise the boxes need only be narrow enough to shut the rival out. Any further corner might
   // cut off a line that runs too close for this sample to show.
   const double box_width =
@@ -111,26 +93,17 @@ std::optional<GridChain> chain_in_sample(Worker& worker, const Node& node, Index
   const double negligible = tuning.negligible_share * sample.strata();
   const Chain longest = longest_chain(worker.scratch, sample.points.values);
   if (static_cast<double>(longest.size()) <= negligible) return GridChain();
+  if (sample.is_first && static_cast<double>(sample.points.size()) < well_filled * sample.strata())
+    return std::nullopt;
 
   const bool can_evaluate = node.level > 0 && !tuning.gives_up(node.level - 1);
   const Leaders leaders{
       longest, can_evaluate ? longest_rival(worker.scratch, sample.points, longest) : Chain()};
-  // A lone point is no rival either.
+  // A lone point is no rival, however small the sample.
   const bool unrivalled = static_cast<double>(leaders.rival.size()) <= 1 + faint_rival * negligible;
-  const bool is_slight = static_cast<double>(longest.size()) <= slight_chain * negligible;
-  const auto along_longest = [&] {
+  if (unrivalled || (!sample.is_first && leaders.are_noise(worker.scratch, sample, negligible)))
     return boxes_along(worker, sample, longest, usual_box_width(tuning, node.box),
                        tuning.below(node.level));
-  };
-  // Where most points lie outside the box, a first sample is too coarse for the faint lines inside.
-  // They do not matter beside a true line.
-  if (sample.is_first &&
-      static_cast<double>(sample.points.size()) < well_filled * sample.strata()) {
-    if (unrivalled && (is_slight || is_true_line(worker, sample, longest))) return along_longest();
-    return std::nullopt;
-  }
-  if (unrivalled || (!sample.is_first && leaders.are_noise(worker.scratch, sample, negligible)))
-    return along_longest();
 
   // Free cuts only put the contest off, so their boxes keep the level.
   if (const FreeCuts cuts = free_cuts(worker, sample, longest, leaders.rival);

@@ -24,7 +24,4 @@ inline constexpr Index shortest_calm_chain = 3;
 inline constexpr std::size_t fewest_calm_heir_points = 2;
 inline constexpr std::size_t fewest_heir_points = 6;
 
-/// A box at most so many times as wide as `splitter_check` is better read whole than checked.
-inline constexpr Index checks_to_read_whole = 4;
-
 }  // namespace sublis::detail

@@ -155,8 +155,6 @@ std::optional<Splitter> find_splitter_in_sample(Worker& worker, const SplitterSe
   const bool doubtful =
       check > 0 && sample.size() < box.width() &&
       static_cast<double>(disorder) > search.safety.mu * static_cast<double>(sample.size());
-  if (doubtful && box.width() <= std::min(tuning.exact_width, checks_to_read_whole * check))
-    return std::nullopt;
   if (doubtful && !passes_check(worker, search, sample[chain[*link]], random.fork(0))) {
     return std::nullopt;
   }
