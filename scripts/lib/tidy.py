@@ -81,10 +81,15 @@ def digest(file: Path) -> str:
     return hashlib.sha256(file.read_bytes()).hexdigest()
 
 
-def fingerprint(main: Path, flags: list[str]) -> str:
-    """A hash of all that decides the findings, wherever the checkout lies."""
-    rule = subprocess.run(["c++", "-M", *flags, main], capture_output=True, text=True).stdout
-    headers = [Path(name) for name in shlex.split(rule.replace("\\\n", ""))[2:]]
+def fingerprint(main: Path, flags: list[str]) -> str | None:
+    """A hash of all that decides the findings, wherever the checkout lies.
+
+    None if the compiler cannot list the headers.
+    """
+    rule = subprocess.run(["c++", "-M", *flags, main], capture_output=True, text=True)
+    if rule.returncode != 0:
+        return None
+    headers = [Path(name) for name in shlex.split(rule.stdout.replace("\\\n", ""))[2:]]
     tool = subprocess.check_output(["clang-tidy", "--dump-config", main, "--"], text=True)
     program = Path(shutil.which("clang-tidy") or "")
     words = [read(main), tool, *flags, *map(digest, [Path(__file__), program, *headers])]
@@ -100,14 +105,15 @@ def tidy(batch: Batch, main: Path, passes: Path) -> str:
             lines.append(line)
             origins.append(f"{file}:{number}")
     main.write_text("\n".join(lines), encoding="utf-8")
-    mark = passes / fingerprint(main, batch.flags)
-    if mark.exists():
+    mark = fingerprint(main, batch.flags)
+    if mark and (passes / mark).exists():
         return ""
     result = subprocess.run(["clang-tidy", "--quiet", str(main), "--", *batch.flags],
                             capture_output=True, encoding="utf-8", errors="replace")
     if result.returncode == 0:
-        passes.mkdir(parents=True, exist_ok=True)
-        mark.touch()
+        if mark:
+            passes.mkdir(parents=True, exist_ok=True)
+            (passes / mark).touch()
         return ""
     output = result.stdout or f"{result.stderr}clang-tidy ended with status {result.returncode}\n"
     return re.sub(rf"{re.escape(str(main))}:(\d+)", lambda at: origins[int(at[1]) - 1], output)

@@ -56,6 +56,15 @@ def test_a_pass_holds_until_an_input_changes(files, findings_in, tmp_path, chang
     assert "error" in findings_in(files["first.cpp"])
 
 
+def test_a_pass_is_not_kept_if_its_headers_are_unknown(files, findings_in):
+    files["first.cpp"].write_text('#ifndef __clang__\n#include "absent.hpp"\n#endif\n'
+                                  '#include "first.hpp"\n')
+    files["first.hpp"].write_text("int one();\n")
+    assert findings_in(files["first.cpp"]) == ""
+    files["first.hpp"].write_text("int BadName();\n")
+    assert "error" in findings_in(files["first.cpp"])
+
+
 def test_every_named_file_is_covered_and_no_other(files):
     built = [Batch([Path("/elsewhere/main.cpp")], ["-DFAR"]),
              Batch([files["first.cpp"], files["clean.cpp"]], ["-DNEAR"])]
