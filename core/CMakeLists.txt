@@ -112,6 +112,7 @@ sublis_add_tests(core_tests
     tests/grid_test.cpp
     tests/interval_test.cpp
     tests/lemmas_test.cpp
+    tests/narrowing_test.cpp
     tests/order_test.cpp
     tests/paper_preset_test.cpp
     tests/parallel_test.cpp

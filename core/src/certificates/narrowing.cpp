@@ -31,6 +31,8 @@ constexpr double many_terms = 25;
 constexpr double first_budget = 0.2;
 /// Where walks are too costly to be many, a classifier with this delta often finds nearly as much.
 constexpr double rough_delta = 0.2;
+/// It is tried if the walks promise a bound that is this many tolerances below an estimate.
+constexpr double reach_of_walks = 0.75;
 /// It waits for a stage with this share of the reads that the costly walks have taken.
 constexpr double share_before_rough = 0.125;
 /// A stronger estimate waits for a stage with so many times the reads of the last estimate.
@@ -60,6 +62,7 @@ void Narrowing::estimate() {
 
 void Narrowing::start_from(const Repeat& estimate) {
   best_ = estimate;
+  first_share_ = share();
   price_of_raising_ = price_after_a_gain * kept_.source().reads();
   bracket_.review();
 }
@@ -84,11 +87,14 @@ void Narrowing::run_stage(double reads, bool is_last) {
 
 double Narrowing::share() const { return std::min(1.0, best_.value().result.estimate / n_); }
 
-double Narrowing::shortfall(double kept, double lost) const {
+double Narrowing::signed_shortfall(double kept, double lost) const {
   const Range proved = aim_.proved({kept, 1 - lost});
   const double answer = std::min(std::max(share(), kept), 1 - lost);
-  return std::max(0.0,
-                  std::max(proved.low, answer - leeway_) - std::min(proved.high, answer + leeway_));
+  return std::max(proved.low, answer - leeway_) - std::min(proved.high, answer + leeway_);
+}
+
+double Narrowing::shortfall(double kept, double lost) const {
+  return std::max(0.0, signed_shortfall(kept, lost));
 }
 
 double Narrowing::promised_shortfall(double reads) const {
@@ -132,29 +138,40 @@ void Narrowing::seek_design(double reads) {
 }
 
 void Narrowing::seek_classifier(double reads, double gained) {
+  const double within_reach = kept_.promise(reads) + reach_of_walks * tolerance();
+  if (share() > within_reach && try_rough(reads)) return;
+  if (try_stronger(reads, gained)) return;
+  // A rough classifier that has lost much of the first estimate may do better with other bits.
+  if (first_share_ > within_reach) try_rough(reads);
+}
+
+bool Narrowing::try_rough(double reads) {
   const Algorithm& algorithm = *plan_.algorithm;
-  const Index n = job_.array.size();
-  if (algorithm.tuning && share() - kept_.promise(reads) > 0.75 * tolerance() &&
-      reads >= std::max(price_of_rough_, share_before_rough * kept_.source().reads())) {
-    try_classifier(make_plan(algorithm.name, {{"delta", rough_delta}}, n), reads);
-    price_of_rough_ = 4 * reads;
-    return;
-  }
+  const double price = std::max(price_of_rough_, share_before_rough * kept_.source().reads());
+  if (!algorithm.tuning || reads < price) return false;
+  try_classifier(make_plan(algorithm.name, {{"delta", rough_delta}}, job_.array.size()), reads);
+  price_of_rough_ = 4 * reads;
+  return true;
+}
+
+bool Narrowing::try_stronger(double reads, double gained) {
   // A gap between the two means does not show whose fault it is. It is put down to the classifier
   // once it takes up most of the room, and better designs have stopped closing it.
   const double gap = 1 - lost_.source().mean() - share();
   const double room = tolerance() + std::min(leeway_, tolerance());
-  if (gap < 0.6 * room || gained > gap / 8 || reads < price_of_raising_) return;
+  if (gap < 0.6 * room || gained > gap / 8 || reads < price_of_raising_) return false;
+  const Algorithm& algorithm = *plan_.algorithm;
   const std::optional<Settings> overrides =
       algorithm.target.value().stronger(plan_.parameters, raises_ + 1);
-  if (!overrides) return;
-  const Plan stronger = make_plan(algorithm.name, *overrides, n);
-  if (stronger.forecast.refusal || stronger.forecast.queries > reads) return;
+  if (!overrides) return false;
+  const Plan stronger = make_plan(algorithm.name, *overrides, job_.array.size());
+  if (stronger.forecast.refusal || stronger.forecast.queries > reads) return false;
   const double before = share();
   const std::optional<double> cost = try_classifier(stronger, reads);
   raises_ += cost ? 1 : 0;
   price_of_raising_ = cost.value_or(reads) *
                       (share() - before > gap / 8 ? price_after_a_gain : price_after_no_gain);
+  return true;
 }
 
 std::optional<double> Narrowing::try_classifier(const Plan& plan, double reads) {
@@ -188,12 +205,15 @@ void Narrowing::draw(double reads, bool is_last) {
     // New terms may show that the promise was luck.
     if (suffices && !is_last && promised_shortfall(2 * reads) > lost_.source().doubt()) return;
     const double now = shortfall();
-    const auto by_walks = [&](double r) { return now - shortfall(kept_.hope(r), lost_.value()); };
-    const auto by_terms = [&](double r) { return now - shortfall(kept_.value(), lost_.hope(r)); };
-    const bool walks_help = kept_.hope(reads) > kept_.value() && by_walks(reads) > least_gain;
-    const bool terms_help = lost_.hope(reads) > lost_.value() && by_terms(reads) > least_gain;
-    // The next batch goes to the side that can do more with a part of the reads.
-    if (terms_help && (!walks_help || by_terms(reads / 4) >= by_walks(reads / 4))) {
+    const bool walks_help = kept_.hope(reads) > kept_.value() &&
+                            now - shortfall(kept_.hope(reads), lost_.value()) > least_gain;
+    const bool terms_help = lost_.hope(reads) > lost_.value() &&
+                            now - shortfall(kept_.value(), lost_.hope(reads)) > least_gain;
+    // The next batch goes to the side that can do more with a part of the reads. If each could
+    // finish alone, that is the one with more to spare.
+    const bool terms_do_more = signed_shortfall(kept_.value(), lost_.hope(reads / 4)) <=
+                               signed_shortfall(kept_.hope(reads / 4), lost_.value());
+    if (terms_help && (!walks_help || terms_do_more)) {
       left -= lost_.draw_and_bet(left, outlook);
     } else if (walks_help) {
       left -= kept_.draw_and_bet(left, outlook);

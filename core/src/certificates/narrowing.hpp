@@ -48,6 +48,8 @@ class Narrowing {
   [[nodiscard]] double tolerance() const { return aim_.tolerance(share()); }
   /// How far these bounds are from proving an answer within the leeway; 0 if they do.
   [[nodiscard]] double shortfall(double kept, double lost) const;
+  /// The same, but negative by what they have to spare.
+  [[nodiscard]] double signed_shortfall(double kept, double lost) const;
   [[nodiscard]] double shortfall() const;
   [[nodiscard]] double promised_shortfall(double reads) const;
   [[nodiscard]] bool is_done() const;
@@ -57,6 +59,9 @@ class Narrowing {
   void seek_design(double reads);
   /// `gained` is how much this stage's design has raised the mean loss.
   void seek_classifier(double reads, double gained);
+  /// These two return false if the stage does not warrant a try.
+  bool try_rough(double reads);
+  bool try_stronger(double reads, double gained);
   /// Runs `plan`, and takes its classifier if that promises more. Returns the reads that it took,
   /// or null if it was broken off at `reads`.
   std::optional<double> try_classifier(const Plan& plan, double reads);
@@ -72,6 +77,7 @@ class Narrowing {
   double n_;
   Aim aim_;
   std::optional<Repeat> best_;
+  double first_share_ = 0;  ///< The first estimate.
   Design design_;
   std::int64_t estimate_reads_ = 0;
   double leeway_ = 0;  ///< How far the answer may lie from the estimate.
