@@ -131,6 +131,20 @@ TEST(Pilot, ChoosesADesignThatFitsTheArray) {
               0.25, 0.03);
 }
 
+TEST(Pilot, SeldomGivesUpASteadyDesignForOneThatIsLucky) {
+  // Half of the tiles fall, so a term within one tile is 0 or 1. The holder's meets many.
+  const FunctionOracle tiles(
+      huge_size, [](Index i) { return Random(i >> 20).below(0, 2) == 0 ? i ^ 0xfffff : i; });
+  const Design steady = cantor_design(std::array{1, 2, 3, 4, 5, 30, 31, 32, 33, 34});
+  const PilotBrief effort{.reads = 4e5, .goal = 1, .tolerance = 0.05, .risk = 0.025};
+  int changes = 0;
+  for (int seed = 0; seed < 40; ++seed) {
+    Budget budget({});
+    changes += choose_design({tiles, budget}, effort, steady, Random(seed), 1) ? 1 : 0;
+  }
+  EXPECT_LE(changes, 5);
+}
+
 TEST(Pilot, StopsAtTheFirstDesignThatReachesItsGoal) {
   const FunctionOracle pairs(huge_size, [](Index i) { return i ^ 1; });
   const auto reads_for = [&](double goal) {

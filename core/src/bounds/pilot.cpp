@@ -53,6 +53,9 @@ struct Entrant {
   Source source;
   std::vector<double> losses;  ///< In the order of their drawing.
   double promise = 0;
+
+  /// By the plain promise, a design whose terms vary much would often win by luck.
+  [[nodiscard]] double cautious_promise() const { return promise - 2 * source.doubt(); }
 };
 
 class DesignRace {
@@ -78,7 +81,7 @@ class DesignRace {
   Entrant winner() {
     for (double spent = 0;;) {
       const bool decided = is_decided();
-      std::ranges::stable_sort(entrants_, {}, &Entrant::promise);
+      std::ranges::stable_sort(entrants_, {}, &Entrant::cautious_promise);
       Entrant leader = std::move(entrants_.back());
       entrants_.pop_back();
       std::erase_if(entrants_, [&](const Entrant& rival) { return is_beaten(rival, leader); });
