@@ -54,6 +54,15 @@ TEST_F(PlantedNarrowing, DrawsForTheQuickerSideWhereEitherCouldFinish) {
   EXPECT_EQ(bracket.lost().source().size(), terms);
 }
 
+TEST_F(PlantedNarrowing, DoesNotTakeCostlyWalksForQuickerBecauseTheirMeanIsInDoubt) {
+  plant(bracket.kept(), 0, 0.5, 100'000, 100);
+  plant(bracket.lost(), 0.75, 0.75, 1000, 100);
+  const double width = 1 - bracket.lost().value() - bracket.kept().value();
+  const double walks = bracket.kept().source().size();
+  EXPECT_TRUE(narrow(width - 0.005, 0.001));
+  EXPECT_EQ(bracket.kept().source().size(), walks);
+}
+
 TEST_F(PlantedNarrowing, ReplacesWalksThatFallFarShortOfTheFirstEstimate) {
   plant(bracket.kept(), 0, 0.2, 10'000, 256);
   EXPECT_TRUE(narrow(0.1, 0.05));

@@ -196,6 +196,15 @@ std::optional<double> Narrowing::try_classifier(const Plan& plan, double reads) 
   return walks.reads();
 }
 
+bool Narrowing::terms_do_more(double reads) const {
+  const double after_terms = shortfall(kept_.value(), lost_.hope(reads));
+  const double after_walks = shortfall(kept_.hope(reads), lost_.value());
+  if (after_terms != after_walks) return after_terms < after_walks;
+  // Either may finish alone, so the better one is that which is expected to have more to spare.
+  return signed_shortfall(kept_.value(), lost_.promise(reads)) <=
+         signed_shortfall(kept_.promise(reads), lost_.value());
+}
+
 void Narrowing::draw(double reads, bool is_last) {
   const bool suffices = promised_shortfall(reads) == 0;
   const Outlook outlook = suffices || is_last ? Outlook::hopeful : Outlook::dim;
@@ -209,11 +218,8 @@ void Narrowing::draw(double reads, bool is_last) {
                             now - shortfall(kept_.hope(reads), lost_.value()) > least_gain;
     const bool terms_help = lost_.hope(reads) > lost_.value() &&
                             now - shortfall(kept_.value(), lost_.hope(reads)) > least_gain;
-    // The next batch goes to the side that can do more with a part of the reads. If each could
-    // finish alone, that is the one with more to spare.
-    const bool terms_do_more = signed_shortfall(kept_.value(), lost_.hope(reads / 4)) <=
-                               signed_shortfall(kept_.hope(reads / 4), lost_.value());
-    if (terms_help && (!walks_help || terms_do_more)) {
+    // The next batch goes to the side that can do more with a part of the reads.
+    if (terms_help && (!walks_help || terms_do_more(reads / 4))) {
       left -= lost_.draw_and_bet(left, outlook);
     } else if (walks_help) {
       left -= kept_.draw_and_bet(left, outlook);

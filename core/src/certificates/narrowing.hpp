@@ -53,6 +53,8 @@ class Narrowing {
   [[nodiscard]] double shortfall() const;
   [[nodiscard]] double promised_shortfall(double reads) const;
   [[nodiscard]] bool is_done() const;
+  /// Whether so many reads of terms would do more than as many of walks.
+  [[nodiscard]] bool terms_do_more(double reads) const;
 
   void run_stage(double reads, bool is_last);
   void set_leeway(double reads);
