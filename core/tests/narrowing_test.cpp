@@ -8,8 +8,7 @@ namespace sublis::detail {
 namespace {
 
 /// A run on an array whose LIS is n / 4, in which either bound can be given made-up terms.
-class PlantedNarrowing : public testing::Test {
- protected:
+struct PlantedNarrowing : testing::Test {
   static constexpr Index size = Index{1} << 36;
 
   /// Bets on `count` terms that are `even` and `odd` in turn, and cost so many `reads` each.
