@@ -51,6 +51,10 @@ function(sublis_add_tests name)
   sublis_configure(${name})
   # The time goes into the libraries under test, so optimising the tests only slows the build.
   target_compile_options(${name} PRIVATE -O0)
+  # The linker keeps the first copy of an inline function, which must be a library's optimised one.
+  foreach(library IN LISTS arg_LIBRARIES)
+    target_link_options(${name} PRIVATE $<TARGET_OBJECTS:${library}>)
+  endforeach()
   target_link_libraries(${name} PRIVATE ${arg_LIBRARIES} GTest::gmock GTest::gtest_main)
   gtest_discover_tests(${name} DISCOVERY_MODE PRE_TEST PROPERTIES LABELS ${name})
 endfunction()

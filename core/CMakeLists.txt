@@ -122,7 +122,7 @@ sublis_add_tests(core_tests
     tests/simd_test.cpp
     tests/splitter_test.cpp
     tests/thrift_test.cpp
-  LIBRARIES sublis::core)
+  LIBRARIES sublis_core)
 if(TARGET core_tests)
   target_include_directories(core_tests PRIVATE src)
   sublis_use_highway(core_tests)

@@ -220,7 +220,7 @@ sublis_add_tests(experiments_tests
     tests/usage_test.cpp
     tests/workflow_test.cpp
     tests/workspace.cpp
-  LIBRARIES sublis_cli)
+  LIBRARIES sublis_core sublis_generators sublis_experiments sublis_cli)
 if(SUBLIS_BUILD_TESTS)
   set_source_files_properties(tests/source_tree.cpp PROPERTIES
     COMPILE_DEFINITIONS SUBLIS_SOURCE_DIR="${PROJECT_SOURCE_DIR}" SKIP_UNITY_BUILD_INCLUSION ON)

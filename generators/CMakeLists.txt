@@ -95,7 +95,7 @@ sublis_add_tests(generators_tests
     tests/text_json_test.cpp
     tests/text_tables_test.cpp
     tests/text_values_test.cpp
-  LIBRARIES sublis::generators)
+  LIBRARIES sublis_core sublis_generators)
 if(TARGET generators_tests)
   target_include_directories(generators_tests PRIVATE src)
   target_link_libraries(generators_tests PRIVATE LibArchive::LibArchive)
