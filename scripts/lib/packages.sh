@@ -16,7 +16,8 @@ sweep_test_packages=(jq)
 latex_packages=(poppler-utils texlive-latex-recommended)
 slurm_packages=(iproute2 munge slurm-client slurmctld slurmd)
 deb_packages=(dpkg-dev file git groff-base)
-clang_packages=(clang-19 libclang-rt-19-dev)
+# Without llvm-19, a sanitizer reports addresses and not lines.
+clang_packages=(clang-19 libclang-rt-19-dev llvm-19)
 bench_packages=(libbenchmark-dev time)
 # Older releases have no such package, and keep fincore in util-linux.
 command -v fincore >/dev/null || bench_packages+=(util-linux-extra)
