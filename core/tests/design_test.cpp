@@ -132,7 +132,7 @@ TEST(Pilot, ChoosesADesignThatFitsTheArray) {
 }
 
 TEST(Pilot, SeldomGivesUpASteadyDesignForOneThatIsLucky) {
-  // Half of the tiles fall, so a term within one tile is 0 or 1. The holder's meets many.
+  // Half of the tiles fall, so a term within one tile is 0 or 1. A steady term spans many.
   const FunctionOracle tiles(
       huge_size, [](Index i) { return Random(i >> 20).below(0, 2) == 0 ? i ^ 0xfffff : i; });
   const Design steady = cantor_design(std::array{1, 2, 3, 4, 5, 30, 31, 32, 33, 34});

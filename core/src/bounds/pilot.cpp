@@ -54,8 +54,9 @@ struct Entrant {
   std::vector<double> losses;  ///< In the order of their drawing.
   double promise = 0;
 
-  /// By the plain promise, a design whose terms vary much would often win by luck.
-  [[nodiscard]] double cautious_promise() const { return promise - 2 * source.doubt(); }
+  /// By a plain promise, a design whose terms vary much would often win by luck.
+  [[nodiscard]] double cautious(double promised) const { return promised - 2 * source.doubt(); }
+  [[nodiscard]] double cautious_promise() const { return cautious(promise); }
 };
 
 class DesignRace {
@@ -108,9 +109,8 @@ class DesignRace {
 
   [[nodiscard]] bool is_decided() const {
     return std::ranges::any_of(entrants_, [&](const Entrant& entrant) {
-      const Source& source = entrant.source;
-      return source.promise(cheap_enough * brief_.reads, brief_.risk) - 2 * source.doubt() >=
-             brief_.goal;
+      const double cheaply = entrant.source.promise(cheap_enough * brief_.reads, brief_.risk);
+      return entrant.cautious(cheaply) >= brief_.goal;
     });
   }
 
