@@ -1,21 +1,28 @@
 find_package(Threads REQUIRED)
 
 add_library(sublis_core STATIC
+  src/algorithms/binary_search.cpp
   src/algorithms/distance.cpp
   src/algorithms/exact_algorithm.cpp
+  src/algorithms/few_values.cpp
   src/algorithms/guest.cpp
+  src/algorithms/ladder.cpp
   src/algorithms/naive_sample.cpp
   src/algorithms/protocol.cpp
   src/algorithms/proximity.cpp
   src/algorithms/registry.cpp
   src/algorithms/repeats.cpp
+  src/algorithms/stream_polylog.cpp
+  src/algorithms/stream_sqrt.cpp
   src/algorithms/variants.cpp
+  src/algorithms/zoom.cpp
   src/audit/advice.cpp
   src/audit/known_chain.cpp
   src/audit/lemmas.cpp
   src/audit/losses.cpp
   src/audit/painter.cpp
   src/audit/trace.cpp
+  src/bounds/allowance.cpp
   src/bounds/bets.cpp
   src/bounds/bound.cpp
   src/bounds/bracket.cpp
@@ -31,6 +38,7 @@ add_library(sublis_core STATIC
   src/certificates/narrowing.cpp
   src/chains/heaviest_chain.cpp
   src/chains/longest_chain.cpp
+  src/chains/staircase.cpp
   src/chains/value_order.cpp
   src/classifier.cpp
   src/estimate.cpp
@@ -46,6 +54,7 @@ add_library(sublis_core STATIC
   src/presets/paper_preset.cpp
   src/presets/parameters.cpp
   src/presets/practical_preset.cpp
+  src/presets/rungs.cpp
   src/presets/theorems.cpp
   src/presets/variant_parameters.cpp
   src/procedures/main/classifier.cpp
@@ -83,7 +92,9 @@ add_library(sublis_core STATIC
   src/runtime/parallel.cpp
   src/runtime/tally.cpp
   src/settings.cpp
-  src/simd/kernels.cpp)
+  src/simd/kernels.cpp
+  src/zoom/long_sample.cpp
+  src/zoom/zoom_tree.cpp)
 add_library(sublis::core ALIAS sublis_core)
 sublis_configure(sublis_core)
 target_include_directories(sublis_core
@@ -99,6 +110,7 @@ sublis_add_tests(core_tests
   SOURCES
     tests/bets_test.cpp
     tests/bound_test.cpp
+    tests/budget_test.cpp
     tests/certify_test.cpp
     tests/classifier_test.cpp
     tests/classify_test.cpp
@@ -119,9 +131,11 @@ sublis_add_tests(core_tests
     tests/parameter_test.cpp
     tests/protocol_test.cpp
     tests/pseudocode_test.cpp
+    tests/rivals_test.cpp
     tests/simd_test.cpp
     tests/splitter_test.cpp
     tests/thrift_test.cpp
+    tests/zoom_test.cpp
   LIBRARIES sublis_core)
 if(TARGET core_tests)
   target_include_directories(core_tests PRIVATE src)

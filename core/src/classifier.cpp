@@ -31,6 +31,10 @@ detail::Plan classifier_plan(const Options& options, Index n) {
   if (plan.parameters.contains("repeats") && plan.parameters.integer("repeats") > 1) {
     throw detail::ParameterError("repeats", "must be 1, since each has a subsequence of its own");
   }
+  if (detail::query_budget(plan.parameters) != Limits::none) {
+    throw detail::ParameterError(
+        "query_budget", "chooses among subsequences as it goes; set a limit on queries instead");
+  }
   return plan;
 }
 

@@ -64,6 +64,33 @@ Repeat bounded_estimate(const Plan& plan, Job job, const Options& options) {
   return run;
 }
 
+/// Bounds need reads too, so an estimate that has any gets only a part of the `query_budget`.
+Plan with_its_part_of_budget(const Plan& plan, const Options& options,
+                             const CountingOracle& array) {
+  constexpr double most_before_a_proof = 2e6;  // The proof refines the estimate as it needs.
+  double reads = query_budget(plan.parameters) - array.budget().spent();
+  if (reads == Limits::none) return plan;
+  if (must_prove(plan, options)) {
+    reads = std::min(reads / 2, most_before_a_proof);
+  } else if (options.interval) {
+    reads /= 2;
+  }
+  Settings parameters = plan.parameters;
+  parameters.set("query_budget", std::max(1.0, reads));
+  Plan part = make_plan(*plan.algorithm, parameters, array.size());
+  part.is_default = plan.is_default;
+  return part;
+}
+
+/// The estimate with any interval, all within the `query_budget`.
+Repeat budgeted_estimate(const Plan& plan, const Job& job, Options options) {
+  options.limits.queries = std::min(options.limits.queries, query_budget(plan.parameters));
+  const Budget::Cap cap(job.array.budget(), options.limits.queries);
+  const Plan part = with_its_part_of_budget(plan, options, job.array);
+  return options.interval || must_prove(plan, options) ? bounded_estimate(part, job, options)
+                                                       : timed_estimate(part, job);
+}
+
 /// A diagnosis reads the array many times over, so only the limit on time holds for it.
 Diagnosis diagnosed(const Plan& plan, const Repeat& run, const CountingOracle& array) {
   Budget own({.seconds = array.budget().limits().seconds});
@@ -104,10 +131,9 @@ Result run_plan(const Request& request, const Oracle& keys, bool may_sample) {
                 .tally = tally,
                 .exact_lis = [&] { return exact_length(request.rising, is_strict(options.order)); },
                 .may_sample = may_sample};
-  const Repeat run = options.interval || must_prove(plan, options)
-                         ? bounded_estimate(plan, job, options)
-                         : timed_estimate(plan, job);
+  const Repeat run = budgeted_estimate(plan, job, options);
   Result result = run.result;
+  result.memory = budget.peak_bytes();
   result.algorithm = plan.algorithm->name;
   result.parameters = plan.parameters;
   if (plan.is_default && plan.algorithm->tuning && was_solved(result)) {
@@ -134,12 +160,18 @@ constexpr Index most_solved = Index{1} << 34;
 /// must be read, and any bounds then come from solving it: the first try has used up their risk.
 Result run_untied(const Request& request, const Oracle& array) {
   Budget& budget = request.rising.budget();
+  if (query_budget(request.plan.parameters) <= window_sample_size) {
+    throw ParameterError("query_budget", "must be above " + std::to_string(window_sample_size) +
+                                             ", which a strict order reads to break ties");
+  }
   const bool only_solves =
       must_prove(request.plan, request.options) && request.inspection.trace == nullptr;
   try {
     return run_plan(request, *untied_by_window(array, budget), /*may_sample=*/true);
   } catch (const NoRoomForValue&) {
-    if (array.size() > (only_solves ? most_solved : most_ranked))
+    const bool is_affordable =
+        static_cast<double>(array.size()) < query_budget(request.plan.parameters) - budget.spent();
+    if (!is_affordable || array.size() > (only_solves ? most_solved : most_ranked))
       throw no_room_error(request.plan.algorithm->name, request.options.order);
   }
   if (only_solves) return run_plan(request, array, /*may_sample=*/false);
@@ -167,7 +199,8 @@ Result planned_estimate(const Plan& plan, const Oracle& array, const Options& op
   Budget budget(options.limits);
   const RisingView rising(array, options.order);
   const Request request{plan, options, inspection, {rising.array(), budget}};
-  const bool is_cheap_to_solve = array.size() <= auto_exact_size || array.was_read_whole();
+  const bool is_cheap_to_solve = (array.size() <= auto_exact_size || array.was_read_whole()) &&
+                                 static_cast<double>(array.size()) <= query_budget(plan.parameters);
   const bool may_sample = !is_exact(plan) && array.size() > 0 &&
                           !(plan.is_default && is_cheap_to_solve && inspection.trace == nullptr);
   return may_sample && is_strict(options.order) ? run_untied(request, rising.array())

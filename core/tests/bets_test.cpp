@@ -106,7 +106,7 @@ TEST(Bets, PayOnlyForWhatTheGuessesOfTheirSourceMiss) {
 }
 
 TEST(Bets, KeepTheirRiskUnderTheRuleOfTheTopSample) {
-  const Tuning tuning{.max_samples = 128, .standard_error = 0.1, .query_budget = 1e9};
+  const Tuning tuning{.max_samples = 128, .standard_error = 0.1, .top_queries = 1e9};
   for (const Law& law : laws) {
     for (const bool stratified : {false, true}) {
       const double misses = share_of_misses([&](Bets& bets, Random random) {

@@ -40,6 +40,18 @@ double share_of_false_bounds(const std::function<void(Bound&, Random)>& play, do
   return misses / count;
 }
 
+TEST(Bound, HasRiskLeftAfterHundredsOfRoundsThatWereCutShort) {
+  Budget budget({});
+  Bound bound(0.025, budget);
+  const Source source = constant_source(0.5);
+  for (int round = 0; round < 700; ++round) {
+    bound.bet_during([&](const Bound::Listener& bet) { bet(source.draw(1), /*whole=*/false); },
+                     source.draw);
+  }
+  for (int batch = 0; batch < 3; ++batch) bound.draw_and_bet(1e6, Outlook::hopeful);
+  EXPECT_GT(bound.value(), 0.48);
+}
+
 TEST(Bound, KeepsItsRiskOverRoundsThatEndAtTheFirstLoss) {
   const auto play = [](Bound& bound, Random random) {
     for (int round = 0; round < 6 && bound.value() <= 1; ++round) {

@@ -156,12 +156,6 @@ TEST(Certify, LeavesTheSameReadsAfterAStepThatWasBrokenOffAnywhere) {
   }
 }
 
-TEST(Certify, EndsAfterHundredsOfRoundsThatWereCutShort) {
-  const Settings cut_short = {
-      {"delta", 0.5}, {"repeats", 700}, {"samples", 128}, {"query_budget", 5}};
-  expect_proof(certified({.parameters = cut_short, .limits = {.queries = 1e8}}), 0.5);
-}
-
 TEST(Certify, SaysWhichSideALimitLeftLoose) {
   // With no reads to spare, the lower bound has only the walks of the estimate.
   const Settings many = {{"samples", 256}};

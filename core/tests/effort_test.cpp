@@ -281,15 +281,21 @@ TEST(SharedSplitter, ASampleInOrderServesSeveralHalvings) {
   EXPECT_NEAR(queries(2) / queries(1), 0.5, 0.05);
 }
 
-TEST(TopSample, GrowsWithTheVarianceUntilTheBudgetIsSpent) {
+/// `guided` on an array whose walks score n or n / 2, with `top_queries` reads for its top sample.
+Result with_top_queries(double top_queries, const Settings& given, int threads = 1) {
   const FunctionOracle array(vast,
                              [](Index i) { return Random(1).unit(i >> 16) < 0.5 ? i : i ^ 1; });
+  Tuning tuning = tuning_of("guided", given, vast);
+  tuning.top_queries = top_queries;
+  Budget budget({});
+  Classifier classifier({array, budget}, tuning, Random(1).fork(0), threads);
+  const double length = classifier.estimate();
+  return {.estimate = length, .queries = budget.queries(), .levels = classifier.tally().report()};
+}
+
+TEST(TopSample, GrowsWithTheVarianceUntilTheBudgetIsSpent) {
   const auto run = [&](double budget, int threads = 1) {
-    return estimate(
-        array,
-        {.algorithm = "guided",
-         .parameters = {{"samples", 256}, {"standard_error", 1e-3}, {"query_budget", budget}},
-         .threads = threads});
+    return with_top_queries(budget, {{"samples", 256}, {"standard_error", 1e-3}}, threads);
   };
   const auto walks = [](const Result& result) { return result.levels.front().classify_calls; };
   EXPECT_EQ(walks(run(1e9)), 16 * 256);
@@ -301,15 +307,10 @@ TEST(TopSample, GrowsWithTheVarianceUntilTheBudgetIsSpent) {
 }
 
 TEST(TopSample, SpendsItsWholeBudgetOnlyOnAMeanFarFromPrecise) {
-  const FunctionOracle array(vast,
-                             [](Index i) { return Random(1).unit(i >> 16) < 0.5 ? i : i ^ 1; });
   const auto queries = [&](double standard_error) {
-    const Settings given = {{"samples", 128},
-                            {"standard_error", standard_error},
-                            {"query_budget", 3e6},
-                            {"survey_points", 0}};
-    return static_cast<double>(
-        estimate(array, {.algorithm = "guided", .parameters = given}).queries);
+    const Settings given = {
+        {"samples", 128}, {"standard_error", standard_error}, {"survey_points", 0}};
+    return static_cast<double>(with_top_queries(3e6, given).queries);
   };
   // A third of the budget brings the standard error to about 0.015.
   EXPECT_NEAR(queries(0.008), 1e6, 2e5);

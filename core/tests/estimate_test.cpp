@@ -61,6 +61,7 @@ TEST(Estimate, CountsEveryReadAsAnIndependentOracleDoes) {
     const Spy spy(array);
     Options options{.algorithm = algorithm.name, .interval = true};
     if (algorithm.tuning) options.parameters = small_parameters({{"repeats", 3}});
+    if (algorithm.name == "few_values") options.parameters = {{"values", 3000}};
     const Result result = estimate(spy, options);
     EXPECT_EQ(result.queries + result.interval->queries, spy.reads()) << algorithm.name;
     if (algorithm.tuning) {

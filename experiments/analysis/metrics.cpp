@@ -14,6 +14,7 @@ const std::vector<ClaimMetric>& claim_metrics() {
   static const std::vector<ClaimMetric> all = {
       cost("abs_error", &Outcome::abs_error, truth, 1),
       {.name = "error", .of_run = &Outcome::error, .needs = truth, .least = -1, .most = 1},
+      cost("relative_error", &Outcome::relative_error, truth),
       {"paper_bound", Kind::paper_bound, &Outcome::abs_error, truth},
       {"distance_ratio", Kind::number, &Outcome::distance_ratio, truth},
       {"distance_coverage", Kind::yes_or_no, &Outcome::distance_coverage,
@@ -26,6 +27,7 @@ const std::vector<ClaimMetric>& claim_metrics() {
       cost("interval_queries", &Outcome::interval_queries, bounds),
       cost("total_queries", &Outcome::total_queries, bounds),
       cost("seconds", &Outcome::seconds, "a time"),
+      cost("memory", &Outcome::memory, "a count of its memory, which only our own algorithms have"),
       {.name = "polylog_exponent", .kind = Kind::exponent, .model = &Growth::polylog},
       {.name = "power_exponent", .kind = Kind::exponent, .model = &Growth::power}};
   return all;

@@ -52,8 +52,10 @@ void add_spreads(Json& json, std::span<const Outcome> outcomes) {
   json["estimate"] = spread_json(spread_of(outcomes, &Outcome::estimate));
   json["error"] = spread_json(error);
   json["abs_error"] = spread_json(spread_of(outcomes, &Outcome::abs_error));
+  json["relative_error"] = spread_json(spread_of(outcomes, &Outcome::relative_error));
   json["queries"] = spread_json(spread_of(outcomes, &Outcome::queries));
   json["seconds"] = spread_json(spread_of(outcomes, &Outcome::seconds));
+  json["memory"] = spread_json(spread_of(outcomes, &Outcome::memory));
   json["distance"] = spread_json(spread_of(outcomes, &Outcome::distance));
   json["distance_ratio"] = spread_json(spread_of(outcomes, &Outcome::distance_ratio));
   json["interval_width"] = spread_json(spread_of(outcomes, &Outcome::interval_width));

@@ -66,6 +66,7 @@ class Suite {
       add_in_memory("memory", shape.label, log_n, shape.at(log_n));
     // The default answer is exact at the first size, and gains least just above its switch.
     for (const int log_n : {20, 25, 26, 28}) add_default(shape.label, log_n, shape.at(log_n));
+    add_streams(shape.label, 22, shape.at(22));
     const std::string& family = shape.spec.text("generator");
     if (family == "block_decreasing" || family == "f" || family == "f_prime" ||
         family == "random_permutation") {
@@ -101,6 +102,7 @@ class Suite {
   void add_file(const std::filesystem::path& path) {
     const Settings spec{{"generator", "file"}, {"path", path.string()}};
     add_in_memory("real", path.stem().string(), log_n_of(spec), spec);
+    add_streams(path.stem().string(), log_n_of(spec), spec);
   }
 
   [[nodiscard]] const Measurements& measurements() const { return measurements_; }
@@ -158,6 +160,17 @@ class Suite {
           {solver("exact", [&] { return lis_length(array); }), estimator("0.05", array, {}, 1),
            estimator("0.005", array, {.parameters = {{"delta", 0.005}}}, 1, 1000)},
           rounds_at(log_n));
+    });
+  }
+
+  void add_streams(const std::string& label, int log_n, const Settings& spec) {
+    add("streams", label, log_n, [this, spec] {
+      const std::span<const Value> values = in_memory(spec);
+      const SpanOracle<Value> array(values);
+      return interleave({solver("baseline", [&] { return textbook_lis(values); }),
+                         estimator("stream_sqrt", array, {.algorithm = "stream_sqrt"}, 1),
+                         estimator("stream_polylog", array, {.algorithm = "stream_polylog"}, 1)},
+                        usual_rounds);
     });
   }
 

@@ -149,6 +149,7 @@ void print_tables(std::ostream& out, const Measurements& measurements) {
         most_default_reads()}},
       {"finds", {reads("guided"), quotient("guided", "floor")}},
       {"growth", {reads("at 2^25", ""), reads("at 2^50", ""), quotient("at 2^50", "at 2^25")}},
+      {"streams", {quotient("stream_sqrt", "baseline"), quotient("stream_polylog", "baseline")}},
       {"threads", {quotient("one thread", "two threads")}}};
   for (const auto& [group, shapes] : measurements) {
     print_table(out, group, shapes, columns.at(group));

@@ -32,9 +32,11 @@ std::vector<Parameter> program_keys() {
 }
 
 detail::Algorithm command_algorithm() {
+  std::vector<Parameter> keys = program_keys();
+  keys.push_back(detail::query_budget_parameter());
   return {.name = std::string(command_name),
           .help = "another program as the algorithm, which asks for its reads in lines of JSON",
-          .parameters = program_keys(),
+          .parameters = keys,
           .resolve = [](const Settings& given, Index /*n*/) { return program_description(given); },
           .forecast =
               [](const Settings& /*settings*/, Index /*n*/) {
@@ -112,7 +114,9 @@ Settings program_description(const Settings& settings) {
   Settings description = {{"command", settings.text("command")}, {"parameters", Settings()}};
   if (settings.contains("parameters"))
     description.set("parameters", with_whole_numbers(settings.nested("parameters")));
-  if (settings.contains("folder")) description.set("folder", settings.text("folder"));
+  for (const char* key : {"folder", "query_budget"}) {
+    if (const Setting* value = settings.find(key)) description.set(key, *value);
+  }
   return description;
 }
 

@@ -53,12 +53,15 @@ Outcome outcome_of(const nlohmann::ordered_json& record) {
                   .error = number_in(record, "error"),
                   .distance = number_in(record, "distance"),
                   .queries = record.at("queries").get<double>(),
-                  .seconds = number_in(record, "seconds")};
+                  .seconds = number_in(record, "seconds"),
+                  .memory = number_in(record, "memory")};
   const auto n = record.at("instance").at("n").get<double>();
   const std::optional<double> lis = number_in(record.at("truth"), "lis");
   outcome.exact_truth = lis && record.at("truth").at("source") != "asymptotic";
   if (n > 0) outcome.estimate_share = *outcome.estimate / n;
+  if (n > 0) outcome.estimate_over_root = *outcome.estimate / std::sqrt(n);
   if (outcome.error) outcome.abs_error = std::fabs(*outcome.error);
+  if (lis) outcome.relative_error = std::fabs(*outcome.estimate - *lis) / std::max(*lis, 1.0);
   if (lis) add_distances(outcome, record, n, *lis);
   if (const auto interval = record.find("interval"); interval != record.end()) {
     const auto lower = interval->at("lower").get<double>();
@@ -83,10 +86,13 @@ std::span<const NamedMetric> named_metrics() {
   static const std::vector<NamedMetric> all = {
       {"abs_error", &Outcome::abs_error},
       {"error", &Outcome::error},
+      {"relative_error", &Outcome::relative_error},
       {"estimate", &Outcome::estimate},
       {"estimate_share", &Outcome::estimate_share},
+      {"estimate_over_root", &Outcome::estimate_over_root},
       {"queries", &Outcome::queries},
       {"seconds", &Outcome::seconds},
+      {"memory", &Outcome::memory},
       {"distance", &Outcome::distance},
       {"true_distance", &Outcome::true_distance},
       {"distance_ratio", &Outcome::distance_ratio},

@@ -21,9 +21,11 @@ struct Outcome {
   bool exact_truth = false;  ///< It has a truth, and that is not only asymptotic.
   std::optional<double> estimate;
   std::optional<double> estimate_share;
+  std::optional<double> estimate_over_root;
   std::optional<double> true_distance;
   std::optional<double> error;
   std::optional<double> abs_error;
+  std::optional<double> relative_error;
   std::optional<double> distance;
   std::optional<double> distance_ratio;     ///< Infinite if only the true distance is 0.
   std::optional<double> distance_coverage;  ///< 0 or 1.
@@ -34,6 +36,7 @@ struct Outcome {
   std::optional<double> interval_queries;
   std::optional<double> total_queries;  ///< Of the estimate and its interval, if it has one.
   std::optional<double> seconds;
+  std::optional<double> memory;
   std::optional<double> success;  ///< 0 or 1.
   std::optional<double> splitters_found;
   std::optional<double> grids_built;

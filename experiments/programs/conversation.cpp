@@ -53,17 +53,17 @@ Conversation::~Conversation() {
   if (peer_ && answered_) peer_->dismiss();
 }
 
-Json Conversation::begin(Index n, std::uint64_t seed) {
+Json Conversation::begin(Index n, std::uint64_t seed, double query_budget) {
   try {
     peer_ = std::make_unique<Peer>(program_->words(), program_->folder());
   } catch (const std::system_error& error) {
     fail("cannot be started: " + error.code().message());
   }
-  return exchange(
-      json_line({{"n", n},
-                 {"seed", seed},
-                 {"parameters",
-                  settings_json(program_description(program_->settings()).nested("parameters"))}}));
+  const Settings parameters = program_description(program_->settings()).nested("parameters");
+  Json first = {{"n", n}, {"seed", seed}, {"parameters", settings_json(parameters)}};
+  if (query_budget != Limits::none)
+    first["query_budget"] = std::llround(std::min(query_budget, double{max_size}));
+  return exchange(json_line(first));
 }
 
 Json Conversation::send(std::string_view key, std::span<const std::int64_t> numbers) {

@@ -13,6 +13,7 @@
 #include "config/json.hpp"
 #include "process/peer.hpp"
 #include "programs/program.hpp"
+#include "sublis/limits.hpp"
 
 namespace sublis::experiments {
 
@@ -42,7 +43,7 @@ class Conversation {
   ~Conversation();
 
   /// Starts the program, tells it of its run, and returns its first object.
-  Json begin(Index n, std::uint64_t seed);
+  Json begin(Index n, std::uint64_t seed, double query_budget = Limits::none);
 
   /// Sends `{key: numbers}`, and returns the program's next object.
   Json send(std::string_view key, std::span<const std::int64_t> numbers);

@@ -54,14 +54,20 @@ Result Rival::estimate(detail::Plan plan, const Oracle& array, const Options& op
   return detail::planned_estimate(plan, array, options, inspection);
 }
 
-double Rival::serve(std::uint64_t seed, const Oracle& array,
+double Rival::serve(std::uint64_t seed, const Oracle& array, double allowance,
                     const std::function<void()>& check_time) {
   talk_ = std::make_unique<Conversation>(program_, program_->timeout(), check_time);
-  Json message = talk_->begin(array.size(), seed);
+  Json message = talk_->begin(array.size(), seed, allowance);
+  double reads = 0;
   for (int empty_reads = 0; !message.contains("estimate");) {
     const std::vector<Index> indices = asked_indices(*talk_, message, array.size());
     empty_reads = indices.empty() ? empty_reads + 1 : 0;
     if (empty_reads > most_empty_reads) talk_->fail("flooded its output with reads of no index");
+    reads += static_cast<double>(indices.size());
+    if (reads > allowance) {
+      talk_->fail(fmt::format("asked for {:.0f} reads in all, and its query_budget is {:.0f}",
+                              reads, allowance));
+    }
     std::vector<Value> values(indices.size());
     array.read(indices, values);
     message = talk_->send("values", values);

@@ -24,7 +24,8 @@ class Rival {
   std::string end_of_stderr() { return talk_ ? talk_->end_of_stderr() : ""; }
 
  private:
-  double serve(std::uint64_t seed, const Oracle& array, const std::function<void()>& check_time);
+  double serve(std::uint64_t seed, const Oracle& array, double allowance,
+               const std::function<void()>& check_time);
 
   SharedProgram program_;
   std::unique_ptr<Conversation> talk_;

@@ -144,6 +144,8 @@ Json record_json(const Record& record) {
   json["queries"] = result.queries;
   if (result.ranked) json["ranked"] = true;
   json["seconds"] = result.seconds;
+  // What a program holds is not seen.
+  if (record.status == Status::ok && !run.method.program) json["memory"] = result.memory;
   add_bounds(json, record);
   Json& levels = json["recursion"]["levels"] = Json::array();
   for (const LevelStatistics& level : result.levels) levels.push_back(level_json(level));

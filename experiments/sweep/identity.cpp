@@ -28,6 +28,7 @@ Settings stored_description(const Method& method) {
   for (const detail::Parameter& key : retired_keys()) {
     if (!description.contains(key.name)) description.set(key.name, *key.fallback);
   }
+  description.set("query_budget", detail::top_sample_queries(description));
   return description;
 }
 

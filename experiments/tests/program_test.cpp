@@ -35,6 +35,19 @@ TEST_F(ProgramTest, ARivalIsToldOfItsRunAndItsReadsAreCounted) {
   EXPECT_EQ(record["error"], 0.4115);
 }
 
+TEST_F(ProgramTest, ARivalIsToldOfItsBudgetAndGetsNoReadBeyondIt) {
+  write_config({sorted()}, {rival(honest_rival, {{"query_budget", 3}})});
+  ASSERT_EQ(run().status, 0);
+  EXPECT_EQ(read_json("first.txt")["query_budget"], 3);
+  EXPECT_EQ(program_record()["algorithm"]["query_budget"], 3);
+  EXPECT_FALSE(program_record().contains("memory"));
+
+  write_config({sorted()}, {rival(honest_rival, {{"query_budget", 2}})});
+  EXPECT_EQ(run("run", "over").status, 1);
+  EXPECT_THAT(read_runs("over").at(0)["message"].get<std::string>(),
+              HasSubstr("asked for 3 reads in all, and its query_budget is 2"));
+}
+
 TEST_F(ProgramTest, TheNamesOfAProgramsParametersMeanNothingToAConfig) {
   const Json range = {{"from", 0}, {"to", 1}, {"step", 0.5}};
   write_config({sorted()}, {rival("", {{"parameters", {{"step", 3}}}}),

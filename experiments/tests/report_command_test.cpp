@@ -37,8 +37,8 @@ TEST_F(ReportCommandTest, ReplacesOnlyItsOwnFiles) {
     EXPECT_TRUE(is_ours(file)) << file;
   }
   EXPECT_GE(figures, 3);
-  write_text("out/figures/tradeoff.svg", "mine");
-  expect_refusal({"report", "out", "--formats", "svg"}, "tradeoff.svg is there already");
+  write_text("out/figures/recursion.svg", "mine");
+  expect_refusal({"report", "out", "--formats", "svg"}, "recursion.svg is there already");
   EXPECT_FALSE(std::filesystem::exists("out/report.html"));
   write_text("out/report.html", "<title>mine</title>");
   expect_refusal({"report", "out", "--formats", "png"}, "report.html is there already");

@@ -47,10 +47,11 @@ TEST(ExecuteTest, TheRecordCountsWhatAnIndependentOracleCounts) {
     constexpr Index n = 1 << 12;
     std::atomic<Index> reads = 0;
     Truths none(0);
-    const Json record = record_json(
-        execute({.instance = watched_pairs(n, reads),
-                 .method = make_method({{"name", algorithm.name}}, n, {.interval = true})},
-                {}, none));
+    Settings given = {{"name", algorithm.name}};
+    if (algorithm.name == "few_values") given.set("values", n);
+    const Json record = record_json(execute(
+        {.instance = watched_pairs(n, reads), .method = make_method(given, n, {.interval = true})},
+        {}, none));
     EXPECT_EQ(record["queries"].get<Index>() + record["interval"]["queries"].get<Index>(), reads)
         << algorithm.name;
   }

@@ -38,7 +38,7 @@ TEST_F(SearchCommandTest, FindsAWeaknessThatRunThenReproduces) {
   EXPECT_EQ(cell["algorithm"]["samples"], 50);
   EXPECT_NEAR(cell["abs_error"]["mean"], worst["score"], 0.05);
   ASSERT_EQ(call({"report", "s", "--formats", "svg", "--quiet"}).status, 0);
-  for (const char* name : {"search_progress", "find_1", "tradeoff"}) {
+  for (const char* name : {"search_progress", "find_1"}) {
     EXPECT_THAT(read_text("s/report.html"), HasSubstr(std::string("<figcaption>") + name));
   }
 }

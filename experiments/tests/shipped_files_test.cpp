@@ -110,6 +110,12 @@ TEST_F(ShippedFilesTest, ASweepOfTheLastReleaseIsOpenedResumedAndCompared) {
   EXPECT_THAT(call({"compare", stored, "new"}).out, HasSubstr("Paired 45 runs in 15 cells"));
 }
 
+TEST_F(ShippedFilesTest, ACellThatSetsAQueryBudgetKeepsItsReleasedId) {
+  sweep_records(R"({"instances": [{"generator": "f_prime", "n": "2^30"}],
+                    "algorithms": [{"name": "guided", "query_budget": 3e6}]})");
+  EXPECT_EQ(read_runs("out").at(0)["cell"], "e4884170e321868b");
+}
+
 TEST_F(ShippedFilesTest, ASearchOfTheLastReleaseIsReplayedAndNeverLost) {
   fs::copy(last_release() / "search", "out");
   ASSERT_EQ(call({"run", "out/found.json", "--out", "replayed"}).status, 0);

@@ -56,7 +56,15 @@ TEST_F(SingleCommandTest, EstimateSaysWhatItsAnswerMeans) {
 
 TEST_F(SingleCommandTest, EstimateSaysWhenItIsBelowItsOwnError) {
   const char* permutation = R"({"generator": "random_permutation", "n": "2^30"})";
-  EXPECT_THAT(call({"estimate", "--instance", permutation}).out, HasSubstr("below delta * n"));
+  const std::string out = call({"estimate", "--instance", permutation}).out;
+  for (const char* part : {"below delta * n", "'zoom'", "8.5e+07"})
+    EXPECT_THAT(out, HasSubstr(part));
+  for (const char* name : {"zoom", "stream_sqrt"}) {
+    EXPECT_THAT(call({"estimate", "--instance", R"({"generator": "reversed", "n": 1000})",
+                      "--algorithm", name})
+                    .out,
+                testing::Not(HasSubstr("is below")));
+  }
   EXPECT_THAT(call({"estimate", "--instance", long_pairs}).out,
               testing::Not(HasSubstr("below delta * n")));
 }

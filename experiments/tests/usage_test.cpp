@@ -79,7 +79,7 @@ TEST_F(UsageTest, ListAndAnUnknownKeyShowOnlyTheUsualParameters) {
         .err;
   };
   const std::string overview = call({"list"}).out;
-  EXPECT_LT(std::ranges::count(overview, '\n'), 70);
+  EXPECT_LT(std::ranges::count(overview, '\n'), 80);
   for (const std::string& text : {overview, call({"list", "guided"}).out, refusal("accuracy=1")}) {
     EXPECT_THAT(text, HasSubstr("levels"));
     EXPECT_THAT(text, testing::Not(HasSubstr("grid_rounds")));

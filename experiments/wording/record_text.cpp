@@ -120,12 +120,21 @@ std::string truth_text(const Truth& truth, double error) {
   return fmt::format("{} ({}), so the error is {:+.3g} n", count_text(truth.lis), source, error);
 }
 
-/// Whether the estimate is below delta * n, and no known LIS refutes that it is small.
+/// Whether the estimate is below the error that is tolerated, and no known LIS refutes it.
 bool shows_a_small_lis(const Record& record, double length) {
-  const Result& result = record.result;
-  if (!result.parameters.contains("delta")) return false;
-  const double delta = result.parameters.real("delta");
-  return result.estimate < delta * length && record.error().value_or(0) >= -delta;
+  const Method& method = record.run.method;
+  if (method.plan->algorithm->has_relative_error || record.result.distance) return false;
+  const double delta = method.tolerance();
+  return record.result.estimate < delta * length && record.error().value_or(0) >= -delta;
+}
+
+std::string small_lis_text(const Record& record, Index n) {
+  return fmt::format(
+      "the estimate is below {}, so it does not tell how short the LIS is. The algorithm 'zoom' "
+      "estimates that to within a factor, in about {:.2g} reads if the order is random",
+      record.result.parameters.contains("delta") ? "delta * n"
+                                                 : fmt::format("{} n", usual_tolerance),
+      detail::make_plan("zoom", {}, n).forecast.queries);
 }
 
 }  // namespace
@@ -171,10 +180,8 @@ std::string record_text(const Record& record, double seconds) {
                "the values lie too far apart to break their ties in 64 bits, so all were read and "
                "ranked first; 'exact' is quicker on this array"});
   }
-  if (!exact && length > 0 && !result.distance && shows_a_small_lis(record, length)) {
-    table.add({"note",
-               "the estimate is below delta * n, so it says only that the LIS is a small share of "
-               "the array"});
+  if (!exact && shows_a_small_lis(record, length)) {
+    table.add({"note", small_lis_text(record, record.run.instance.array->size())});
   }
   return table.text();
 }

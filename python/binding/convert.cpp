@@ -97,10 +97,10 @@ Options options_of(const py::dict& given) {
 py::dict dict_of(const Result& result) {
   py::list levels;
   for (const LevelStatistics& level : result.levels) levels.append(level_dict(level));
-  py::dict fields("estimate"_a = result.estimate, "queries"_a = result.queries,
-                  "seconds"_a = result.seconds, "algorithm"_a = result.algorithm,
-                  "parameters"_a = dict_of(result.parameters), "levels"_a = levels,
-                  "certified"_a = result.certified, "loose"_a = result.loose,
+  py::dict fields("estimate"_a = result.estimate, "memory"_a = result.memory,
+                  "queries"_a = result.queries, "seconds"_a = result.seconds,
+                  "algorithm"_a = result.algorithm, "parameters"_a = dict_of(result.parameters),
+                  "levels"_a = levels, "certified"_a = result.certified, "loose"_a = result.loose,
                   "ranked"_a = result.ranked);
   if (result.interval) fields["interval"] = interval_dict(*result.interval);
   if (result.distance) fields["distance"] = distance_dict(*result.distance);

@@ -42,6 +42,7 @@ class Result:
     interval: Interval | None = None
     distance: Distance | None = None
     n: int = 0  # The length of the array, without the missing values that were skipped.
+    memory: int = 0  # The peak bytes of the algorithm's own tables.
 
 
 class LimitExceeded(RuntimeError):

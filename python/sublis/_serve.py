@@ -1,5 +1,6 @@
 """The program's side of the protocol by which a sweep runs a `command`."""
 
+import inspect
 import io
 import json
 import os
@@ -16,7 +17,8 @@ def serve_algorithm(estimator: Callable[..., float]) -> None:
     """Makes this program an algorithm. It calls `estimator(n, seed, read, **parameters)` once.
 
     `read` takes any iterable of indices, and returns a list of their values. sublis counts them.
-    The estimator returns a length from 0 to n.
+    The estimator returns a length from 0 to n. If it takes the keyword `query_budget`, it gets that
+    of the run, where there is one.
     """
     channel = _Channel()
     turn = threading.Lock()  # Otherwise one thread could get the values that another asked for.
@@ -31,7 +33,12 @@ def serve_algorithm(estimator: Callable[..., float]) -> None:
         return values
 
     run = channel.expect()
-    channel.send(estimate=estimator(run["n"], run["seed"], read, **run["parameters"]))
+    keywords = run["parameters"]
+    if "query_budget" in run and any(
+            each.name == "query_budget" or each.kind == each.VAR_KEYWORD
+            for each in inspect.signature(estimator).parameters.values()):
+        keywords["query_budget"] = run["query_budget"]
+    channel.send(estimate=estimator(run["n"], run["seed"], read, **keywords))
 
 
 def serve_generator(

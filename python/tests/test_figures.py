@@ -34,13 +34,14 @@ def test_scaling_shows_absolute_error_and_queries(cell, sweep_of):
 
 @pytest.mark.parametrize("key, values, names", [
     ("delta", (0.1, 0.2), ["delta"]),
+    ("query_budget", (1e3, 1e4), ["budget"]),
     ("samples", (1, 2, 3), ["algorithm_samples"]),
     ("samples", (1, 2), ["algorithm_samples"]),
     ("scoring", ("a", "b", "c"), []),
 ])
 def test_an_axis_that_varies_gets_a_figure(cell, sweep_of, key, values, names):
     sweep = sweep_of([cell(algorithm={key: value}) for value in values])
-    assert list(picked(sweep)) == [*names, "heat_map", "tradeoff"]
+    assert list(picked(sweep)) == [*names, "heat_map"]
 
 
 def test_a_third_axis_is_held_at_one_value_and_the_caption_says_so(cell, sweep_of):
@@ -200,6 +201,6 @@ def test_nothing_is_clipped_or_overlaps(cell, sweep_of, instances):
 def test_a_figure_without_room_is_named_and_does_not_end_the_report(cell, sweep_of, monkeypatch):
     monkeypatch.setattr(style, "COLUMN_WIDTH", 0.3)
     warnings = []
-    sweep = sweep_of([cell(recursion={"levels": [LEVEL]})])
+    sweep = sweep_of([cell(n, recursion={"levels": [LEVEL]}) for n in (64, 128)])
     assert list(figures_of(sweep, warnings)) == []
     assert len(warnings) == 2 and "does not fit" in warnings[0]

@@ -32,9 +32,8 @@ def test_the_example_sets_a_rival_beside_guided_in_one_figure(call, tmp_path):
     errors = sublis.load(tmp_path / "results/own").runs.set_index(
         ["algorithm.name", "instance.parameters.block"])["error"].abs()
     assert errors["guided"].max() < 0.1 and errors["command", 1] < 0.1 < errors["command", 2048]
-    for name in ("rivals", "tradeoff"):
-        figure = (tmp_path / f"results/own/figures/{name}.svg").read_text()
-        assert "two scales" in figure and "guided" in figure
+    figure = (tmp_path / "results/own/figures/rivals.svg").read_text()
+    assert "two scales" in figure and "guided" in figure
 
 
 @pytest.mark.parametrize("seed", ["1", "2"])
@@ -71,6 +70,18 @@ def test_an_estimator_may_print_and_use_numpy_and_read_much_at_once(call, tmp_pa
                         "numpy.int64(read(range(2**20 + 5))[-1] + read(numpy.array([2]))[0])")
     record = json.loads(ended.stdout)
     assert (record["estimate"], record["queries"]) == (2**20 + 6, 2**20 + 6)
+
+
+@pytest.mark.parametrize("estimator, estimate", [
+    ("lambda n, seed, read, query_budget: len(read(range(query_budget)))", 1500),
+    ("lambda n, seed, read, **more: more['query_budget']", 1500),
+    ("lambda n, seed, read: 7", 7)])
+def test_an_estimator_gets_its_budget_if_it_takes_one(call, tmp_path, estimator, estimate):
+    (tmp_path / "mine.py").write_text(f"import sublis\nsublis.serve_algorithm({estimator})")
+    ended = call("estimate", '--instance={"generator": "sorted", "n": 3e6}', "--json",
+                 "--algorithm=command", "--param=command=python3 mine.py",
+                 "--param=query_budget=1.5e3")
+    assert json.loads(ended.stdout)["estimate"] == estimate
 
 
 def test_an_estimator_may_read_from_several_threads(call, tmp_path):

@@ -34,7 +34,7 @@ def test_pooled_runs_give_the_table_that_their_release_gave(program):
 @pytest.mark.parametrize("name, figures", [
     ("search", "find_1 search_progress"),
     ("sweep",
-     "algorithm_samples distance heat_map phases plane pooled recursion scaling tradeoff")])
+     "algorithm_samples distance heat_map phases plane pooled recursion scaling")])
 def test_a_report_has_the_figures_that_it_had(report, tmp_path, name, figures):
     folder = shutil.copytree(LAST / name, tmp_path / name)
     report(folder, "svg")
@@ -46,7 +46,8 @@ def test_an_earlier_record_gets_the_metrics_that_the_program_writes(program, tmp
     seen = set()
     for line in (tmp_path / "runs.jsonl").open():
         record = json.loads(line)
-        written = record.pop("metrics")
+        written = {name: value for name, value in record.pop("metrics").items()
+                   if name not in ("relative_error", "estimate_over_root")}  # These came later.
         assert with_metrics(record)["metrics"] == pytest.approx(written)
         seen |= written.keys()
     assert len(seen) == 12

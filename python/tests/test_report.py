@@ -14,17 +14,18 @@ HOSTILE = '<script>alert("x")</script>'
 
 
 def test_the_bytes_depend_on_the_results_alone(cell, stored, monkeypatch, report):
-    first, second = (stored([cell()], name) for name in ("first", "second"))
+    cells = [cell(), cell(algorithm={"name": "guided"})]
+    first, second = (stored(cells, name) for name in ("first", "second"))
     report(first)
     monkeypatch.setenv("SOURCE_DATE_EPOCH", "86400")
     with matplotlib.rc_context({"axes.facecolor": "red"}):
         report(second)
-    for name in ("report.html", *(f"figures/tradeoff.{end}" for end in ("pdf", "svg", "png"))):
+    for name in ("report.html", *(f"figures/heat_map.{end}" for end in ("pdf", "svg", "png"))):
         assert (first / name).read_bytes() == (second / name).read_bytes(), name
 
 
 def test_the_page_is_self_contained_and_labels_stay_text(cell, stored, report):
-    folder = stored([cell(instance={"label": HOSTILE}, truth_source="asymptotic")],
+    folder = stored([cell(instance={"label": HOSTILE}, truth_source="asymptotic"), cell()],
                     config={"label": HOSTILE}, cpu=HOSTILE)
     claim = {"name": HOSTILE, "verdict": "too_few_trials", "statement": HOSTILE, "reason": HOSTILE,
              "cells": 1, "runs": 3, "worst": {"value": 0.25, "replay": HOSTILE}}
@@ -36,7 +37,7 @@ def test_the_page_is_self_contained_and_labels_stay_text(cell, stored, report):
     assert "&lt;script&gt;" in text and "too few trials" in text and ": 0 of 1." in text
     assert {link[0] for link in re.findall(r'(?:src|href)="(.*?)"', text)
             if not link.startswith("data:")} == {"#"}
-    assert [path.name for path in (folder / "figures").iterdir()] == ["tradeoff.png"]
+    assert [path.name for path in (folder / "figures").iterdir()] == ["heat_map.png"]
 
 
 def test_the_table_has_the_summarys_numbers_and_no_empty_column(cell, stored):
@@ -89,16 +90,26 @@ def test_a_wrong_folder_is_refused(tmp_path, report):
 
 
 def test_a_config_gets_its_own_figures_and_tables(cell, stored, report):
-    figure = {"name": "tradeoff", "x": "levels", "y": "queries", "width": "3.3", "caption": False}
+    figure = {"name": "levels", "x": "levels", "y": "queries", "width": "3.3", "caption": False}
     axis = {"entry": "algorithms[0]", "steps": 2, "keys": {"levels": ["1", "2"]},
             "derived": {"samples": ["8", "16"]}}
     folder = stored([cell(algorithm={"levels": t}) for t in (1, 2)], axes=[axis], config={
         "figures": [figure, {**figure, "name": "absent", "x": "block"}],
         "tables": [{"name": "cost", "rows": "levels", "columns": "name", "value": "queries"}]})
     warnings = report(folder, "svg").warnings
-    assert 'width="237.6pt"' in (folder / "figures/tradeoff.svg").read_text()
+    assert 'width="237.6pt"' in (folder / "figures/levels.svg").read_text()
     assert (folder / "tables/cost.csv").read_text().endswith("\n2,100,10\n")
     assert "The figure absent is left out: x: these results have no key" in warnings[0]
     text = (folder / "report.html").read_text()
-    assert text.count("<figcaption>tradeoff<") == 1 and "<td>100 ± 10</td>" in text
+    assert text.count("<figcaption>levels<") == 1 and "<td>100 ± 10</td>" in text
     assert "samples: 8, 16" in text and "The figure absent is left out" in text
+
+
+def test_a_declared_figure_replaces_every_page_of_the_usual_one(cell, stored, report):
+    cells = [cell(instance={"label": label}, algorithm={"levels": t})
+             for label in "abcde" for t in (1, 2)]
+    figure = {"name": "levels", "x": "levels", "y": "queries", "panels": "instance"}
+    for name, figures, pages in (("usual", [], 2), ("own", [figure], 1)):
+        folder = stored(cells, name, config={"figures": figures})
+        report(folder, "svg")
+        assert len(list(folder.glob("figures/levels*"))) == pages

@@ -36,8 +36,8 @@ struct Options {
   std::uint64_t seed = 1;
   /// Also bound the LIS from both sides, with further reads.
   bool interval = false;
-  /// The result, query counts included, is the same for any number of threads. Only the reads of a
-  /// step that is broken off, at a limit or within a proof, may vary.
+  /// The result, query counts included, is the same for any number of threads. Only its `memory`
+  /// may vary, and the reads of a step that is broken off: at a limit or a budget, or in a proof.
   int threads = 1;
   Limits limits;
   /// Narrow the interval until it lies within `delta` * n of the estimate, as "auto" always does. A
@@ -76,6 +76,8 @@ struct Result {
   /// In a strict order an estimator needs a value and its index to share 64 bits. True if they did
   /// not, so that it first read and ranked the whole array. Above 2^26 elements that is refused.
   bool ranked = false;
+  /// The peak bytes of the algorithm's own tables, those of the interval included.
+  std::int64_t memory = 0;
 };
 
 /// Estimates the LIS of `array`. The result is a function of the array and the options alone.

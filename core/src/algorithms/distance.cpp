@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "algorithms/job.hpp"
+#include "bounds/allowance.hpp"
 #include "presets/variant.hpp"
 
 namespace sublis::detail {
@@ -48,7 +49,7 @@ Plan plan_round(const Settings& settings, ErrorBound bound, Index n) {
                     {"standard_error", bound.secondary / 2.5},
                     {"survey_points", spots <= most_survey_points ? spots : 0},
                     {"inner_scale", 0.125},
-                    {"query_budget", 1e100}},
+                    {"query_budget", query_budget_parameter().max}},
                    n);
 }
 
@@ -58,7 +59,8 @@ Distance range_around(double measured, double factor, int rounds) {
   return {lower, std::min(1.0, factor * lower), false, rounds};
 }
 
-void run_distance(Job& job) {
+/// Leaves in the result what is known after each round.
+void halving_loop(Job& job) {
   const Index n = job.array.size();
   const double factor = 1 + job.parameters.real("tau");
   ErrorBound bound = first_bound(job.parameters);
@@ -84,10 +86,35 @@ void run_distance(Job& job) {
       job.result.distance = {0, ceiling, true, round};
       return;
     }
+    const double lower = std::max(0.0, bound.lower(measured));
+    job.result.distance = {lower, std::min(1.0, ceiling), lower == 0, round};
   }
 }
 
+/// A budget may end the loop before its first round does. So a part of it goes to the estimator
+/// alone, which says nothing of its error.
+void run_distance(Job& job) {
+  constexpr double share_of_loop = 0.75;
+  if (job.allowance() == Limits::none) return halving_loop(job);
+  const Index n = job.array.size();
+  Allowance reads(job.array.budget(), job.allowance());
+  const Plan first = plan_round(job.parameters, first_bound(job.parameters), n);
+  if (first.forecast.queries < share_of_loop * reads.left())
+    reads.attempt(share_of_loop, [&] { halving_loop(job); });
+  if (job.result.distance) return;
+  const Plan plan = make_plan(job.parameters.text("estimator"),
+                              {{"query_budget", std::max(1.0, reads.left())}}, n);
+  Job inner = job.inner(plan.parameters, 0);
+  plan.algorithm->run(inner);
+  job.result.estimate = inner.result.estimate;
+  job.result.distance = {0, 1, true, 0};
+}
+
 Forecast distance_forecast(const Settings& settings, Index n) {
+  if (const double budget = query_budget(settings); budget != Limits::none) {
+    return {budget, "at most",
+            "measured, not proved: the range is wider than 1 + tau if the budget ends the loop"};
+  }
   double queries = 0;
   for (ErrorBound bound = first_bound(settings);; bound.secondary /= 2) {
     queries += plan_round(settings, bound, n).forecast.queries;
@@ -163,7 +190,8 @@ Algorithm distance_algorithm() {
                       .help = "the algorithm inside the loop, with its practical preset",
                       .choices = {"guided", "improved", "basic"},
                       .fallback = "guided"},
-                     repeats_parameter()},
+                     repeats_parameter(),
+                     query_budget_parameter()},
       .forecast = distance_forecast,
       .run = run_distance,
       .of_empty_array = {.distance = Distance{}},

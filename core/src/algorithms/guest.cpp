@@ -23,7 +23,8 @@ class CountedView final : public Oracle {
 
 std::function<void(Job&)> run_guest(Guest guest) {
   return [guest = std::move(guest)](Job& job) {
-    job.result.estimate = guest(CountedView(job.array), [&] { job.array.budget().check_time(); });
+    job.result.estimate =
+        guest(CountedView(job.array), job.allowance(), [&] { job.array.budget().check_time(); });
   };
 }
 

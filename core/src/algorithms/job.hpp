@@ -1,6 +1,7 @@
 #pragma once
 
 #include <functional>
+#include <optional>
 
 #include "presets/parameters.hpp"
 #include "runtime/counting_oracle.hpp"
@@ -25,11 +26,19 @@ struct Job {
   /// orders/untied.hpp.
   std::function<Index()> exact_lis;
   bool may_sample = true;  ///< If not, an interval comes from `exact_lis`.
+  double top_share = 1;    ///< Of `top_sample_queries`, if there is no `query_budget`.
+  /// Set by a run that chose other parameters for its classifier, to suit a `query_budget`.
+  std::optional<Settings> effort;
+
+  /// This repeat's part of the `query_budget`.
+  [[nodiscard]] double allowance() const { return budget_of_a_repeat(parameters); }
 
   /// A job within this one, with a stream of its own.
   template <class... Labels>
   [[nodiscard]] Job inner(const Settings& own_parameters, Labels... labels) const {
-    return {array, own_parameters, random.fork(labels...), threads, tally, lower, {}, exact_lis};
+    return {
+        array,      own_parameters, random.fork(labels...), threads, tally, lower, {}, exact_lis,
+        may_sample, top_share};
   }
 };
 

@@ -19,8 +19,13 @@ void run_naive_sample(Job& job) {
 Algorithm naive_sample_algorithm() {
   return {.name = "naive_sample",
           .help = "the LIS of a uniform sample, scaled up: the baseline that the paper rules out",
-          .parameters = {count_parameter("samples", "the size of the sample", 10'000),
-                         repeats_parameter()},
+          .parameters = {samples_parameter("the size of the sample", "10000"), repeats_parameter(),
+                         query_budget_parameter()},
+          .resolve =
+              [](Settings settings, Index /*n*/) {
+                derive_samples(settings, 10'000, 1);
+                return settings;
+              },
           .forecast =
               [](const Settings& settings, Index n) {
                 return Forecast{settings.real("repeats") *

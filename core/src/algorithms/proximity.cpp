@@ -51,21 +51,34 @@ class ProximityClassifier {
 };
 
 void run_proximity(Job& job) {
-  const Box universe = Box::universe(job.array.size());
-  const Index count = std::min(job.parameters.integer("samples"), universe.width());
   ProximityClassifier classifier(job);
-  double good = 0;
-  for (Index k = 0; k < count; ++k) {
-    good += classifier.is_good(spread_index(universe, k, count, job.random)) ? 1 : 0;
-  }
-  job.result.estimate = good / static_cast<double>(count) * static_cast<double>(universe.width());
+  job.result.estimate =
+      good_indices(job.array.size(), job.parameters.integer("samples"), job.random,
+                   [&](Index index) { return classifier.is_good(index); });
+}
+
+/// The most intervals in which one index is tested.
+double intervals_an_index(const Settings& settings, Index n) {
+  const double scales =
+      std::log(std::max(1.0, static_cast<double>(n))) / std::log(settings.real("growth"));
+  return 2 * (2 + scales);
+}
+
+/// A budget is shared evenly between the number of indices and the reads in each interval.
+Settings resolve_proximity(Settings settings, Index n) {
+  const double intervals = intervals_an_index(settings, n);
+  const double affordable = std::floor(budget_of_a_repeat(settings) / intervals);
+  derive(settings, "interval_samples", as_count(std::min(64.0, std::sqrt(affordable))));
+  settings.set("interval_samples",
+               as_count(std::min(settings.real("interval_samples"), affordable)));
+  derive_samples(settings, 512, intervals * settings.real("interval_samples"));
+  return settings;
 }
 
 Forecast proximity_forecast(const Settings& settings, Index n) {
-  const double scales =
-      1 + std::log(std::max(1.0, static_cast<double>(n))) / std::log(settings.real("growth"));
   const auto indices = static_cast<double>(std::min(n, settings.integer("samples")));
-  return {settings.real("repeats") * indices * 2 * scales * settings.real("interval_samples"),
+  return {settings.real("repeats") * indices * intervals_an_index(settings, n) *
+              settings.real("interval_samples"),
           "at most",
           "none for the LIS: it finds the distance to monotonicity within a factor of about 2"};
 }
@@ -75,15 +88,22 @@ Forecast proximity_forecast(const Settings& settings, Index n) {
 Algorithm proximity_algorithm() {
   return {.name = "proximity",
           .help = "the earlier classifier of Ailon et al. and Parnas et al., by nearby violations",
-          .parameters = {count_parameter("samples", "indices that are classified", 512),
-                         count_parameter("interval_samples", "reads in each interval", 64),
+          .parameters = {samples_parameter("indices that are classified", "512"),
+                         {.name = "interval_samples",
+                          .type = ParameterType::integer,
+                          .help = "reads in each interval",
+                          .min = 1,
+                          .max = 1e8,
+                          .derived = "64, or fewer for a small query_budget"},
                          {.name = "growth",
                           .help = "the ratio of one interval's width to the last",
                           .min = 1.01,
                           .max = 16,
                           .fallback = 1.5,
                           .symbol = "1 + gamma"},
-                         repeats_parameter()},
+                         repeats_parameter(),
+                         query_budget_parameter()},
+          .resolve = resolve_proximity,
           .forecast = proximity_forecast,
           .run = run_proximity};
 }

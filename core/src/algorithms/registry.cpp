@@ -8,7 +8,9 @@ namespace {
 /// The overrides are those of `guided`, and are checked whichever algorithm the length calls for.
 Plan auto_plan(const Settings& overrides, Index n) {
   Plan guided = make_plan("guided", overrides, n);
-  return as_default(n <= auto_exact_size ? make_plan("exact", {}, n) : guided);
+  const bool solves =
+      n <= auto_exact_size && static_cast<double>(n) <= query_budget(guided.parameters);
+  return as_default(solves ? make_plan("exact", {}, n) : guided);
 }
 
 }  // namespace
@@ -19,9 +21,14 @@ Plan auto_plan(const Settings& overrides, Index n) {
   ENTRY(basic)                   \
   ENTRY(improved)                \
   ENTRY(guided)                  \
+  ENTRY(zoom)                    \
   ENTRY(exact)                   \
   ENTRY(naive_sample)            \
   ENTRY(proximity)               \
+  ENTRY(binary_search)           \
+  ENTRY(few_values)              \
+  ENTRY(stream_sqrt)             \
+  ENTRY(stream_polylog)          \
   ENTRY(protocol)                \
   ENTRY(distance)
 // clang-format on

@@ -16,7 +16,7 @@ Repeat median_repeat(const Plan& plan, const Job& job) {
     } else {
       own.result = plan.algorithm->of_empty_array;
     }
-    repeats.push_back({own.random, std::move(own.result), parameters});
+    repeats.push_back({own.random, std::move(own.result), own.effort.value_or(parameters)});
   }
   std::ranges::stable_sort(repeats, {},
                            [](const Repeat& repeat) { return repeat.result.estimate; });

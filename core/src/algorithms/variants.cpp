@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "algorithms/job.hpp"
+#include "algorithms/ladder.hpp"
 #include "bounds/walks.hpp"
 #include "presets/variant.hpp"
 #include "procedures/main/classifier.hpp"
@@ -43,6 +44,11 @@ Forecast variant_forecast(Variant variant, const Settings& resolved, Index n) {
   Forecast forecast = cost(variant_tuning(variant, resolved), n, resolved.real("repeats"));
   forecast.theorem = theorem_coverage(variant, resolved, n);
   forecast.accuracy = accuracy_of(preset, forecast.theorem);
+  if (const double budget = query_budget(resolved); budget != Limits::none) {
+    forecast.queries = budget;
+    forecast.basis = "at most";
+    forecast.accuracy = "measured, not proved: the error follows the query_budget, not delta";
+  }
   return forecast;
 }
 
@@ -59,7 +65,33 @@ std::optional<Settings> stronger(Variant variant, const Settings& resolved, int 
       {"levels", std::min(most_levels, std::max(levels, preset.integer("levels")) + times)}};
 }
 
-/// BasicMain or ImprovedMain: fix the parameters, then call ApproxLIS on the universe.
+/// BasicMain or ImprovedMain, once the parameters are fixed: ApproxLIS on the universe.
+void run_at(Variant variant, const Settings& parameters, Job& job) {
+  Tuning tuning = variant_tuning(variant, parameters);
+  tuning.top_queries *= job.top_share;
+  const auto classifier = std::make_shared<Classifier>(job.array, tuning, job.random, job.threads);
+  job.result.estimate =
+      job.lower != nullptr ? estimate_and_bet(classifier, *job.lower) : classifier->estimate();
+  job.tally.add(classifier->tally());
+}
+
+/// Whether the budget is best spent on the array as one narrow box, which leaves no error.
+bool affords_one_box(const Job& job) {
+  constexpr double widest = 0x1p26;  // Its tables take 1 GB.
+  const Settings& given = job.parameters;
+  return static_cast<double>(job.array.size()) <= std::min(job.allowance(), widest) &&
+         given.text("narrow_solver") == "patience" && given.text("scoring") != "index";
+}
+
+void run_variant(Variant variant, Job& job) {
+  if (job.allowance() == Limits::none) return run_at(variant, job.parameters, job);
+  if (!affords_one_box(job)) return climb_ladder(variant, job);
+  job.effort = job.parameters;
+  for (const char* width : {"width_threshold", "exact_width"})
+    job.effort->set(width, job.array.size());
+  run_at(variant, *job.effort, job);
+}
+
 Algorithm main_procedure(Variant variant, std::string name, std::string help) {
   return {
       .name = std::move(name),
@@ -69,14 +101,7 @@ Algorithm main_procedure(Variant variant, std::string name, std::string help) {
                            Index n) { return apply_preset(variant, std::move(settings), n); },
       .forecast = [variant](const Settings& resolved,
                             Index n) { return variant_forecast(variant, resolved, n); },
-      .run =
-          [variant](Job& job) {
-            const auto classifier = std::make_shared<Classifier>(
-                job.array, variant_tuning(variant, job.parameters), job.random, job.threads);
-            job.result.estimate = job.lower != nullptr ? estimate_and_bet(classifier, *job.lower)
-                                                       : classifier->estimate();
-            job.tally.add(classifier->tally());
-          },
+      .run = [variant](Job& job) { run_variant(variant, job); },
       .tuning = [variant](const Settings& resolved) { return variant_tuning(variant, resolved); },
       .target =
           Target{

@@ -71,7 +71,7 @@ std::vector<Knob> knobs_of(Cause cause, const Tuning& tuning, const Diagnosis& d
     case Cause::sampling:
       break;
   }
-  return {{"samples", 4, true, true}, {"max_samples", 4}, {"query_budget", 4}};
+  return {{"samples", 4, true, true}, {"max_samples", 4}};
 }
 
 /// The value in force: a `violation_share` of 0 stands for the paper's.
@@ -124,6 +124,11 @@ Settings advice(const Plan& plan, const Settings& given, Index n, const Diagnosi
   if (!cause) return {};
   Settings back = weakened(plan, given, n, *cause);
   if (!back.entries().empty()) return back;
+  // A budget scales every sample, and so undoes a step of any of them.
+  if (const double budget = query_budget(plan.parameters);
+      budget != Limits::none && *cause != Cause::levels) {
+    return {{"query_budget", 4 * budget}};
+  }
   return stepped(plan, knobs_of(*cause, plan.algorithm->tuning(plan.parameters), diagnosis));
 }
 

@@ -7,9 +7,6 @@
 namespace sublis::detail {
 namespace {
 
-/// A term whose reads are all remembered still takes time and memory, so it counts as this many.
-constexpr double least_reads_a_term = 32;
-
 /// A guess is the mean of two neighbours, so a term varies about it by this many local variances.
 constexpr double variance_about_a_guess = 1.5;
 

@@ -19,6 +19,8 @@ class Source {
   Draw draw;
 
   static constexpr Index bytes_a_term = 2 * sizeof(double);
+  /// A term whose reads are all remembered still takes time and memory, so it counts as this many.
+  static constexpr double least_reads_a_term = 32;
 
   /// Takes note of a batch, and of the reads that it took.
   void note(std::span<const double> batch, double reads);

@@ -1,23 +1,26 @@
 #include "bounds/walks.hpp"
 
-#include <vector>
-
 namespace sublis::detail {
 
+std::vector<double> as_shares(Classifier& classifier, std::span<const double> scores) {
+  std::vector<double> shares(scores.begin(), scores.end());
+  for (double& share : shares) share /= static_cast<double>(classifier.root().box.width());
+  return shares;
+}
+
+Source::Draw walks_of(const std::shared_ptr<Classifier>& classifier) {
+  return [=](Index count) { return as_shares(*classifier, classifier->fresh_walks(count)); };
+}
+
 double estimate_and_bet(const std::shared_ptr<Classifier>& classifier, Bound& lower) {
-  const auto as_shares =
-      [n = static_cast<double>(classifier->root().box.width())](std::span<const double> scores) {
-        std::vector<double> shares(scores.begin(), scores.end());
-        for (double& share : shares) share /= n;
-        return shares;
-      };
   double estimate = 0;
   lower.bet_during(
       [&](const Bound::Listener& bet) {
-        estimate = classifier->estimate(
-            [&](std::span<const double> scores, bool whole) { bet(as_shares(scores), whole); });
+        estimate = classifier->estimate([&](std::span<const double> scores, bool whole) {
+          bet(as_shares(*classifier, scores), whole);
+        });
       },
-      [=](Index count) { return as_shares(classifier->fresh_walks(count)); });
+      walks_of(classifier));
   return estimate;
 }
 

@@ -51,7 +51,8 @@ Interval narrow_interval(Bracket& bracket, const Plan& plan, const Repeat& estim
     return bracket.interval();
   } catch (const LimitExceeded& stop) {
     const bool looks_sorted = estimate.result.estimate == static_cast<double>(job.array.size());
-    if (bracket.lost().value() == 0 && !looks_sorted) throw;
+    const bool is_budgeted = stop.limit() == "queries" && job.allowance() != Limits::none;
+    if (bracket.lost().value() == 0 && !looks_sorted && !is_budgeted) throw;
     Interval interval = bracket.interval();
     interval.limit = stop.limit();
     return interval;

@@ -27,7 +27,8 @@ constexpr double patience = 1e4;
 /// A number of terms, times the tolerance.
 constexpr double many_terms = 25;
 
-/// The first estimate gets this share of its `query_budget`. Later walks refine it where needed.
+/// The first estimate gets this share of its `top_sample_queries`. Later walks refine it where
+/// needed.
 constexpr double first_budget = 0.2;
 /// Where walks are too costly to be many, a classifier with this delta often finds nearly as much.
 constexpr double rough_delta = 0.2;
@@ -52,12 +53,10 @@ Narrowing::Narrowing(Bracket& bracket, const Plan& plan, const Job& job, Aim aim
 
 void Narrowing::estimate() {
   const ReadCount count(job_.array.budget(), estimate_reads_);
-  Plan plan = plan_;
-  if (plan.parameters.contains("query_budget"))
-    plan.parameters.set("query_budget", first_budget * plan.parameters.real("query_budget"));
   Job job = job_;
   job.lower = &kept_;
-  start_from(median_repeat(plan, job));
+  job.top_share = first_budget;
+  start_from(median_repeat(plan_, job));
 }
 
 void Narrowing::start_from(const Repeat& estimate) {

@@ -55,8 +55,7 @@ class WindowCode {
  private:
   /// The first and the last element are among them.
   static std::vector<Value> even_sample(const CountingOracle& array) {
-    constexpr Index size = 256;
-    std::vector<Index> indices(std::min(size, array.size()));
+    std::vector<Index> indices(std::min<Index>(window_sample_size, array.size()));
     const Index steps = std::max<Index>(std::ssize(indices) - 1, 1);
     for (Index k = 0; k < std::ssize(indices); ++k) indices[k] = k * (array.size() - 1) / steps;
     std::vector<Value> values(indices.size());

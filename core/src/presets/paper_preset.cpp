@@ -62,7 +62,6 @@ void switch_departures_off(Variant variant, Settings& s) {
   derive(s, "scoring", "index");
   derive(s, "max_samples", s.integer("samples"));
   derive(s, "standard_error", 0.0);
-  derive(s, "query_budget", 1e100);
   derive(s, "violation_share", 0.0);
   derive(s, "splitter_search", "separate");
   derive(s, "grid_search", "exhaustive");

@@ -5,7 +5,14 @@
 #include <cmath>
 #include <cstdio>
 
+#include "sublis/detail/algorithm.hpp"
+
 namespace sublis::detail {
+namespace {
+
+constexpr double no_budget = 1e100;
+
+}  // namespace
 
 Parameter preset_parameter(bool in_paper) {
   Parameter preset{
@@ -42,6 +49,44 @@ Parameter count_parameter(std::string name, std::string help, Index fallback, do
           .min = 1,
           .max = max,
           .fallback = fallback};
+}
+
+Parameter query_budget_parameter() {
+  return {.name = "query_budget",
+          .help = "the most reads that a run makes; its effort then follows from this",
+          .min = 1,
+          .max = no_budget,
+          .derived = "none"};
+}
+
+double query_budget(const Settings& parameters) {
+  const bool has_one =
+      parameters.contains("query_budget") && parameters.real("query_budget") < no_budget;
+  return has_one ? std::floor(parameters.real("query_budget")) : Limits::none;
+}
+
+double budget_of_a_repeat(const Settings& settings) {
+  const double repeats = settings.contains("repeats") ? settings.real("repeats") : 1;
+  return std::floor(query_budget(settings) / repeats);
+}
+
+Parameter samples_parameter(std::string help, const std::string& usual) {
+  return {.name = "samples",
+          .type = ParameterType::integer,
+          .help = std::move(help),
+          .min = 1,
+          .max = most_samples,
+          .derived = usual + ", or what query_budget pays for"};
+}
+
+void derive_samples(Settings& settings, Index usual, double reads) {
+  const double budget = budget_of_a_repeat(settings);
+  derive(settings, "samples", budget == Limits::none ? usual : most_samples);
+  settings.set("samples", as_count(std::min(settings.real("samples"), std::floor(budget / reads))));
+}
+
+double hoeffding_margin(double terms, double log_means) {
+  return std::sqrt((log_means + std::log(2 / proved_risk)) / (2 * terms));
 }
 
 Index as_count(double value) {

@@ -25,8 +25,6 @@ void apply_practical_preset(Variant variant, Settings& s) {
   const double samples = s.real("samples");
   derive(s, "max_samples",
          as_count(has_target ? std::max(16 * samples, 4096 * effort) : 4 * samples));
-  const double budget = std::max(4.8e5 * samples, 3e4 * s.real("max_samples"));
-  derive(s, "query_budget", has_target ? budget * effort * std::max(1.0, effort) : 1e100);
 
   // A splitter that sits inside an obstacle too small for the sample to show costs about one
   // stratum of LIS, so the sample grows as 1 / delta. The slack is less than one sampled point.
@@ -73,6 +71,15 @@ void apply_practical_preset(Variant variant, Settings& s) {
   derive(s, "net_confidence", 4.0);
   derive(s, "narrow_solver", "patience");
   derive(s, "exact_width", std::max(s.real("width_threshold"), 4096 * effort * finer));
+}
+
+double top_sample_queries(const Settings& resolved) {
+  if (resolved.contains("query_budget")) return resolved.real("query_budget");
+  if (resolved.text("preset") != "practical" || resolved.real("standard_error") == 0)
+    return query_budget_parameter().max;
+  const double effort = 0.05 / resolved.real("delta");
+  return std::max(4.8e5 * resolved.real("samples"), 3e4 * resolved.real("max_samples")) * effort *
+         std::max(1.0, effort);
 }
 
 }  // namespace sublis::detail

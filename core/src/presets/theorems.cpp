@@ -37,6 +37,7 @@ std::optional<std::string> unmet_condition(Variant variant, const Settings& reso
   if (const std::optional<std::string> name = first_override(variant, resolved, n)) {
     return "the proof needs the paper's value of " + *name;
   }
+  if (query_budget(resolved) != Limits::none) return "the proof needs a run without a query_budget";
   const auto below = [&](const std::string& name, double least) -> std::optional<std::string> {
     if (resolved.real(name) >= least) return std::nullopt;
     return "the proof needs " + name + " >= " + short_text(least) + ", and it is " +

@@ -24,6 +24,10 @@ void apply_practical_preset(Variant variant, Settings& settings);
 void apply_literal_preset(Variant variant, Settings& settings);
 void apply_paper_preset(Variant variant, Settings& settings, Index n);
 
+/// `resolved`, with each number scaled as the practical preset scales it on going to this `delta`.
+/// Above 1 that is the least effort with which a walk still follows a line.
+Settings at_effort_of(Variant variant, const Settings& resolved, double delta);
+
 /// Fills in the paper's way for each departure. `settings` has "delta" and "samples".
 void switch_departures_off(Variant variant, Settings& settings);
 

@@ -62,8 +62,7 @@ void declare_approx_lis(Declarations& d, Variant variant) {
   d.real("standard_error", "", 0, 1,
          "the top sample grows until it is this precise, as a share of n");
   d.integer("max_samples", "", 1, most, "the size at which it stops growing");
-  d.real("query_budget", "", 1, huge,
-         "the reads at which the top sample ends early; a third of them if it is roughly precise");
+  d.list.push_back(query_budget_parameter());
 }
 
 void declare_terminal_box(Declarations& d, Variant variant) {
@@ -150,7 +149,7 @@ Tuning variant_tuning(Variant variant, const Settings& resolved) {
 
                 .max_samples = s.integer("max_samples"),
                 .standard_error = s.real("standard_error"),
-                .query_budget = s.real("query_budget"),
+                .top_queries = top_sample_queries(s),
                 .width_threshold = width("width_threshold"),
                 .violation_share = s.real("violation_share"),
                 .splitter_slack = s.real("splitter_slack"),

@@ -52,6 +52,15 @@ Index spread_index(const Box& box, Index k, Index count, Random random) {
   return box.begin + static_cast<Index>(position / count);
 }
 
+double good_indices(Index n, Index samples, Random random,
+                    const std::function<bool(Index)>& is_good) {
+  const Index count = std::min(samples, n);
+  Index good = 0;
+  for (Index k = 0; k < count; ++k)
+    good += is_good(spread_index(Box::universe(n), k, count, random)) ? 1 : 0;
+  return scaled_up(good, count, n);
+}
+
 double sample_lis_share(const CountingOracle& array, Arena& scratch, const Box& window, Index count,
                         Random random) {
   const Arena::Scope scope(scratch);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <span>
 
 #include "procedures/worker.hpp"
@@ -59,6 +60,16 @@ Sample stratified_sample(Worker& worker, const Box& box, Index count, Random ran
 /// Index number k of `count` that are spread over X(box), one from each equal part. Parts may
 /// share an index, so that every index is expected exactly count / width times.
 Index spread_index(const Box& box, Index k, Index count, Random random);
+
+/// `part` of a sample of `count`, as a length in an array of n. A sample of all n leaves it whole.
+inline double scaled_up(Index part, Index count, Index n) {
+  const auto length = static_cast<double>(part);
+  return count == n ? length : length / static_cast<double>(count) * static_cast<double>(n);
+}
+
+/// The number of indices below n that are good, as judged by `samples` spread ones, or by all.
+double good_indices(Index n, Index samples, Random random,
+                    const std::function<bool(Index)>& is_good);
 
 /// The LIS of `count` spread indices of `window`, divided by `count`. The sampled part of an LIS is
 /// increasing, so the expectation is at least lis(window) / width(window).

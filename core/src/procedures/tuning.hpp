@@ -28,7 +28,7 @@ struct Tuning {
 
   Index max_samples = 1;
   double standard_error = 0;
-  double query_budget = 0;
+  double top_queries = 0;  ///< See `top_sample_queries`.
 
   // TerminalBox
   Index width_threshold = 1;    ///< omega

@@ -14,9 +14,13 @@ void Budget::charge_queries(std::int64_t count) {
 }
 
 void Budget::charge_memory(std::int64_t bytes) {
-  if (static_cast<double>(bytes_ += bytes) > limits_.memory_mb * 0x1p20) {
+  const std::int64_t total = bytes_ += bytes;
+  if (static_cast<double>(total) > limits_.memory_mb * 0x1p20) {
     release_memory(bytes);
     throw LimitExceeded("memory_mb", queries());
+  }
+  for (std::int64_t peak = peak_bytes_; peak < total;) {
+    if (peak_bytes_.compare_exchange_weak(peak, total)) break;
   }
 }
 
@@ -43,7 +47,7 @@ bool within_reads(Budget& budget, double reads, const std::function<void()>& wor
     work();
     return true;
   } catch (const LimitExceeded& stop) {
-    if (stop.limit() != "queries" || allowed >= budget.limits().queries) throw;
+    if (stop.limit() != "queries" || allowed > budget.limits().queries) throw;
     budget.forfeit_up_to(allowed);
     return false;
   }

@@ -50,6 +50,7 @@ class Budget {
   [[nodiscard]] double spent() const { return static_cast<double>(queries() + forfeited_); }
   [[nodiscard]] double seconds() const;
   [[nodiscard]] double megabytes() const { return static_cast<double>(bytes_.load()) * 0x1p-20; }
+  [[nodiscard]] std::int64_t peak_bytes() const { return peak_bytes_.load(); }
 
  private:
   Limits limits_;
@@ -57,6 +58,7 @@ class Budget {
   std::atomic<std::int64_t> queries_ = 0;
   std::int64_t forfeited_ = 0;
   std::atomic<std::int64_t> bytes_ = 0;
+  std::atomic<std::int64_t> peak_bytes_ = 0;
 };
 
 /// Adds to `total` the reads that are made for as long as it lives.

@@ -1,5 +1,6 @@
 """Makes all files of a report."""
 
+import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -51,8 +52,9 @@ def write_report(folder: Path, write: Write, formats: Sequence[str]) -> Messages
         if sweep:
             pictures = _write_figures(write, _declared_figures(sweep, messages), formats, PRINT_DPI)
             taken = {picture.name.lower() for picture in pictures}
+            # A name that is taken rules out its further pages too.
             others = (each for each in figures_of(sweep, messages.warnings)
-                      if each[0].lower() not in taken)
+                      if taken.isdisjoint({each[0].lower(), re.sub(r"_\d+$", "", each[0].lower())}))
             pictures += _write_figures(write, others, formats, SCREEN_DPI)
             tables = _write_tables(write, sweep, messages)
             text = page(sweep, pictures, sections, tables, messages.warnings)

@@ -20,8 +20,8 @@ from sublis.plots.results import ResultError
 COLUMN_WIDTH = 3.5  # Inches. A page is two columns wide.
 REFERENCE_COLOUR = "#555555"
 
-# Okabe and Ito's colour-blind safe palette, with Tol's wine for its faint yellow. The markers tell
-# the algorithms apart in greyscale too.
+# Okabe and Ito's colour-blind safe palette, with Tol's wine for its faint yellow, and three more
+# of his. The markers tell the algorithms apart in greyscale too.
 ALGORITHM_MARKS = {
     "basic": ("#0072B2", "o"),
     "improved": ("#D55E00", "x"),
@@ -31,12 +31,16 @@ ALGORITHM_MARKS = {
     "proximity": ("#E69F00", "v"),
     "protocol": ("#56B4E9", "P"),
     "distance": ("#882255", "*"),
+    "zoom": ("#332288", "<"),
+    "binary_search": ("#999933", ">"),
+    "few_values": ("#44AA99", "p"),
 }
 OTHER_MARK = ("#777777", "h")
 # For a further setting of an algorithm, or a series of several, in the order of their contrast.
 _SPARE_MARKS = [*(ALGORITHM_MARKS[name] for name in ("basic", "improved", "guided", "naive_sample",
-                                                     "exact", "proximity", "protocol", "distance")),
-                ("#332288", "<"), ("#999933", ">"), ("#44AA99", "p"), OTHER_MARK]
+                                                     "exact", "proximity", "protocol", "distance",
+                                                     "zoom", "binary_search", "few_values")),
+                OTHER_MARK]
 _DASHES = [(), (4, 1.5), (5, 1.5, 1, 1.5), (2, 1.5), (8, 2), (4, 1.5, 1, 1.5, 1, 1.5)]
 MAX_LOOKS = 2 * len(_SPARE_MARKS)
 MOST_MARKERS = 25  # On one line.

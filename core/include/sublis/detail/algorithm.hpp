@@ -79,6 +79,7 @@ struct Algorithm {
   Result of_empty_array;  ///< Stands in for `run`, which is never given one.
   /// Set if the answer can be certified. `run` must then be exact, or estimate with a classifier.
   std::optional<Target> target;
+  bool has_relative_error = false;  ///< It aims at a share of the LIS, so a small answer is useful.
 };
 
 /// Every algorithm that can be named, other than "auto".
@@ -97,6 +98,15 @@ const Algorithm& find_algorithm(std::string_view name);
 
 /// A default answer is exact on arrays up to this length.
 inline constexpr Index auto_exact_size = Index{1} << 24;
+
+/// The declaration of "query_budget", for every algorithm that samples.
+Parameter query_budget_parameter();
+
+/// The most reads that a run with these parameters may make, which may be `Limits::none`.
+double query_budget(const Settings& parameters);
+
+/// The reads at which the top sample of `basic`, `improved` or `guided` ends early.
+double top_sample_queries(const Settings& resolved);
 
 /// An algorithm with all its parameters fixed for one array length.
 struct Plan {
@@ -118,8 +128,10 @@ Plan make_plan(const Algorithm& algorithm, const Settings& overrides, Index n);
 Plan as_default(Plan plan);
 
 /// An estimator from outside the library. Its reads of `array` are counted and held to the limits.
-/// While it reads nothing, it calls `check_time` now and then, which throws LimitExceeded.
-using Guest = std::function<double(const Oracle& array, const std::function<void()>& check_time)>;
+/// It may make `allowance` of them, its part of the `query_budget`. While it reads nothing, it
+/// calls `check_time` now and then, which throws LimitExceeded.
+using Guest = std::function<double(const Oracle& array, double allowance,
+                                   const std::function<void()>& check_time)>;
 
 /// The `Algorithm::run` that takes its estimate from `guest`.
 std::function<void(Job&)> run_guest(Guest guest);

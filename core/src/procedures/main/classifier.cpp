@@ -69,10 +69,18 @@ std::span<const double> Classifier::affordable_scores(Index size, const TopSampl
 }
 
 std::vector<double> Classifier::fresh_walks(Index count) {
+  return fresh_batch(count, stratified_walk);
+}
+
+std::vector<double> Classifier::fresh_scores(Index count) {
+  return fresh_batch(std::min(count, root_.box.width()), hooks_.score);
+}
+
+std::vector<double> Classifier::fresh_batch(Index count, decltype(Hooks::score) score) {
   const Arena::Scope scope(worker().scratch);
   const Random random = worker().random.fork(Procedure::lower_bound, walks_);
-  const std::span<const double> batch = scores(
-      count, [&](Worker& own, Index k) { return stratified_walk(own, root_, k, count, random); });
+  const std::span<const double> batch =
+      scores(count, [&](Worker& own, Index k) { return score(own, root_, k, count, random); });
   return {batch.begin(), batch.end()};
 }
 

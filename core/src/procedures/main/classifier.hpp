@@ -35,6 +35,8 @@ class Classifier {
 
   /// The scores of one more such batch, of `count` weighted walks.
   std::vector<double> fresh_walks(Index count);
+  /// The same, scored as the parameters ask. It has at most n scores.
+  std::vector<double> fresh_scores(Index count);
   /// The mean cost of the walks so far.
   [[nodiscard]] double reads_a_walk() const;
 
@@ -54,6 +56,8 @@ class Classifier {
 
   /// The scores of a sample of `size`; or of an even part of it, if `top` cuts it short.
   std::span<const double> affordable_scores(Index size, const TopSample& top, Random random);
+
+  std::vector<double> fresh_batch(Index count, decltype(Hooks::score) score);
 
   /// score(worker, k) for each k in [0, count), on all threads.
   std::span<const double> scores(Index count, const std::function<double(Worker&, Index)>& score);

@@ -25,10 +25,13 @@ class Metric:
 METRICS = {
     "abs_error": Metric("|error| / n", is_share=True, needs_truth=True),
     "error": Metric("error / n", needs_truth=True),
+    "relative_error": Metric("|error| / LIS", needs_truth=True),
     "estimate": Metric("estimate"),
     "estimate_share": Metric("estimate / n", is_share=True, stored=False),
+    "estimate_over_root": Metric("estimate / √n", stored=False),
     "queries": Metric("queries"),
     "seconds": Metric("time (s)"),
+    "memory": Metric("memory (bytes)"),
     "distance": Metric("distance / n", is_share=True),
     "true_distance": Metric("true distance / n", is_share=True, stored=False, needs_truth=True),
     "distance_ratio": Metric("distance ratio", needs_truth=True),

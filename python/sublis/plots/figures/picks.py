@@ -18,8 +18,9 @@ from sublis.plots.results import QUESTION, Cell, Sweep
 from sublis.plots.series import (SIDES, SIZE, Axis, Side, at_largest_size, by_algorithm,
                                  by_instance, entry_names, entry_of, given_axes, grouped)
 
+BUDGET = Axis("algorithm", "query_budget")
 FILE_NAMES = {SIZE: "scaling", Axis("algorithm", "delta"): "delta",
-              Axis("algorithm", "levels"): "levels"}
+              Axis("algorithm", "levels"): "levels", BUDGET: "budget"}
 MAX_AXES = 4
 MAX_SERIES = 6
 MAX_PAGES = 5  # Of one chart.
@@ -35,9 +36,9 @@ def draw(sweep: Sweep) -> Iterator[tuple[str, Figure]]:
     charts = {"distance": _distance(cells)}
     for axis in axes:
         name = FILE_NAMES.get(axis) or re.sub(r"\W", "_", f"{axis.side}_{axis.key}")
-        charts[name] = curves(axis, cells, ("abs_error", "queries"), least=2)
-    charts |= {"plane": _plane(axes, cells), "heat_map": _entries(cells),
-               "tradeoff": _tradeoff(cells)}
+        metrics = ("abs_error",) if axis == BUDGET else ("abs_error", "queries")
+        charts[name] = curves(axis, cells, metrics, least=2)
+    charts |= {"plane": _plane(axes, cells), "heat_map": _entries(cells)}
     for name, pages in charts.items():
         yield from numbered(name, map(figure_of, pages))
 
@@ -47,7 +48,7 @@ def numbered(name: str, figures: Iterator[Figure]) -> Iterator[tuple[str, Figure
 
 
 def swept_axes(cells: Sequence[Cell]) -> list[Axis]:
-    """The numbers that some line of cells varies: n, delta and levels, then by their length."""
+    """The numbers that some line of cells varies: those of FILE_NAMES, then by their length."""
     steps = {axis: max(len({axis.value(cell) for cell in line} - {None})
                        for line in _lines(cells, axis)) for axis in dict.fromkeys(
                            [SIZE, *given_axes(cells)])}
@@ -201,14 +202,6 @@ def _entries(cells: list[Cell]) -> list[Chart]:
     chart.remarks.sentences[:0] = notes
     return [replace(chart, panels={"": [point for row in rows[k:k + MAX_ROWS] for point in row]})
             for k in range(0, len(rows), MAX_ROWS)]
-
-
-def _tradeoff(cells: list[Cell]) -> list[Chart]:
-    cells = [cell for cell in cells if cell.get("queries") and cell.get("abs_error") is not None]
-    # All programs have the name "command", which would not tell them apart.
-    has_programs = any(cell.algorithm.kind == "command" for cell in cells)
-    by = "algorithm" if has_programs and len(by_algorithm(cells)) <= MAX_SERIES else "name"
-    return [chart_of(FigureSpec(["queries"], ["abs_error"], [by]), cells)] if cells else []
 
 
 def _distance(cells: list[Cell]) -> list[Chart]:

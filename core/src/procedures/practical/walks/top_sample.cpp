@@ -18,7 +18,7 @@ void TopSample::add(std::span<const double> scores) {
 bool TopSample::is_cut_short(Index taken, std::int64_t queries) const {
   const double share = within(rough_error_factor * tuning_.standard_error) ? usual_budget_share : 1;
   return size_ + taken >= fewest_scores &&
-         static_cast<double>(queries) > share * tuning_.query_budget;
+         static_cast<double>(queries) > share * tuning_.top_queries;
 }
 
 Index TopSample::wanted(std::int64_t queries) const {
@@ -36,8 +36,8 @@ Index TopSample::wanted(std::int64_t queries) const {
       static_cast<double>(queries) / (cheap_reads * static_cast<double>(tuning_.samples));
   const double aim = tuning_.standard_error * std::clamp(std::sqrt(spent), finest_error_share, 1.0);
   const Index total =
-      std::max(size_for(aim, usual_budget_share * tuning_.query_budget),
-               size_for(rough_error_factor * tuning_.standard_error, tuning_.query_budget));
+      std::max(size_for(aim, usual_budget_share * tuning_.top_queries),
+               size_for(rough_error_factor * tuning_.standard_error, tuning_.top_queries));
   return total - size_ > size_ / sliver ? total - size_ : 0;
 }
 

@@ -19,7 +19,7 @@ class TopSample {
   [[nodiscard]] double mean() const { return sum_ / static_cast<double>(size_); }
 
   /// Whether the next sample ends after `taken` scores, as the run has made `queries` reads. It may
-  /// use a part of `query_budget`, or all of it while the mean is far less precise than
+  /// use a part of `top_queries`, or all of it while the mean is far less precise than
   /// `standard_error`.
   [[nodiscard]] bool is_cut_short(Index taken, std::int64_t queries) const;
 

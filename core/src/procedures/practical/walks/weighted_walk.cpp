@@ -1,7 +1,6 @@
 #include "procedures/practical/walks/weighted_walk.hpp"
 
 #include <array>
-#include <numeric>
 
 #include "procedures/narrow_box.hpp"
 #include "procedures/paper/classify.hpp"
@@ -10,40 +9,6 @@
 #include "procedures/practical/walks/constants.hpp"
 
 namespace sublis::detail {
-namespace {
-
-/// Makes a walk's choices from one number, as an arithmetic decoder would.
-class Chooser {
- public:
-  Chooser(double position, Random random) : position_(position), random_(random) {}
-
-  /// One over the probability of all choices so far.
-  [[nodiscard]] double odds() const { return odds_; }
-
-  Index choose(std::span<const double> weights) {
-    const double total = std::accumulate(weights.begin(), weights.end(), 0.0);
-    double rest = position_ * total;
-    Index choice = 0;
-    while (choice + 1 < std::ssize(weights) && rest >= weights[choice]) rest -= weights[choice++];
-    odds_ *= total / weights[choice];
-    position_ = rest / weights[choice];
-    // Each choice uses up digits of the position. Draw a new one long before they run out.
-    if (odds_ > odds_at_draw_ * 0x1p30) {
-      position_ = random_.unit(draws_++);
-      odds_at_draw_ = odds_;
-    }
-    return choice;
-  }
-
- private:
-  double position_;
-  Random random_;
-  std::uint64_t draws_ = 0;
-  double odds_ = 1;
-  double odds_at_draw_ = 1;
-};
-
-}  // namespace
 
 double weighted_walk(Worker& worker, Node& root, double position, Random random) {
   Chooser chooser(position, random);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "procedures/chooser.hpp"
 #include "procedures/node.hpp"
 #include "procedures/worker.hpp"
 
@@ -11,10 +12,8 @@ namespace sublis::detail {
 /// A larger position leads further right, so stratified positions give a stratified sample.
 double weighted_walk(Worker& worker, Node& root, double position, Random random);
 
-/// Walk k of `count` independent ones, whose positions lie one in each equal part of [0, 1).
 inline double stratified_walk(Worker& worker, Node& root, Index k, Index count, Random random) {
-  const double position = (static_cast<double>(k) + random.unit(k)) / static_cast<double>(count);
-  return weighted_walk(worker, root, position, random.fork(k));
+  return weighted_walk(worker, root, stratified_position(k, count, random), random.fork(k));
 }
 
 }  // namespace sublis::detail

@@ -1,0 +1,77 @@
+#include <gmock/gmock.h>
+
+#include "arrays.hpp"
+#include "sublis/exact.hpp"
+#include "zoom/long_sample.hpp"
+
+namespace sublis::detail {
+namespace {
+
+using testing::AllOf;
+using testing::Ge;
+using testing::Le;
+
+TEST(LongSample, OfEveryIndexGivesAnLisOfTheBox) {
+  for (std::uint64_t seed = 0; seed < 16; ++seed) {
+    const Values values = mixed_array(100'000, seed);
+    const SpanOracle<Value> array(values);
+    const Box box{7, 99'000, seed < 8 ? Box().low : 1, 90'000};
+    Budget budget({});
+    const auto chain = chain_in_long_sample({array, budget}, box, box.width(), Random(seed),
+                                            std::pmr::new_delete_resource());
+    Values held;
+    std::copy_if(values.begin() + box.begin, values.begin() + box.end, std::back_inserter(held),
+                 [&](Value value) { return box.holds(value); });
+    EXPECT_EQ(std::ssize(chain), lis_length(SpanOracle<Value>(held)));
+    EXPECT_TRUE(std::ranges::is_sorted(chain, {}, &Point::index));
+    EXPECT_TRUE(std::ranges::is_sorted(chain, {}, &Point::value));
+    EXPECT_TRUE(std::ranges::all_of(chain, [&](Point p) { return values[p.index] == p.value; }));
+  }
+}
+
+TEST(Zoom, ComesWithinAFactorOfAShortLisAndProvesALowerBound) {
+  constexpr Index n = Index{1} << 24;
+  const FunctionOracle array(n, [](Index i) { return Random(3).bits(i); });
+  const auto lis = static_cast<double>(lis_length(array));
+  Options options{.algorithm = "zoom", .parameters = {{"box_samples", 1 << 15}}, .interval = true};
+  options.limits.queries = 0.9 * n;
+  const Result result = estimate(array, options);
+  EXPECT_THAT(result.estimate / lis, AllOf(Ge(0.8), Le(1)));
+  EXPECT_THAT(result.interval->lower / lis, AllOf(Ge(0.65), Le(1)));
+  EXPECT_GE(result.interval->upper, lis);
+}
+
+TEST(Zoom, CountsFallingBlocksOnAnyNumberOfThreads) {
+  const auto element = [](Index i) { return i ^ 127; };
+  Options options{.algorithm = "zoom"};
+  const Result alone = estimate(Index{1} << 40, element, options);
+  EXPECT_NEAR(alone.estimate / 0x1p33, 1, 0.05);
+  options.threads = 3;
+  const Result together = estimate(Index{1} << 40, element, options);
+  EXPECT_EQ(together.estimate, alone.estimate);
+  EXPECT_EQ(together.queries, alone.queries);
+}
+
+TEST(Zoom, EndsInLittleMemoryWhereNoSampleShowsAChain) {
+  const Options options{.algorithm = "zoom", .parameters = {{"box_samples", 2e6}}};
+  const Result result = estimate(
+      Index{1} << 40, [](Index i) { return -i; }, options);
+  EXPECT_EQ(result.estimate, 1);
+  EXPECT_LT(result.queries, 3e6);
+  EXPECT_LT(result.memory, 2e6);
+}
+
+TEST(Zoom, HasAMeanOfAtMostTheLis) {
+  for (std::uint64_t seed = 0; seed < 16; ++seed) {
+    const Values values = mixed_array(20'000, seed);
+    const auto lis = static_cast<double>(lis_length(SpanOracle<Value>(values)));
+    const Settings given = {{"chain", 32}, {"box_samples", 64}, {"samples", 4000}};
+    const Result result =
+        estimate(values, {.algorithm = "zoom", .parameters = given, .seed = seed});
+    EXPECT_LE(result.estimate, 1.01 * lis) << seed;
+    EXPECT_EQ(estimate(values, {.algorithm = "zoom"}).estimate, lis);
+  }
+}
+
+}  // namespace
+}  // namespace sublis::detail
