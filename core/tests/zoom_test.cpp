@@ -17,8 +17,9 @@ TEST(LongSample, OfEveryIndexGivesAnLisOfTheBox) {
     const SpanOracle<Value> array(values);
     const Box box{7, 99'000, seed < 8 ? Box().low : 1, 90'000};
     Budget budget({});
-    const auto chain = chain_in_long_sample({array, budget}, box, box.width(), Random(seed),
-                                            std::pmr::new_delete_resource());
+    const auto chain = read_long_sample({array, budget}, box, box.width(), Random(seed),
+                                        std::pmr::new_delete_resource())
+                           .chain;
     Values held;
     std::copy_if(values.begin() + box.begin, values.begin() + box.end, std::back_inserter(held),
                  [&](Value value) { return box.holds(value); });
@@ -27,6 +28,16 @@ TEST(LongSample, OfEveryIndexGivesAnLisOfTheBox) {
     EXPECT_TRUE(std::ranges::is_sorted(chain, {}, &Point::value));
     EXPECT_TRUE(std::ranges::all_of(chain, [&](Point p) { return values[p.index] == p.value; }));
   }
+}
+
+TEST(LongSample, KeepsAnEvenPartOfManyPoints) {
+  const FunctionOracle array(Index{1} << 30, [](Index i) { return -i; });
+  Budget budget({});
+  const auto points = read_long_sample({array, budget}, Box::universe(array.size()), 1 << 20,
+                                       Random(1), std::pmr::new_delete_resource())
+                          .points;
+  EXPECT_THAT(points.size(), AllOf(Ge(60'000), Le(140'000)));
+  EXPECT_NEAR(static_cast<double>(points[points.size() / 2].index) / 0x1p30, 0.5, 0.01);
 }
 
 TEST(Zoom, ComesWithinAFactorOfAShortLisAndProvesALowerBound) {
@@ -58,7 +69,7 @@ TEST(Zoom, EndsInLittleMemoryWhereNoSampleShowsAChain) {
       Index{1} << 40, [](Index i) { return -i; }, options);
   EXPECT_EQ(result.estimate, 1);
   EXPECT_LT(result.queries, 3e6);
-  EXPECT_LT(result.memory, 2e6);
+  EXPECT_LT(result.memory, 1e7);
 }
 
 TEST(Zoom, HasAMeanOfAtMostTheLis) {

@@ -79,7 +79,7 @@ Forecast zoom_forecast(const Settings& settings, Index n) {
   const double reads = settings.real("samples") * largest * samples_a_walk;
   return {settings.real("repeats") *
               (size <= ZoomTree::whole_factor * largest ? size : std::min(reads, 1.5 * size)),
-          "on a random permutation; fewer as the LIS grows", accuracy};
+          "on a random permutation; usually fewer on other arrays", accuracy};
 }
 
 }  // namespace

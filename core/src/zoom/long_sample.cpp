@@ -16,14 +16,12 @@ class ChainFinder {
   explicit ChainFinder(std::pmr::memory_resource* memory)
       : tops_(memory), points_(memory), landed_(memory) {}
 
-  /// Deals `values`, of which number k stands at `index_of(k)`.
-  template <class IndexOf>
-  void add(std::span<const Value> values, IndexOf index_of) {
+  void add(std::span<const Index> indices, std::span<const Value> values) {
     const Index piles = std::ssize(tops_);
     tops_.resize(piles + values.size());
     landed_.resize(points_.size() + values.size());
     tops_.resize(deal(values, tops_.data(), piles, std::span(landed_).last(values.size())));
-    for (Index k = 0; k < std::ssize(values); ++k) points_.push_back({index_of(k), values[k]});
+    for (Index k = 0; k < std::ssize(values); ++k) points_.push_back({indices[k], values[k]});
     if (std::ssize(points_) > 2 * kept_ + 4 * piece_size) drop_dead_ends();
   }
 
@@ -59,16 +57,36 @@ class ChainFinder {
   Index kept_ = 0;
 };
 
+/// Keeps each point with one chance, which halves whenever they have become too many.
+struct EvenPart {
+  static constexpr std::size_t most = 1 << 17;
+
+  [[nodiscard]] bool keeps(Index index) const { return random.unit(index) < chance; }
+
+  void add(std::span<const Index> indices, std::span<const Value> values) {
+    for (std::size_t k = 0; k < values.size(); ++k) {
+      if (keeps(indices[k])) points.push_back({indices[k], values[k]});
+    }
+    if (points.size() < most) return;
+    chance /= 2;
+    std::erase_if(points, [&](Point point) { return !keeps(point.index); });
+  }
+
+  std::pmr::vector<Point> points;
+  Random random;
+  double chance = 1;
+};
+
 }  // namespace
 
-std::pmr::vector<Point> chain_in_long_sample(const CountingOracle& array, const Box& box,
-                                             Index count, Random random,
-                                             std::pmr::memory_resource* memory) {
+LongSample read_long_sample(const CountingOracle& array, const Box& box, Index count, Random random,
+                            std::pmr::memory_resource* memory) {
   const auto start_of_stratum = [&](Index k) {
     return box.begin + static_cast<Index>(static_cast<Wide>(k) * box.width() / count);
   };
   const bool is_whole = count == box.width();
   ChainFinder finder(memory);
+  EvenPart some{std::pmr::vector<Point>(memory), random.fork(count)};
   std::pmr::vector<Index> indices(memory);
   std::pmr::vector<Value> values(memory);
   std::pmr::vector<Index> held(std::min(count, piece_size), memory);
@@ -84,9 +102,12 @@ std::pmr::vector<Point> chain_in_long_sample(const CountingOracle& array, const 
       array.read(indices, values);
     }
     values.resize(keep_held(values, box, values.data(), held.data()));
-    finder.add(values, [&](Index k) { return is_whole ? begin + held[k] : indices[held[k]]; });
+    for (Index& place : std::span(held).first(values.size()))
+      place = is_whole ? begin + place : indices[place];
+    finder.add(held, values);
+    if (!is_whole) some.add(held, values);
   }
-  return finder.chain();
+  return {finder.chain(), std::move(some.points)};
 }
 
 }  // namespace sublis::detail

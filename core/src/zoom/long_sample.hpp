@@ -9,10 +9,16 @@
 
 namespace sublis::detail {
 
-/// A longest chain among the points that `box` holds of a stratified sample of X(box). The sample
-/// has `count` indices, at most the width. It is read in pieces, and need not fit in memory.
-std::pmr::vector<Point> chain_in_long_sample(const CountingOracle& array, const Box& box,
-                                             Index count, Random random,
-                                             std::pmr::memory_resource* memory);
+/// What is kept of the sampled points that a box holds. Both lists go from left to right.
+struct LongSample {
+  std::pmr::vector<Point> chain;   ///< A longest one.
+  std::pmr::vector<Point> points;  ///< All of them or, if they are many, an even part. None
+                                   ///< if the box was read whole.
+};
+
+/// Reads a stratified sample of X(box), of `count` indices and at most the width. It is read in
+/// pieces, and need not fit in memory.
+LongSample read_long_sample(const CountingOracle& array, const Box& box, Index count, Random random,
+                            std::pmr::memory_resource* memory);
 
 }  // namespace sublis::detail

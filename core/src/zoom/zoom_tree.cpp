@@ -2,11 +2,12 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
+#include <utility>
 
 #include "procedures/chooser.hpp"
 #include "procedures/node.hpp"
 #include "sublis/detail/parallel.hpp"
-#include "zoom/long_sample.hpp"
 
 namespace sublis::detail {
 namespace {
@@ -16,6 +17,11 @@ namespace {
 /// The factors by which a box's sample grows at one step.
 constexpr double least_sample_growth = 2;
 constexpr double most_sample_growth = 64;
+/// A chain in random order grows as the root of the sample. One whose exponent is further than this
+/// from 1/2 follows a line, or has met every block of one. A corner on it costs little, so
+/// `line_share` of the usual length will do.
+constexpr double exponent_margin = 0.25;
+constexpr double line_share = 0.25;
 /// A sample, or a number of parts, is planned so much larger than would just do.
 constexpr double planning_margin = 1.2;
 
@@ -25,16 +31,47 @@ constexpr Index usual_links = 64;
 constexpr Index usual_parts = 4;
 constexpr Index fewest_links = 2;
 
+/// The weight of a part is within this factor of an even one, lest a part of few points be starved.
+constexpr double most_weight = 1.4;
+
 enum class ZoomStream { samples, walks };
 
-/// The size of the sample after one of `count` that showed a chain of `length`. A chain in random
-/// order grows only as the root of the sample.
-Index next_sample(Index count, Index length, const ZoomEffort& effort) {
-  const double shortfall = static_cast<double>(effort.chain) / static_cast<double>(length + 1);
-  const double growth =
-      std::clamp(planning_margin * shortfall * shortfall, least_sample_growth, most_sample_growth);
-  const auto next = static_cast<Index>(growth * static_cast<double>(count));
-  return 2 * next > effort.box_samples ? effort.box_samples : next;
+/// The size of a sample, and the length of its chain.
+struct Yield {
+  double count = 0;
+  double length = 0;
+};
+
+/// The size of a box's next sample, given the last two; 0 if the last is enough.
+Index next_sample(Yield before, Yield last, const ZoomEffort& effort) {
+  const double exponent = before.count > 0 ? std::log((last.length + 1) / (before.length + 1)) /
+                                                 std::log(last.count / before.count)
+                                           : 0.5;
+  const double share = std::fabs(exponent - 0.5) > exponent_margin ? line_share : 1;
+  const double shortfall = share * static_cast<double>(effort.chain) / std::max(1.0, last.length);
+  const auto largest = static_cast<double>(effort.box_samples);
+  if (shortfall <= 1 || last.count == largest) return 0;
+  const double growth = exponent > 0.5 + exponent_margin ? shortfall : shortfall * shortfall;
+  const double next =
+      last.count * std::clamp(planning_margin * growth, least_sample_growth, most_sample_growth);
+  return static_cast<Index>(2 * next > largest ? largest : next);
+}
+
+/// All parts hold about as many links, but a part may owe its own to luck. The number of its points
+/// varies far less, and a chain in random order grows as its root.
+std::vector<double> weights_of_parts(std::span<const Corner> corners,
+                                     std::span<const Point> points) {
+  std::vector<double> weights(corners.size() - 1, 1);
+  std::size_t part = 0;
+  for (const Point point : points) {
+    while (point.index >= corners[part + 1].cut) ++part;
+    weights[part] += Box::between(corners[part], corners[part + 1]).holds(point.value) ? 1 : 0;
+  }
+  const double mean =
+      std::accumulate(weights.begin(), weights.end(), 0.0) / static_cast<double>(weights.size());
+  for (double& weight : weights)
+    weight = std::clamp(std::sqrt(weight / mean), 1 / most_weight, most_weight);
+  return weights;
 }
 
 }  // namespace
@@ -59,7 +96,7 @@ double ZoomTree::walk(double position, Random random) {
   for (Part* part = &root_;;) {
     Branch& branch = *part->get([&] { return explore(box); });
     if (branch.parts.empty()) return chooser.odds() * static_cast<double>(branch.length);
-    const Index choice = chooser.choose(branch.links);
+    const Index choice = chooser.choose(branch.weights);
     box = Box::between(branch.corners[choice], branch.corners[choice + 1]);
     part = &branch.parts[choice];
   }
@@ -68,20 +105,24 @@ double ZoomTree::walk(double position, Random random) {
 std::unique_ptr<ZoomTree::Branch> ZoomTree::explore(const Box& box) {
   auto branch = std::make_unique<Branch>(array_.budget());
   const Random random = random_.fork(ZoomStream::samples, box.begin, box.end);
-  for (Index count = std::min(2 * effort_.chain, effort_.box_samples);;
-       count = next_sample(count, branch->length, effort_)) {
+  Yield last;
+  const bool is_short = array_.size() <= whole_factor * effort_.box_samples;
+  for (Index count = is_short ? box.width() : std::min(2 * effort_.chain, effort_.box_samples);;) {
     if (box.width() <= whole_factor * count) count = box.width();
-    const auto chain = chain_in_long_sample(array_, box, count, random.fork(count), &memory_);
-    branch->length = std::ssize(chain);
+    const LongSample sample = read_long_sample(array_, box, count, random.fork(count), &memory_);
+    branch->length = std::ssize(sample.chain);
     if (count == box.width()) return branch;
-    if (branch->length < effort_.chain && count < effort_.box_samples) continue;
-    cut(*branch, box, chain);
+    const Yield before =
+        std::exchange(last, {static_cast<double>(count), static_cast<double>(branch->length)});
+    count = next_sample(before, last, effort_);
+    if (count > 0) continue;
+    cut(*branch, box, sample);
     return branch;
   }
 }
 
-void ZoomTree::cut(Branch& branch, const Box& box, std::span<const Point> chain) const {
-  const Index length = std::ssize(chain);
+void ZoomTree::cut(Branch& branch, const Box& box, const LongSample& sample) const {
+  const Index length = std::ssize(sample.chain);
   // No more than it takes to make each part narrow enough to be read whole.
   const double enough = std::ceil(planning_margin * static_cast<double>(box.width()) /
                                   static_cast<double>(whole_factor * effort_.box_samples));
@@ -91,12 +132,11 @@ void ZoomTree::cut(Branch& branch, const Box& box, std::span<const Point> chain)
   branch.charge.add(parts * Index{sizeof(Corner) + sizeof(double) + sizeof(Part)});
   branch.corners = {box.bottom_left()};
   for (Index part = 1; part <= parts; ++part) {
-    const Index end = part * length / parts;
-    const Index links = end - (part - 1) * length / parts;
-    branch.corners.push_back(part < parts ? corner_after(chain[end - 1]) : box.top_right());
-    branch.links.push_back(static_cast<double>(links));
+    const Point last = sample.chain[part * length / parts - 1];
+    branch.corners.push_back(part < parts ? corner_after(last) : box.top_right());
   }
   require_rising(box, branch.corners);
+  branch.weights = weights_of_parts(branch.corners, sample.points);
   branch.parts = std::vector<Part>(parts);
 }
 

@@ -1,7 +1,6 @@
 #pragma once
 
 #include <memory>
-#include <span>
 #include <vector>
 
 #include "runtime/charged_memory.hpp"
@@ -9,6 +8,7 @@
 #include "runtime/memo.hpp"
 #include "sublis/detail/box.hpp"
 #include "sublis/detail/random.hpp"
+#include "zoom/long_sample.hpp"
 
 namespace sublis::detail {
 
@@ -42,14 +42,14 @@ class ZoomTree {
 
     Index length = 0;             ///< Of the sample's chain.
     std::vector<Corner> corners;  ///< The first and the last are those of the box itself.
-    std::vector<double> links;    ///< How much of the chain each part holds.
+    std::vector<double> weights;  ///< Of the parts, for a walk.
     std::vector<Part> parts;
     MemoryCharge charge;
   };
 
   double walk(double position, Random random);
   std::unique_ptr<Branch> explore(const Box& box);
-  void cut(Branch& branch, const Box& box, std::span<const Point> chain) const;
+  void cut(Branch& branch, const Box& box, const LongSample& sample) const;
 
   CountingOracle array_;
   ZoomEffort effort_;
