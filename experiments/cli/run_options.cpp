@@ -105,8 +105,14 @@ int print_record(const Record& record, const Arguments& arguments, const Console
 
 int status_of(const Record& record, const Console& console) {
   if (record.status != Status::ok) {
-    console.error(fmt::format("the run passed its limit on {} after {}", record.cause,
-                              counted(static_cast<double>(record.result.queries), "read")));
+    const bool has_budget =
+        detail::query_budget(record.run.method.plan->parameters) != Limits::none;
+    console.error(fmt::format(
+        "the run passed its limit on {} after {}{}", record.cause,
+        counted(static_cast<double>(record.result.queries), "read"),
+        has_budget && record.cause == "queries" && record.run.method.question.is_default
+            ? "; a query_budget limits the proof too, so name an algorithm for a bare estimate"
+            : ""));
     return exit_failure;
   }
   if (record.run.method.question.certify && !record.result.certified) {

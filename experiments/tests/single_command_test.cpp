@@ -69,6 +69,12 @@ TEST_F(SingleCommandTest, EstimateSaysWhenItIsBelowItsOwnError) {
               testing::Not(HasSubstr("below delta * n")));
 }
 
+TEST_F(SingleCommandTest, ADefaultAnswerThatItsBudgetCannotProveSaysSo) {
+  const Reply reply = call({"estimate", "--instance", long_pairs, "--param", "query_budget=1e3"});
+  EXPECT_EQ(reply.status, 1);
+  EXPECT_THAT(reply.err, HasSubstr("a query_budget limits the proof too"));
+}
+
 TEST_F(SingleCommandTest, TheIntervalHasItsOwnQueries) {
   Json plain = record_of({"estimate", "--instance", long_pairs, "--algorithm", "guided"});
   Json record =

@@ -47,7 +47,10 @@ Forecast variant_forecast(Variant variant, const Settings& resolved, Index n) {
   if (const double budget = query_budget(resolved); budget != Limits::none) {
     forecast.queries = budget;
     forecast.basis = "at most";
-    forecast.accuracy = "measured, not proved: the error follows the query_budget, not delta";
+    forecast.accuracy = preset == "practical"
+                            ? "measured, not proved: the error follows the query_budget, not delta"
+                            : "none: the query_budget ends the sample, and the estimate is 0 if it "
+                              "pays for no index";
   }
   return forecast;
 }
