@@ -12,7 +12,7 @@ bool holds_under_limits(const Json& record, Status status, const Limits& limits)
   if (status != Status::ok || cut_short) return then == limits_json(limits);
   auto queries = record.at("queries").get<double>();
   if (record.contains("interval")) queries += record.at("interval").at("queries").get<double>();
-  // The peak of memory is not recorded, so all that is known of it is the limit that it kept.
+  // Not every record has its peak of memory, so each is judged by the limit that it kept.
   return queries <= limits.queries && then.at("memory_mb").get<double>() <= limits.memory_mb &&
          std::min(then.at("seconds").get<double>(), record.at("seconds").get<double>()) <=
              limits.seconds;

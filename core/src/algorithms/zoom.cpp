@@ -70,7 +70,7 @@ Settings resolve_zoom(Settings settings, Index n) {
 
 Forecast zoom_forecast(const Settings& settings, Index n) {
   const std::string accuracy =
-      "measured, not proved: usually from 0.75 of the LIS up to the LIS, but far lower where a "
+      "measured, not proved: usually off by less than a quarter of the LIS, but far lower where a "
       "false line looks longer than the true one, or under a small query_budget";
   if (const double budget = query_budget(settings); budget != Limits::none)
     return {budget, "at most", accuracy};
