@@ -1,6 +1,5 @@
 #pragma once
 
-#include <cstdint>
 #include <optional>
 #include <string>
 #include <vector>
@@ -13,7 +12,6 @@ namespace sublis::experiments {
 struct Candidate {
   Sketch sketch;
   std::vector<Evaluation> runs;
-  std::int64_t climb = 0;  ///< Names the random sketch that it descends from.
 
   /// The mean score, marked down a little for a large sketch.
   [[nodiscard]] double promise() const;

@@ -4,7 +4,6 @@
 #include <bit>
 #include <cmath>
 #include <cstdint>
-#include <vector>
 
 #include "sublis/detail/random.hpp"
 
@@ -27,14 +26,14 @@ class Dice {
     return items[between(0, std::ssize(items) - 1)];
   }
 
-  /// One of `items`, each with a chance in proportion to its member `weight`.
-  template <class Item>
-  const Item& weighted(const std::vector<Item>& items, double Item::*weight) {
+  /// One of `items`, each with a chance in proportion to its `weight`.
+  template <class Items, class Weight>
+  auto& weighted(Items& items, const Weight& weight) {
     double total = 0;
-    for (const Item& item : items) total += item.*weight;
+    for (const auto& item : items) total += weight(item);
     double rest = unit() * total;
-    for (const Item& item : items) {
-      rest -= item.*weight;
+    for (auto& item : items) {
+      rest -= weight(item);
       if (rest < 0) return item;
     }
     return items.back();

@@ -44,21 +44,21 @@ Sketch plain_family(Dice& dice, Index length) {
   return {"block_decreasing", {{"block", any_length(dice, length)}}};
 }
 
-/// A generator with parts that are still blank, but for their shares and places.
+/// A generator with parts that are still blank, but for their shares, places and lengths.
 Sketch frame(Dice& dice, Index length) {
   static const std::array names = {"concat", "concat",  "concat", "mosaic", "mosaic",
                                    "mosaic", "mosaic",  "weave",  "weave",  "weave",
                                    "noise",  "inflate", "mirror"};
   Sketch sketch{dice.one_of(names)};
   Index parts = dice.chance(0.75) ? 2 : dice.between(3, 4);
+  Index copies = 0;
   if (sketch.generator == "mosaic") {
     sketch.numbers.set("tile", shorter_length(dice, length));
     --parts;
     if (dice.chance(0.5)) ++parts;
   } else if (sketch.generator == "inflate") {
-    sketch.numbers.set("copies",
-                       Dice::round_length(static_cast<double>(length) /
-                                          static_cast<double>(shorter_length(dice, length))));
+    copies = Dice::round_length(static_cast<double>(length) /
+                                static_cast<double>(shorter_length(dice, length)));
     parts = 2;
   } else if (!has_numbered_parts(sketch)) {
     if (sketch.generator == "noise") sketch.numbers.set("share", twentieths(dice, 1, 14));
@@ -67,8 +67,9 @@ Sketch frame(Dice& dice, Index length) {
   for (Index k = 0; k < parts; ++k) {
     const Index place =
         k == 0 && sketch.generator == "weave" ? 0 : draw_place(dice, sketch, length);
-    sketch.parts.push_back({.share = dice.between(1, 9), .place = place});
+    sketch.parts.push_back({.share = static_cast<double>(dice.between(1, 9)), .place = place});
   }
+  sketch.parts[0].length = copies;
   return sketch;
 }
 

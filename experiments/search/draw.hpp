@@ -16,7 +16,7 @@ Sketch draw_around(Dice& dice, Index length, Sketch core);
 /// A random rank or offset for a part of `whole`, which has `length` elements.
 Index draw_place(Dice& dice, const Sketch& whole, Index length);
 
-/// `sketch`, for `n` elements, after one random edit. The edit may borrow a part of `donor`.
-Sketch mutated(Dice& dice, Sketch sketch, Sketch donor, Index n);
+/// `sketch` after one random edit. The edit may borrow a part of `donor`.
+Sketch mutated(Dice& dice, Sketch sketch, Sketch donor);
 
 }  // namespace sublis::experiments

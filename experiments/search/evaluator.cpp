@@ -12,8 +12,6 @@
 namespace sublis::experiments {
 namespace {
 
-constexpr int largest_sketch = 24;
-
 Evaluation stored_evaluation(const Json& line) {
   Evaluation evaluation{.seed = line.at("seed"),
                         .score = line.at("score"),
@@ -77,22 +75,6 @@ Evaluator::Evaluator(const Quest& quest, const std::filesystem::path& journal, i
   });
 }
 
-bool Evaluator::admits(const Sketch& sketch) const {
-  if (size_of(sketch) > largest_sketch || depth_of(sketch) > quest_.depth) return false;
-  try {
-    const Instance instance = make_instance(instance_of(sketch, quest_.n));
-    const Index n = instance.array->size();
-    if (n < quest_.n - quest_.n / 8) return false;
-    if (!quest_.needs_truth() || n <= default_exact_up_to) return true;
-    if (!instance.lis || !instance.lis->asymptotic) return instance.lis.has_value();
-    // `inflate` multiplies asymptotic lengths however rough they are. Around it, `concat` states a
-    // length only if its bounds meet.
-    return make_instance(instance_of({"concat", {}, {sketch}}, n)).lis.has_value();
-  } catch (const InputError&) {
-    return false;
-  }
-}
-
 std::uint64_t Evaluator::seed(Stage stage, std::int64_t number) const {
   return detail::Random(quest_.seed).fork(stage).bits(number) >> 11;  // JSON holds 53 bits.
 }
@@ -107,7 +89,7 @@ std::vector<Trial> Evaluator::trials(const Sketch& sketch, Stage stage, int coun
 std::vector<Evaluation> Evaluator::evaluate(std::span<const Trial> trials) {
   std::vector<Evaluation> evaluations(trials.size());
   detail::in_parallel(jobs_, trials.size(), [&](std::size_t k) {
-    const Settings spec = instance_of(*trials[k].sketch, quest_.n);
+    const Settings spec = instance_of(*trials[k].sketch);
     const std::pair key(settings_hash(spec), trials[k].seed);
     std::unique_lock lock(mutex_);
     if (!known_.contains(key)) {

@@ -54,10 +54,6 @@ class Evaluator {
   [[nodiscard]] int jobs() const { return jobs_; }
   [[nodiscard]] std::int64_t saved() const { return std::ssize(known_); }
 
-  /// Whether the sketch lies in the space: it is small enough, can be built, and has a known LIS
-  /// if the objective needs one. Thread-safe.
-  [[nodiscard]] bool admits(const Sketch& sketch) const;
-
   /// Seed number `number` of a stage.
   [[nodiscard]] std::uint64_t seed(Stage stage, std::int64_t number) const;
 

@@ -7,59 +7,48 @@ namespace sublis::experiments {
 namespace {
 
 constexpr std::size_t generation_size = 48;
-constexpr std::int64_t random_start = 4 * generation_size;
-constexpr double newcomer_share = 0.3;
 constexpr std::size_t most_retried = 14;  // In one generation.
+constexpr std::int64_t first_draws = 4 * generation_size;
+constexpr double newcomer_share = 0.3;
 
-/// The candidates that a generation varies. With none, it is drawn at random.
-struct Stock {
-  std::vector<Parent> parents;
-  Candidates contenders;
+/// Never 0, so that there are parents even while nothing scores.
+double favour(const Candidate& parent) { return std::pow(std::max(parent.merit(), 1e-9), 3); }
 
-  /// Now and then a contender, since a failure that is rare in it may be common in its child.
-  const Candidate& pick(Dice& dice) const {
-    if (!contenders.empty() && dice.chance(0.15)) return *dice.one_of(contenders);
-    return *dice.weighted(parents, &Parent::weight).candidate;
-  }
-};
-
-/// A candidate that the evaluator admits: a variation of one in the `stock`, or a random one that
-/// starts the climb named `number`.
-Candidate propose(Dice dice, const Evaluator& evaluator, const Stock& stock, std::int64_t number) {
-  const Index n = evaluator.quest().n;
-  const bool anew = stock.parents.empty() || dice.chance(newcomer_share);
+Sketch newcomer(Dice& dice, const Quest& quest) {
   for (;;) {
-    if (anew) {
-      Sketch sketch = draw_sketch(dice, n, static_cast<int>(dice.between(0, 5)));
-      if (evaluator.admits(sketch)) return {std::move(sketch), {}, number};
-      continue;
-    }
-    const Candidate& parent = stock.pick(dice);
-    Sketch child = parent.sketch;
-    do {
-      child = mutated(dice, std::move(child), stock.pick(dice).sketch, n);
-    } while (dice.chance(0.4));
-    if (outline_of(child) != outline_of(parent.sketch) && evaluator.admits(child)) {
-      return {std::move(child), {}, parent.climb};
-    }
+    Sketch sketch = draw_sketch(dice, quest.n, static_cast<int>(dice.between(0, 5)));
+    sketch.length = quest.n;
+    if (!objection(quest, sketch)) return sketch;
   }
 }
 
-/// The contenders once more, and then new candidates.
-std::vector<Candidate> next_generation(const Evaluator& evaluator, const Archive& archive,
-                                       std::int64_t spent) {
-  Candidates contenders = archive.contenders();
-  const std::size_t retried = std::min(most_retried, contenders.size());
-  contenders.resize(retried);
-  std::vector<Candidate> next(generation_size);
-  std::ranges::transform(contenders, next.begin(), [](const Candidate* c) { return *c; });
+Sketch variation(Dice& dice, const Quest& quest, const std::vector<Candidate>& parents) {
+  for (;;) {
+    const Sketch& parent = dice.weighted(parents, favour).sketch;
+    Sketch child = parent;
+    do {
+      child = mutated(dice, std::move(child), dice.weighted(parents, favour).sketch);
+    } while (dice.chance(0.4));
+    if (outline_of(child) != outline_of(parent) && !objection(quest, child)) return child;
+  }
+}
 
-  const bool climbs = evaluator.quest().strategy == "climb" && spent >= random_start;
-  const Stock stock = climbs ? Stock{archive.parents(), contenders} : Stock{};
+/// The most promising candidates once more, and then new ones.
+std::vector<Sketch> next_generation(const Evaluator& evaluator, const Archive& archive,
+                                    std::int64_t spent) {
+  const Quest& quest = evaluator.quest();
+  std::vector<Sketch> next(generation_size);
+  const std::vector<Candidate> untried = archive.untried();
+  const std::size_t retried = std::min(most_retried, untried.size());
+  for (std::size_t k = 0; k < retried; ++k) next[k] = untried[k].sketch;
+
+  const bool climbs = quest.strategy == "climb" && spent >= first_draws;
+  const std::vector<Candidate> parents = archive.leaders();
   const detail::Random random(evaluator.seed(Stage::explore, -1));
   detail::in_parallel(evaluator.jobs(), generation_size - retried, [&](std::size_t k) {
-    const std::int64_t number = spent + static_cast<std::int64_t>(k);
-    next[retried + k] = propose(Dice(random.fork(spent, k)), evaluator, stock, number);
+    Dice dice(random.fork(spent, k));
+    const bool varied = climbs && !dice.chance(newcomer_share);
+    next[retried + k] = varied ? variation(dice, quest, parents) : newcomer(dice, quest);
   });
   return next;
 }
@@ -70,19 +59,19 @@ Exploration explore(Evaluator& evaluator, const std::function<void(const Explora
   const std::int64_t budget = evaluator.quest().evaluations;
   Exploration state;
   for (std::int64_t spent = 0; spent < budget;) {
-    const std::vector<Candidate> next = next_generation(evaluator, state.archive, spent);
+    const std::vector<Sketch> next = next_generation(evaluator, state.archive, spent);
     std::vector<Trial> trials;
-    for (const Candidate& one : next) {
-      if (spent < budget) trials.push_back({&one.sketch, evaluator.seed(Stage::explore, spent++)});
+    for (const Sketch& one : next) {
+      if (spent < budget) trials.push_back({&one, evaluator.seed(Stage::explore, spent++)});
     }
     const std::vector<Evaluation> evaluations = evaluator.evaluate(trials);
     for (std::size_t k = 0; k < trials.size(); ++k) {
-      state.archive.add(next[k].sketch, next[k].climb, evaluations[k]);
+      state.archive.add(next[k], evaluations[k]);
       state.most_queries = std::max(state.most_queries, evaluations[k].queries);
       if (!evaluations[k].stopped.empty()) ++state.stopped[evaluations[k].stopped];
     }
-    const Candidates leaders = state.archive.leaders();
-    state.milestones.push_back({spent, mean_score(leaders.front()->runs), std::ssize(leaders)});
+    const std::vector<Candidate> leaders = state.archive.leaders();
+    state.milestones.push_back({spent, mean_score(leaders.front().runs), std::ssize(leaders)});
     passed(state);
   }
   return state;

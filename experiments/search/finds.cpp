@@ -12,10 +12,8 @@ namespace {
 /// to twice as many, until the wanted ones are left.
 std::vector<Candidate> selected(Evaluator& evaluator, const Archive& archive) {
   const auto wanted = static_cast<std::size_t>(evaluator.quest().finds);
-  std::vector<Candidate> best;
-  for (const Candidate* leader : archive.leaders()) {
-    if (best.size() < 2 * wanted + 6) best.push_back({leader->sketch});
-  }
+  std::vector<Candidate> best = archive.leaders();
+  best.resize(std::min(best.size(), 2 * wanted + 6));
   constexpr int most_seeds = 32;
   for (int seeds = 8;; seeds *= 2) {
     for (Candidate& candidate : best) {

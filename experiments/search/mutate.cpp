@@ -1,4 +1,7 @@
+#include <fmt/format.h>
+
 #include <array>
+#include <cstdlib>
 
 #include "search/draw.hpp"
 
@@ -14,20 +17,27 @@ Index nudged_length(Dice& dice, Index length) {
   return dice.scaled(length, -reach, reach);
 }
 
+/// `share` times a factor from a half to two, to two digits.
+double nudged_share(Dice& dice, double share) {
+  const std::string digits = fmt::format("{:.2g}", share * std::exp2(2 * dice.unit() - 1));
+  return std::strtod(digits.c_str(), nullptr);
+}
+
 void nudge_number(Dice& dice, Sketch& sketch) {
   const Settings::Entry entry = dice.one_of(sketch.numbers.entries());
   if (const auto* length = std::get_if<std::int64_t>(&entry.value.value())) {
     sketch.numbers.set(entry.name, nudged_length(dice, *length));
-    return;
+  } else {
+    sketch.numbers.set(entry.name, nudged_share(dice, sketch.numbers.real(entry.name)));
   }
-  const Index steps = std::llround(20 * sketch.numbers.real(entry.name)) + dice.between(-4, 4);
-  sketch.numbers.set(entry.name, static_cast<double>(std::clamp<Index>(steps, 1, 19)) / 20);
 }
 
 void nudge_part(Dice& dice, Sketch& sketch, Index length) {
   Sketch& part = dice.one_of(sketch.parts);
-  if (sketch.generator == "mosaic" || dice.chance(0.5)) {
-    part.share = std::clamp<Index>(part.share + dice.between(-4, 4), 1, 20);
+  if (sketch.generator == "inflate") {
+    if (part.length > 0) part.length = nudged_length(dice, part.length);
+  } else if (sketch.generator == "mosaic" || dice.chance(0.5)) {
+    part.share = nudged_share(dice, part.share);
   } else if (sketch.generator == "weave" && part.place > 0 && dice.chance(0.8)) {
     part.place = nudged_length(dice, part.place);
   } else {
@@ -60,7 +70,7 @@ void add_part(Dice& dice, Sketch& sketch, Index length) {
   Sketch part = dice.chance(0.5) ? dice.one_of(sketch.parts)
                                  : draw_sketch(dice, part_length(sketch, 0, length),
                                                static_cast<int>(dice.between(0, 2)));
-  part.share = dice.between(1, 9);
+  part.share = nudged_share(dice, dice.one_of(sketch.parts).share);
   part.place = draw_place(dice, sketch, length);
   sketch.parts.insert(sketch.parts.begin() + dice.between(0, std::ssize(sketch.parts)), part);
 }
@@ -83,6 +93,7 @@ bool applies(Edit edit, const Sketch& sketch) {
     case Edit::number:
       return !sketch.numbers.entries().empty();
     case Edit::part:
+      return sketch.parts.size() > 1;
     case Edit::drop:
       return has_numbered_parts(sketch) && sketch.parts.size() > 1;
     case Edit::rescale:
@@ -123,14 +134,14 @@ void apply(Edit edit, Dice& dice, const Spot& spot, const Spot& donor) {
 
 }  // namespace
 
-Sketch mutated(Dice& dice, Sketch sketch, Sketch donor, Index n) {
+Sketch mutated(Dice& dice, Sketch sketch, Sketch donor) {
   static constexpr std::array edits = {
       Edit::number, Edit::number, Edit::number, Edit::part, Edit::part, Edit::part, Edit::rescale,
       Edit::redraw, Edit::wrap,   Edit::hoist,  Edit::add,  Edit::drop, Edit::graft};
-  const std::vector<Spot> donors = spots_of(donor, n);
+  const std::vector<Spot> donors = spots_of(donor);
   for (;;) {
     const Edit edit = dice.one_of(edits);
-    std::vector<Spot> spots = spots_of(sketch, n);
+    std::vector<Spot> spots = spots_of(sketch);
     std::erase_if(spots, [&](const Spot& spot) { return !applies(edit, *spot.sketch); });
     if (spots.empty()) continue;
     const Spot& spot = dice.one_of(spots);

@@ -4,9 +4,24 @@
 
 #include <nlohmann/json.hpp>
 
+#include "config/config.hpp"
 #include "store/record.hpp"
 
 namespace sublis::experiments {
+namespace {
+
+constexpr int largest_sketch = 24;
+
+bool has_firm_lis(const Sketch& sketch, const Instance& instance) {
+  if (!instance.lis || !instance.lis->asymptotic) return instance.lis.has_value();
+  // `inflate` multiplies asymptotic lengths however rough they are. Around it, `concat` states a
+  // length only if its bounds meet.
+  const Settings around = {
+      {"generator", "concat"}, {"n", instance.array->size()}, {"part1", instance_of(sketch)}};
+  return make_instance(around).lis.has_value();
+}
+
+}  // namespace
 
 Method Quest::method(Index length) const {
   return plan_method(algorithm, length, {.interval = needs_interval()}, site);
@@ -20,6 +35,27 @@ Index affordable_length(const Quest& quest) {
     if (!forecast.refusal && forecast.queries * headroom <= quest.limits.queries) break;
   }
   return n;
+}
+
+std::optional<std::string> objection(const Quest& quest, const Sketch& sketch) {
+  if (size_of(sketch) > largest_sketch) {
+    return fmt::format("it has {} generators, and a search takes at most {}", size_of(sketch),
+                       largest_sketch);
+  }
+  if (depth_of(sketch) > quest.depth) {
+    return fmt::format("its depth is {}, and that of the search {}", depth_of(sketch), quest.depth);
+  }
+  try {
+    const Instance instance = make_instance(instance_of(sketch));
+    const Index n = instance.array->size();
+    if (n < sketch.length - sketch.length / 8) return "rounding shortens it by more than an eighth";
+    if (quest.needs_truth() && n > default_exact_up_to && !has_firm_lis(sketch, instance)) {
+      return "its LIS is not known closely, and it is too long to solve";
+    }
+    return std::nullopt;
+  } catch (const InputError& error) {
+    return error.what();
+  }
 }
 
 Json quest_json(const Quest& quest) {

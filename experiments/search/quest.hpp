@@ -1,9 +1,11 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <string>
 
 #include "config/json.hpp"
+#include "search/sketch.hpp"
 #include "sublis/limits.hpp"
 #include "sublis/oracle.hpp"
 #include "sweep/run.hpp"
@@ -35,6 +37,10 @@ inline constexpr Index least_search_length = 64;
 /// The largest power of two up to 2^44 at which the algorithm's forecast lies well within the
 /// limit on queries. Throws InputError for a bad parameter.
 Index affordable_length(const Quest& quest);
+
+/// Why `sketch` lies outside the space of the search, if it does: it is too large, cannot be built,
+/// or lacks an LIS that the objective needs. Thread-safe.
+std::optional<std::string> objection(const Quest& quest, const Sketch& sketch);
 
 /// All that decides the course of a search; that is, all but how far it goes.
 Json quest_json(const Quest& quest);

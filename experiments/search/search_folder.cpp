@@ -14,7 +14,7 @@ namespace {
 
 namespace fs = std::filesystem;
 
-Json find_json(const Find& find, const std::string& label, Index n) {
+Json find_json(const Find& find, const std::string& label) {
   Json runs = Json::array();
   for (const Evaluation& run : find.runs) runs.push_back(evaluation_json(run));
   return {{"label", label},
@@ -23,9 +23,9 @@ Json find_json(const Find& find, const std::string& label, Index n) {
           {"size", size_of(find.sketch)},
           {"size_before", find.size_before},
           {"outline", outline_of(find.sketch)},
-          {"instance", settings_json(instance_of(find.sketch, n))},
+          {"instance", settings_json(instance_of(find.sketch))},
           {"runs", runs},
-          {"views", views_json(find.sketch, n)}};
+          {"views", views_json(find.sketch)}};
 }
 
 /// The algorithm as a config in `folder` must name it.
@@ -41,7 +41,7 @@ Json found_config(const Quest& quest, std::span<const Find> finds, const fs::pat
   Json instances = Json::array();
   for (std::size_t k = 0; k < finds.size(); ++k) {
     instances.push_back({{"label", find_label(k)}});
-    instances.back().update(settings_json(instance_of(finds[k].sketch, quest.n)));
+    instances.back().update(settings_json(instance_of(finds[k].sketch)));
   }
   Json limits = limits_json(quest.limits);
   if (quest.limits.seconds == Limits::none) limits.erase("seconds");
@@ -125,7 +125,7 @@ void SearchFolder::write_finds(const Exploration& exploration, std::span<const F
   Json whole = document(exploration);
   whole["finished"] = true;
   for (std::size_t k = 0; k < finds.size(); ++k) {
-    whole["finds"].push_back(find_json(finds[k], find_label(k), quest_.n));
+    whole["finds"].push_back(find_json(finds[k], find_label(k)));
   }
   write_whole(folder_.path() / search_name, json_line(whole) + '\n');
 }

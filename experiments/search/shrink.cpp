@@ -45,15 +45,15 @@ std::optional<Sketch> first_to_reach(Evaluator& evaluator, std::span<const Sketc
 
 }  // namespace
 
-std::vector<Sketch> simpler_sketches(const Sketch& sketch, Index n) {
+std::vector<Sketch> simpler_sketches(const Sketch& sketch) {
   std::vector<Sketch> simpler;
   std::set<std::vector<std::string>> seen = {outline_of(sketch)};
   Sketch original = sketch;
-  const std::vector<Spot> spots = spots_of(original, n);
+  const std::vector<Spot> spots = spots_of(original);
   for (std::size_t at = 0; at < spots.size(); ++at) {
     const auto offer = [&](Sketch other) {
       Sketch copy = sketch;
-      replace(*spots_of(copy, n)[at].sketch, std::move(other));
+      replace(*spots_of(copy)[at].sketch, std::move(other));
       if (seen.insert(outline_of(copy)).second) simpler.push_back(std::move(copy));
     };
     const Sketch& own = *spots[at].sketch;
@@ -76,8 +76,10 @@ Sketch shrunk(Evaluator& evaluator, const Candidate& candidate) {
   const Target target{kept_score * mean, std::max(score_spread(candidate.runs), 0.4 * mean)};
   Sketch sketch = candidate.sketch;
   for (;;) {
-    std::vector<Sketch> candidates = simpler_sketches(sketch, evaluator.quest().n);
-    std::erase_if(candidates, [&](const Sketch& other) { return !evaluator.admits(other); });
+    std::vector<Sketch> candidates = simpler_sketches(sketch);
+    std::erase_if(candidates, [&](const Sketch& other) {
+      return objection(evaluator.quest(), other).has_value();
+    });
     std::optional<Sketch> simpler = first_to_reach(evaluator, candidates, target);
     if (!simpler) return sketch;
     sketch = std::move(*simpler);

@@ -9,7 +9,7 @@ inline constexpr double kept_score = 0.85;
 
 /// Every sketch that is one step simpler, the smallest first: a part is dropped, takes the place of
 /// the whole around it, or becomes `sorted`.
-std::vector<Sketch> simpler_sketches(const Sketch& sketch, Index n);
+std::vector<Sketch> simpler_sketches(const Sketch& sketch);
 
 /// Simplifies the sketch until no such step keeps the mean score of the candidate's runs.
 Sketch shrunk(Evaluator& evaluator, const Candidate& candidate);

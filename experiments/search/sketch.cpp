@@ -5,9 +5,11 @@
 
 #include <algorithm>
 #include <bit>
+#include <cmath>
 #include <set>
 
 #include "sublis/detail/generator.hpp"
+#include "sweep/identity.hpp"
 
 namespace sublis::experiments {
 namespace {
@@ -18,9 +20,9 @@ const char* place_name(const Sketch& sketch) {
 }
 
 double share_of_part(const Sketch& sketch, std::size_t k) {
-  Index total = 0;
+  double total = 0;
   for (const Sketch& part : sketch.parts) total += part.share;
-  return static_cast<double>(sketch.parts[k].share) / static_cast<double>(total);
+  return sketch.parts[k].share / total;
 }
 
 /// A long power of two as a config may spell it.
@@ -30,28 +32,39 @@ Setting spelt(const Setting& value) {
   return power && *whole >= 1024 ? Setting(length_text(*whole)) : value;
 }
 
-/// Adds the numbers and the parts of `sketch` to `spec`.
-Settings spelt_out(const Sketch& sketch, Settings spec) {
-  const auto part = [&](std::size_t k) {
-    return Settings{{"generator", sketch.parts[k].generator}};
-  };
-  if (sketch.generator == "inflate") {
-    Settings outer = part(0);
-    outer.set("n", spelt(sketch.numbers.integer("copies")));
-    spec.set("outer", spelt_out(sketch.parts[0], outer));
-    spec.set("inner", spelt_out(sketch.parts[1], part(1)));
-    return spec;
-  }
+/// The key of part number `k` in an instance.
+std::string part_key(const Sketch& sketch, std::size_t k) {
+  if (has_numbered_parts(sketch)) return "part" + std::to_string(k + 1);
+  return sketch.generator == "inflate" && k == 0 ? "outer" : "inner";
+}
+
+const std::vector<detail::Parameter>& parameters_of(const std::string& generator) {
+  return std::ranges::find(detail::generators(), generator, &detail::Generator::name)->parameters;
+}
+
+Settings spelt_out(const Sketch& sketch) {
+  Settings spec = {{"generator", sketch.generator}};
+  if (sketch.length > 0) spec.set("n", spelt(sketch.length));
   for (const auto& entry : sketch.numbers.entries()) spec.set(entry.name, spelt(entry.value));
   for (std::size_t k = 0; k < sketch.parts.size(); ++k) {
+    const Sketch& part = sketch.parts[k];
     const std::string number = std::to_string(k + 1);
-    if (sketch.parts.size() > 1) spec.set("share" + number, sketch.parts[k].share);
-    if (const char* place = place_name(sketch))
-      spec.set(place + number, spelt(sketch.parts[k].place));
-    spec.set(has_numbered_parts(sketch) ? "part" + number : "inner",
-             spelt_out(sketch.parts[k], part(k)));
+    if (has_numbered_parts(sketch) && sketch.parts.size() > 1) {
+      const Index whole = std::llround(part.share);
+      spec.set("share" + number,
+               static_cast<double>(whole) == part.share ? Setting(whole) : part.share);
+    }
+    if (const char* place = place_name(sketch)) spec.set(place + number, spelt(part.place));
+    spec.set(part_key(sketch, k), spelt_out(part));
   }
   return spec;
+}
+
+void add_spots(Sketch& sketch, Index length, std::vector<Spot>& spots) {
+  spots.push_back({&sketch, length});
+  for (std::size_t k = 0; k < sketch.parts.size(); ++k) {
+    add_spots(sketch.parts[k], part_length(sketch, k, length), spots);
+  }
 }
 
 void add_ingredients(const Sketch& sketch, std::set<std::string>& names) {
@@ -78,37 +91,38 @@ bool has_numbered_parts(const Sketch& sketch) {
 }
 
 Index part_length(const Sketch& sketch, std::size_t k, Index length) {
+  if (sketch.parts[k].length > 0) return sketch.parts[k].length;
   if (sketch.generator == "mosaic") return std::min(length, sketch.numbers.integer("tile"));
   if (sketch.generator == "inflate") {
-    const Index copies = sketch.numbers.integer("copies");
-    return k == 0 ? copies : std::max<Index>(1, length / copies);
+    return std::max<Index>(1, length / std::max<Index>(1, sketch.parts[1 - k].length));
   }
   if (sketch.generator != "concat") return length;
   return std::max<Index>(
       1, static_cast<Index>(share_of_part(sketch, k) * static_cast<double>(length)));
 }
 
-Settings instance_of(const Sketch& sketch, Index n) {
-  Settings head = {{"generator", sketch.generator}, {"n", spelt(n)}};
-  const auto& declared =
-      std::ranges::find(detail::generators(), sketch.generator, &detail::Generator::name)
-          ->parameters;
-  if (std::ranges::count(declared, "seed", &detail::Parameter::name) > 0) head.set("seed", 1);
-  return spelt_out(sketch, head);
+Settings instance_of(const Sketch& sketch) {
+  Settings spec = spelt_out(sketch);
+  const auto& declared = parameters_of(sketch.generator);
+  if (!spec.contains("seed") &&
+      std::ranges::count(declared, "seed", &detail::Parameter::name) > 0) {
+    spec.set("seed", 1);
+  }
+  return spec;
 }
 
-std::vector<Spot> spots_of(Sketch& sketch, Index length) {
-  std::vector<Spot> spots = {{&sketch, length}};
-  for (std::size_t k = 0; k < sketch.parts.size(); ++k) {
-    const std::vector<Spot> within = spots_of(sketch.parts[k], part_length(sketch, k, length));
-    spots.insert(spots.end(), within.begin(), within.end());
-  }
+std::uint64_t id_of(const Sketch& sketch) { return settings_hash(instance_of(sketch)); }
+
+std::vector<Spot> spots_of(Sketch& sketch) {
+  std::vector<Spot> spots;
+  add_spots(sketch, sketch.length, spots);
   return spots;
 }
 
 void replace(Sketch& sketch, Sketch other) {
   other.share = sketch.share;
   other.place = sketch.place;
+  other.length = sketch.length;
   sketch = std::move(other);
 }
 
@@ -143,6 +157,7 @@ std::vector<std::string> outline_of(const Sketch& sketch) {
   for (std::size_t k = 0; k < sketch.parts.size(); ++k) {
     std::vector<std::string> own = outline_of(sketch.parts[k]);
     own[0] = role_text(sketch, k) + own[0];
+    if (sketch.parts[k].length > 0) own[0] += " n=" + length_text(sketch.parts[k].length);
     for (const std::string& line : own) lines.push_back("  " + line);
   }
   return lines;

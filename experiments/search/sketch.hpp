@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <string>
 #include <vector>
 
@@ -8,14 +9,14 @@
 
 namespace sublis::experiments {
 
-/// An instance as a tree that a search can edit. Each part takes its length from the whole.
+/// An instance as a tree that a search can edit.
 struct Sketch {
   std::string generator;
-  /// Its parameters other than parts. For `inflate`, "copies" is the length of the outer part.
-  Settings numbers;
+  Settings numbers;  ///< Its parameters other than parts and "n".
   std::vector<Sketch> parts;
-  Index share = 1;  ///< In the sketch around it,
-  Index place = 0;  ///< and its rank or offset there.
+  double share = 1;  ///< In the sketch around it,
+  Index place = 0;   ///< and its rank or offset there.
+  Index length = 0;  ///< Its "n". A part may have 0, and then takes its length from the whole.
 };
 
 /// Whether the parts of `sketch` are numbered, and so may be added and dropped.
@@ -24,8 +25,11 @@ bool has_numbered_parts(const Sketch& sketch);
 /// The length of part number `k` where `sketch` has `length` elements, rounding aside.
 Index part_length(const Sketch& sketch, std::size_t k, Index length);
 
-/// The instance of `n` elements that `sketch` stands for. It is one array, whatever a run's seed.
-Settings instance_of(const Sketch& sketch, Index n);
+/// The instance that `sketch` stands for. It is one array, whatever a run's seed.
+Settings instance_of(const Sketch& sketch);
+
+/// The same for two sketches just if they stand for the same instance.
+std::uint64_t id_of(const Sketch& sketch);
 
 /// One sketch within another.
 struct Spot {
@@ -34,9 +38,9 @@ struct Spot {
 };
 
 /// `sketch` and all within it, each before its parts.
-std::vector<Spot> spots_of(Sketch& sketch, Index length);
+std::vector<Spot> spots_of(Sketch& sketch);
 
-/// Puts `other` in the stead of `sketch`, which keeps its share and its place.
+/// Puts `other` in the stead of `sketch`, which keeps its share, its place and its length.
 void replace(Sketch& sketch, Sketch other);
 
 /// The generators in `sketch`, repeats included.

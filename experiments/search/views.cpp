@@ -16,7 +16,7 @@ constexpr std::size_t most_views = 4;
 /// The whole, then widths that hold a few of each tile, block or offset, from the widest down.
 std::vector<Index> view_widths(Sketch& sketch, Index n) {
   std::vector<Index> scales;
-  for (const Spot& spot : spots_of(sketch, n)) {
+  for (const Spot& spot : spots_of(sketch)) {
     const Sketch& own = *spot.sketch;
     for (const char* name : {"block", "gap", "offset", "spread"}) {
       if (own.numbers.contains(name)) scales.push_back(own.numbers.integer(name));
@@ -59,8 +59,8 @@ Json view_json(const Oracle& array, Index begin, Index width) {
 
 }  // namespace
 
-Json views_json(Sketch sketch, Index n) {
-  const Instance instance = make_instance(instance_of(sketch, n));
+Json views_json(Sketch sketch) {
+  const Instance instance = make_instance(instance_of(sketch));
   const Index size = instance.array->size();
   Json views = Json::array();
   for (const Index width : view_widths(sketch, size)) {

@@ -5,8 +5,8 @@
 
 namespace sublis::experiments {
 
-/// Samples from which a report draws `sketch` at `n` elements: the whole array, then windows that
+/// Samples from which a report draws `sketch`: the whole array, then windows that
 /// show up to three of its scales. docs/search.md describes the fields.
-Json views_json(Sketch sketch, Index n);
+Json views_json(Sketch sketch);
 
 }  // namespace sublis::experiments
