@@ -83,6 +83,7 @@ add_library(sublis_experiments STATIC
   search/search_folder.cpp
   search/shrink.cpp
   search/sketch.cpp
+  search/starts.cpp
   search/views.cpp
   store/cell_document.cpp
   store/diagnosed_run.cpp

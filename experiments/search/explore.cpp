@@ -33,16 +33,23 @@ Sketch variation(Dice& dice, const Quest& quest, const std::vector<Candidate>& p
   }
 }
 
-/// The most promising candidates once more, and then new ones.
+/// The next starts, while there are any. Else the most promising candidates again, and new ones.
 std::vector<Sketch> next_generation(const Evaluator& evaluator, const Archive& archive,
                                     std::int64_t spent) {
   const Quest& quest = evaluator.quest();
-  std::vector<Sketch> next(generation_size);
+  std::vector<Sketch> next;
+  for (auto k = static_cast<std::size_t>(spent);
+       k < quest.starts.size() && next.size() < generation_size; ++k) {
+    next.push_back(quest.starts[k].sketch);
+  }
+  if (!next.empty()) return next;
+
+  next.resize(generation_size);
   const std::vector<Candidate> untried = archive.untried();
   const std::size_t retried = std::min(most_retried, untried.size());
   for (std::size_t k = 0; k < retried; ++k) next[k] = untried[k].sketch;
 
-  const bool climbs = quest.strategy == "climb" && spent >= first_draws;
+  const bool climbs = quest.strategy == "climb" && (spent >= first_draws || !quest.starts.empty());
   const std::vector<Candidate> parents = archive.leaders();
   const detail::Random random(evaluator.seed(Stage::explore, -1));
   detail::in_parallel(evaluator.jobs(), generation_size - retried, [&](std::size_t k) {
@@ -67,6 +74,8 @@ Exploration explore(Evaluator& evaluator, const std::function<void(const Explora
     const std::vector<Evaluation> evaluations = evaluator.evaluate(trials);
     for (std::size_t k = 0; k < trials.size(); ++k) {
       state.archive.add(next[k], evaluations[k]);
+      if (state.starts.size() < evaluator.quest().starts.size())
+        state.starts.push_back({next[k], {evaluations[k]}});
       state.most_queries = std::max(state.most_queries, evaluations[k].queries);
       if (!evaluations[k].stopped.empty()) ++state.stopped[evaluations[k].stopped];
     }

@@ -17,6 +17,7 @@ struct Milestone {
 
 struct Exploration {
   Archive archive;
+  std::vector<Candidate> starts;  ///< Those of the quest, each with its first run.
   std::vector<Milestone> milestones;
   std::int64_t most_queries = 0;
   std::map<std::string, std::int64_t> stopped;  ///< The runs that did not finish, by cause.

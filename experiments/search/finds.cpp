@@ -10,9 +10,9 @@ namespace {
 
 /// A leader is often only lucky, so more than are wanted run on new seeds. The better half goes on
 /// to twice as many, until the wanted ones are left.
-std::vector<Candidate> selected(Evaluator& evaluator, const Archive& archive) {
-  const auto wanted = static_cast<std::size_t>(evaluator.quest().finds);
-  std::vector<Candidate> best = archive.leaders();
+std::vector<Candidate> selected(Evaluator& evaluator, std::vector<Candidate> best,
+                                std::size_t wanted) {
+  std::ranges::stable_sort(best, std::greater(), &Candidate::merit);
   best.resize(std::min(best.size(), 2 * wanted + 6));
   constexpr int most_seeds = 32;
   for (int seeds = 8;; seeds *= 2) {
@@ -34,19 +34,24 @@ Find confirmed(Evaluator& evaluator, const Sketch& sketch, int size_before) {
 
 }  // namespace
 
-std::vector<Find> confirmed_finds(Evaluator& evaluator, const Archive& archive,
+std::vector<Find> confirmed_finds(Evaluator& evaluator, const Exploration& exploration,
                                   const std::function<void(int, int)>& starting) {
-  const std::vector<Candidate> best = selected(evaluator, archive);
+  const auto wanted = static_cast<std::size_t>(evaluator.quest().finds);
+  const std::vector<Candidate> best = selected(evaluator, exploration.archive.leaders(), wanted);
   std::vector<Find> finds;
   for (const Candidate& candidate : best) {
     starting(static_cast<int>(finds.size()) + 1, static_cast<int>(best.size()));
     finds.push_back(confirmed(evaluator, shrunk(evaluator, candidate), size_of(candidate.sketch)));
   }
+  for (const Candidate& start : selected(evaluator, exploration.starts, 1)) {
+    finds.push_back(confirmed(evaluator, start.sketch, size_of(start.sketch)));
+  }
   std::ranges::stable_sort(finds, std::greater(), &Find::score);
   std::set<std::string> kinds;
   std::vector<Find> distinct;
   for (Find& find : finds) {
-    if (kinds.insert(find.kind).second) distinct.push_back(std::move(find));
+    if (distinct.size() < wanted && kinds.insert(find.kind).second)
+      distinct.push_back(std::move(find));
   }
   return distinct;
 }

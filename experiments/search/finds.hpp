@@ -3,7 +3,7 @@
 #include <functional>
 #include <vector>
 
-#include "search/archive.hpp"
+#include "search/explore.hpp"
 
 namespace sublis::experiments {
 
@@ -22,10 +22,11 @@ struct Find {
 /// The name of find number `k`, counted from 0, in the output and in every file.
 inline std::string find_label(std::size_t k) { return "find_" + std::to_string(k + 1); }
 
-/// Runs the leaders of `archive` on new seeds, shrinks the best, and confirms those on newer ones.
-/// Returns at most one find of each kind, the worst case first. `starting` is told the number of
-/// each, from 1, and how many there are, before it is shrunk.
-std::vector<Find> confirmed_finds(Evaluator& evaluator, const Archive& archive,
+/// Runs the exploration's leaders on new seeds, shrinks the best, and confirms those on newer ones.
+/// The best start is confirmed as it is, so that no search ends below it. Returns at most one find
+/// of each kind, the worst case first. `starting` is told the number of each leader, from 1, and
+/// how many there are, before it is shrunk.
+std::vector<Find> confirmed_finds(Evaluator& evaluator, const Exploration& exploration,
                                   const std::function<void(int, int)>& starting);
 
 }  // namespace sublis::experiments

@@ -66,7 +66,10 @@ Json quest_json(const Quest& quest) {
                {"seed", quest.seed},
                {"n", quest.n},
                {"depth", quest.depth},
-               {"limits", limits_json(quest.limits)}};
+               {"limits", limits_json(quest.limits)},
+               {"starts", Json::array()}};
+  for (const Start& start : quest.starts)
+    json["starts"].push_back(settings_json(instance_of(start.sketch)));
   if (method.program) json["fingerprint"] = fmt::format("{:016x}", method.program->fingerprint());
   return json;
 }

@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <optional>
 #include <string>
+#include <vector>
 
 #include "config/json.hpp"
 #include "search/sketch.hpp"
@@ -12,14 +13,21 @@
 
 namespace sublis::experiments {
 
+/// An instance of a config, which a search tries first.
+struct Start {
+  std::string name;  ///< For messages.
+  Sketch sketch;
+};
+
 /// What a search looks for, and where.
 struct Quest {
   Settings algorithm;               ///< "name" and parameters, as in a config.
   std::string objective = "error";  ///< Or "queries", or "interval_width".
   std::string strategy = "climb";   ///< Or "random", which only draws from the same space.
   std::uint64_t seed = 1;
-  Index n = 0;
-  int depth = 6;  ///< The most nested obstacles; see `depth_of`.
+  Index n = 0;  ///< Of the random draws. A start and its variations have the start's length.
+  std::vector<Start> starts;  ///< No two are the same.
+  int depth = 6;              ///< The most nested obstacles; see `depth_of`.
   Limits limits{.queries = 4e8, .memory_mb = 1024};
   std::int64_t evaluations = 0;  ///< Of the exploration. Confirming and shrinking take more.
   int finds = 5;

@@ -76,6 +76,7 @@ void SearchFolder::require_same_search() const {
     throw Obstacle(Obstacle::Kind::other_search,
                    fmt::format("{} holds a search {}", folder_.path().string(), difference));
   };
+  if (stored.value("build", Json()) != build_info().id) refuse("from another build");
   const Json wanted = parse_json(json_line(quest_json(quest_)));  // No limit is stored as null.
   for (const auto& item : wanted.items()) {
     if (stored["quest"].value(item.key(), Json()) != item.value()) {
@@ -87,7 +88,6 @@ void SearchFolder::require_same_search() const {
       program && !program->has_known_code()) {
     refuse("of a program that names no file with its code, and so may have changed since");
   }
-  if (stored.value("build", Json()) != build_info().id) refuse("from another build");
   // A shorter search would replace its finds by poorer ones.
   if (stored.value("evaluations", Json()) > quest_.evaluations) refuse("of more evaluations");
   if (stored.value("most_finds", Json()) > quest_.finds) refuse("for more finds");

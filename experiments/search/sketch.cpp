@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <cctype>
 #include <cmath>
 #include <set>
 
@@ -22,7 +23,7 @@ const char* place_name(const Sketch& sketch) {
 double share_of_part(const Sketch& sketch, std::size_t k) {
   double total = 0;
   for (const Sketch& part : sketch.parts) total += part.share;
-  return sketch.parts[k].share / total;
+  return total > 0 ? sketch.parts[k].share / total : 0;
 }
 
 /// A long power of two as a config may spell it.
@@ -109,6 +110,34 @@ Settings instance_of(const Sketch& sketch) {
     spec.set("seed", 1);
   }
   return spec;
+}
+
+Sketch sketch_of(const Settings& spec) {
+  Sketch sketch{spec.text("generator")};
+  Settings given;  // Checked one by one, since a part need not have its "n".
+  for (const detail::Parameter& parameter : parameters_of(sketch.generator)) {
+    if (const Setting* value = spec.find(parameter.name)) {
+      given.set(parameter.name, detail::checked(parameter, *value));
+    }
+  }
+  for (const auto& [name, value] : given.entries()) {
+    const bool numbered = std::isdigit(name.back()) != 0;
+    if (const auto* nested = std::get_if<Settings>(&value.value())) {
+      Sketch& part = sketch.parts.emplace_back(sketch_of(*nested));
+      if (!numbered) continue;
+      const auto own = [&](std::string key, double fallback) {
+        key += name.back();
+        return given.contains(key) ? given.real(key) : fallback;
+      };
+      part.share = own("share", 1);
+      if (const char* place = place_name(sketch)) part.place = static_cast<Index>(own(place, 0));
+    } else if (name == "n") {
+      sketch.length = given.integer(name);
+    } else if (!numbered) {
+      sketch.numbers.set(name, value);
+    }
+  }
+  return sketch;
 }
 
 std::uint64_t id_of(const Sketch& sketch) { return settings_hash(instance_of(sketch)); }

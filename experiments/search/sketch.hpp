@@ -28,7 +28,10 @@ Index part_length(const Sketch& sketch, std::size_t k, Index length);
 /// The instance that `sketch` stands for. It is one array, whatever a run's seed.
 Settings instance_of(const Sketch& sketch);
 
-/// The same for two sketches just if they stand for the same instance.
+/// The reverse, for a `spec` that `make_instance` takes. Gaps in the numbers of parts are closed.
+Sketch sketch_of(const Settings& spec);
+
+/// Equal for two sketches just if they stand for the same instance.
 std::uint64_t id_of(const Sketch& sketch);
 
 /// One sketch within another.

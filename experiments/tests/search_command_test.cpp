@@ -131,6 +131,112 @@ TEST_F(SearchCommandTest, OverwritesNoOtherSearchAndNoFileOfAnothers) {
   EXPECT_EQ(read_text("found.json"), "mine");
 }
 
+void write_starts(const std::string& file, const std::string& instances) {
+  write_text(file, R"({"algorithms": [{"name": "command", "command": "touch ran"}], // Unused.
+                       "instances": [)" +
+                       instances + "]}");
+}
+
+/// The same algorithm, at the lengths of the starts.
+Words search_from(const std::string& config, const Words& more = {"--evaluations", "20"}) {
+  Words words = {"search", "--algorithm", "naive_sample", "--param", "samples=50", "--finds",
+                 "1",      "--from",      config,         "--out",   "s"};
+  words.insert(words.end(), more.begin(), more.end());
+  return words;
+}
+
+TEST_F(SearchCommandTest, EndsNoLowerThanItsBestStartThoughShrinkingWould) {
+  // Shrinking keeps just the short blocks, whose error is a little below that of the whole.
+  write_starts("a.json", R"({"generator": "sorted", "n": ["2^10", "2^30"]},
+      {"label": "hard", "generator": "concat", "n": "2^20", "share1": 0.5, "share2": 0.5,
+       "part1": {"generator": "block_decreasing", "block": 8},
+       "part2": {"generator": "block_decreasing", "block": 64}})");
+  const Reply reply = call(search_from("a.json", {"--evaluations", "3"}));
+  ASSERT_EQ(reply.status, 0) << reply.err;
+  EXPECT_THAT(reply.out, HasSubstr("at n = 2^20"));
+  EXPECT_THAT(reply.out, HasSubstr("it is the start a.json: instances[1] (hard)"));
+  const Json whole = read_json("s/search.json");
+  ASSERT_EQ(whole["finds"].size(), 1U);
+  EXPECT_EQ(whole["finds"][0]["instance"], whole["quest"]["starts"][2]);
+}
+
+TEST_F(SearchCommandTest, VariesItsStartsAtTheirOwnLengthsOrAtTheOneGiven) {
+  write_starts("a.json", R"({"generator": "block_decreasing", "n": "2^30", "block": 64})");
+  const auto runs_at = [](const std::string& n) {
+    std::set<std::string> met;
+    std::istringstream lines(read_text("s/evaluations.jsonl"));
+    for (std::string line; std::getline(lines, line);) {
+      const Json instance = parse_json(line)["instance"];
+      if (instance["n"] == n) met.insert(instance.dump());
+    }
+    return met.size();
+  };
+  searched(search_from("a.json", {"--evaluations", "49"}));
+  EXPECT_GT(runs_at("2^30"), 15U);
+  EXPECT_GT(runs_at("2^44"), 0U);
+  searched(search_from("a.json", {"--evaluations", "49", "--strategy", "random", "--fresh"}));
+  EXPECT_LE(runs_at("2^30"), 2U);  // The start, and `sorted` in its stead.
+  const Json shorter =
+      searched(search_from("a.json", {"--evaluations", "9", "--n", "2^12", "--fresh"}));
+  EXPECT_EQ(shorter["quest"]["starts"][0]["n"], "2^12");
+  EXPECT_EQ(runs_at("2^30"), 0U);
+}
+
+TEST_F(SearchCommandTest, NamesEachInstanceThatItLeavesOutAndStartsNoProgram) {
+  write_starts("a.json", R"({"generator": "command", "command": "touch ran", "label": "mine"},
+      {"generator": "mirror", "inner": {"generator": "file", "path": "absent.txt"}},
+      {"generator": "jitter", "n": ["2^10", "2^40"], "spread": 9}, {"generator": "sorted", "n": 5},
+      {"generator": "noise", "n": 999, "share": 0.1, "inner": {"generator": "f"}})");
+  write_starts("b.json", R"({"generator": "jitter", "n": 1024, "spread": 9, "seed": [1, 2]})");
+  const Reply reply =
+      call(search_from("a.json", {"--from", "b.json", "--evaluations", "2", "--depth", "1"}));
+  ASSERT_EQ(reply.status, 0) << reply.err;
+  for (const char* notice :
+       {"a.json: instances[0] (mine) is left out: a search cannot vary a program",
+        "instances[1] is left out: a search cannot vary a file",
+        "instances[2] (n=2^40) is left out: its LIS is not known",
+        "instances[3] is left out: it has fewer than 64",
+        "instances[4] is left out: its depth is 2",
+        "b.json: instances[0] (seed=1) repeats a.json: instances[2] (n=2^10)"}) {
+    EXPECT_THAT(reply.err, HasSubstr(notice));
+  }
+  EXPECT_EQ(read_json("s/search.json")["quest"]["starts"].size(), 2U);
+  EXPECT_FALSE(std::filesystem::exists("ran"));
+  EXPECT_THAT(
+      call(search_from("b.json", {"--evaluations", "2", "--limit", "queries=9", "--fresh"})).err,
+      HasSubstr("(seed=2): its run did not finish: queries"));
+}
+
+TEST_F(SearchCommandTest, RefusesAConfigThatItCannotStartFromBeforeItWrites) {
+  expect_refusal(search_from("a.json"), "a.json");
+  write_starts("a.json", R"({"generator": "file", "path": "absent.txt"})");
+  expect_refusal(search_from("a.json"), "a.json: has no instance that this search can start from");
+  write_starts("a.json",
+               R"({"generator": "f", "n": 99}, {"generator": "f_prime", "n": 99, "blok": 2})");
+  expect_refusal(search_from("a.json"), "a.json: instances[1].blok: unknown");
+  write_starts("a.json", R"({"generator": "f", "n": [99, 999]})");
+  expect_refusal(search_from("a.json", {"--evaluations", "1"}), "2 starts need at least as many");
+  EXPECT_FALSE(std::filesystem::exists("s"));
+}
+
+TEST_F(SearchCommandTest, ResumesOnlyFromTheSameStartsAndKeepsTheirConfig) {
+  write_starts("a.json", R"({"generator": "f_prime", "n": "2^20"})");
+  const Json first = searched(search_from("a.json"));
+  std::filesystem::rename("a.json", "moved.json");
+  EXPECT_EQ(searched(search_from("moved.json")), first);
+  write_starts("a.json", R"({"generator": "f_prime", "n": "2^21"})");
+  expect_refusal(search_from("a.json"), "another value of 'starts'");
+  expect_refusal({"search", "--algorithm", "naive_sample", "--param", "samples=50", "--evaluations",
+                  "20", "--out", "s"},
+                 "another value of 'starts'");
+  expect_refusal(search_from("s/found.json", {"--evaluations", "20", "--fresh"}),
+                 "would overwrite the input");
+
+  std::filesystem::rename("s", "earlier");
+  EXPECT_EQ(searched(search_from("earlier/found.json"))["quest"]["starts"][0],
+            first["finds"][0]["instance"]);
+}
+
 TEST_F(SearchCommandTest, RefusesBadUsageBeforeItWrites) {
   expect_refusal(small_search("s", {}), "--evaluations is missing");
   expect_refusal(small_search("s", {"--evaluations", "0"}), "--evaluations: must be at least 1");

@@ -1,6 +1,9 @@
+#include "config/config.hpp"
+#include "config/description.hpp"
 #include "search/archive.hpp"
 #include "search/explore.hpp"
 #include "search/shrink.hpp"
+#include "search/starts.hpp"
 #include "sublis/instance.hpp"
 #include "tests/workspace.hpp"
 
@@ -97,6 +100,52 @@ TEST(Quest, HasNoUnknownTruthInItsSpaceUnlessTheObjectiveNeedsNone) {
   EXPECT_FALSE(objection(quest, tiled_rivals()));
   quest.depth = 1;
   EXPECT_TRUE(objection(quest, tiled_rivals()));
+}
+
+std::vector<Value> spread_values(const Instance& instance) {
+  const Index n = instance.array->size();
+  std::vector<Index> indices = {n - 1};
+  for (Index i = 0; i < n; i += 1 + n / 499) indices.push_back(i);
+  std::vector<Value> values(indices.size());
+  instance.array->read(indices, values);
+  return values;
+}
+
+TEST_F(SearchTest, AStartIsTheVeryArrayOfItsConfig) {
+  write_text("awkward.json", R"({"algorithms": [{"name": "exact"}], "instances": [
+    {"generator": "planted", "n": 999, "fraction": 0.37, "seed": 5},
+    {"generator": "concat", "part1": {"generator": "f", "n": 100}, "rank1": 1,
+     "part2": {"generator": "random_permutation", "n": 71}},
+    {"generator": "weave", "n": 5000, "share1": 0.125, "part1": {"generator": "sorted"},
+     "offset3": 70, "part3": {"generator": "jitter", "spread": 9}},
+    {"generator": "mosaic", "n": 5000, "tile": 300, "share1": 3,
+     "part1": {"generator": "noise", "n": 99, "share": 0.5, "seed": 8, "inner": {"generator": "f"}}},
+    {"generator": "inflate", "outer": {"generator": "late_arrivals", "n": 90},
+     "inner": {"generator": "mirror", "inner": {"generator": "f", "n": 21}}}]})");
+  const Quest quest = against_a_plain_sample(4096);
+  for (const std::filesystem::path& file :
+       {std::filesystem::path("awkward.json"), in_source_tree("configs/zoo.json"),
+        in_source_tree("configs/regression/weak_spots.json")}) {
+    const std::vector<Start> starts = starts_in(
+        file, quest, 0, [](const auto& name, const auto& cause) { FAIL() << name << cause; });
+    const Config config = load_config(file);
+    ASSERT_EQ(starts.size(), config.instances.size());
+    for (std::size_t k = 0; k < starts.size(); ++k) {
+      EXPECT_EQ(
+          spread_values(make_instance(instance_of(starts[k].sketch), 7)),
+          spread_values(make_instance(without_key(config.instances[k].given.values, "label"))))
+          << starts[k].name;
+    }
+  }
+}
+
+TEST_F(SearchTest, AStartKeepsOnlyTheLengthsThatItNeeds) {
+  write_text("a.json", R"({"algorithms": [{"name": "exact"}], "instances": [{"generator": "inflate",
+    "outer": {"generator": "sorted", "n": 50}, "inner": {"generator": "reversed", "n": 20}}]})");
+  const Sketch sketch = starts_in("a.json", against_a_plain_sample(64), 0, {}).at(0).sketch;
+  EXPECT_EQ(sketch.length, 1000);
+  EXPECT_THAT(outline_of(sketch),
+              ElementsAre("inflate", "  outer: sorted", "  inner: reversed n=20"));
 }
 
 TEST_F(SearchTest, ShrinkingLeavesJustTheCause) {

@@ -32,12 +32,23 @@ std::string facts_text(const Find& find) {
   return stopped > 0 ? text + ", " + counted(stopped, "run") + " stopped" : text;
 }
 
+/// Such as "shrunk from 9 generators to 4".
+std::string origin_text(const Quest& quest, const Find& find) {
+  const auto start = std::ranges::find(quest.starts, id_of(find.sketch),
+                                       [](const Start& one) { return id_of(one.sketch); });
+  if (start != quest.starts.end()) return "it is the start " + start->name;
+  return fmt::format("shrunk from {} to {}", counted(find.size_before, "generator"),
+                     size_of(find.sketch));
+}
+
 std::string find_text(const Quest& quest, const Find& find, const std::string& label) {
   const auto [least, most] = std::ranges::minmax(find.runs, {}, &Evaluation::score);
-  std::string text = fmt::format("{}: {} (from {} to {})\n  {}; shrunk from {} to {}\n", label,
-                                 score_text(quest, find.score()), amount_text(quest, least.score),
-                                 amount_text(quest, most.score), facts_text(find),
-                                 counted(find.size_before, "generator"), size_of(find.sketch));
+  const std::string length =
+      quest.starts.empty() ? "" : " at n = " + length_text(find.sketch.length);
+  std::string text =
+      fmt::format("{}: {} (from {} to {}){}\n  {}; {}\n", label, score_text(quest, find.score()),
+                  amount_text(quest, least.score), amount_text(quest, most.score), length,
+                  facts_text(find), origin_text(quest, find));
   for (const std::string& line : outline_of(find.sketch)) text += "    " + line + '\n';
   return text;
 }
@@ -55,8 +66,8 @@ std::string search_text(const Quest& quest, const Exploration& exploration,
   std::string text;
   for (std::size_t k = 0; k < finds.size(); ++k)
     text += find_text(quest, finds[k], find_label(k)) + '\n';
-  text += fmt::format("Each figure is a mean over {} fresh seeds, at n = {}.\n", confirming_seeds,
-                      length_text(quest.n));
+  text += fmt::format("Each figure is a mean over {} fresh seeds{}.\n", confirming_seeds,
+                      quest.starts.empty() ? ", at n = " + length_text(quest.n) : "");
   text += fmt::format("The search met {} in {}; the costliest run made {} queries.\n",
                       counted(static_cast<double>(exploration.milestones.back().kinds), "kind"),
                       counted(static_cast<double>(quest.evaluations), "evaluation"),

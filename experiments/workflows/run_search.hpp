@@ -12,6 +12,7 @@ namespace sublis::experiments {
 
 struct SearchRequest {
   std::filesystem::path folder;
+  Paths configs;  ///< Those that the starts came from, which must not be overwritten.
   int jobs = 1;
   bool fresh = false;  ///< Move the folder's search aside first.
 };
@@ -28,9 +29,11 @@ class NoRunFinished : public std::runtime_error {
   using std::runtime_error::runtime_error;
 };
 
-/// `quest` with its algorithm's parameters in their declared types, and with a length that it can
-/// afford if its own is 0. Throws InputError if the algorithm cannot run.
-Quest settled_quest(Quest quest);
+/// `quest` with its algorithm's parameters in their declared types, with a length that it can
+/// afford if its own is 0, and with the instances of `configs` as its starts. These take the
+/// quest's length if it has one. Throws InputError if the algorithm cannot run, or a config gives
+/// no start.
+Quest settled_quest(Quest quest, const Paths& configs, Listener& listener);
 
 /// Explores, or goes on from the folder's saved runs; then shrinks, confirms and stores the finds.
 /// `quest` is settled. Throws InputError and NoRunFinished.

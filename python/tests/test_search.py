@@ -31,6 +31,12 @@ def test_the_progress_shows_the_leader_beside_the_confirmed_finds(searched):
     assert finds.get_xydata().tolist() == [[96, 0.125]]
 
 
+def test_a_caption_gives_the_length_to_the_random_instances_alone(searched):
+    quest = {"algorithm": {"name": "guided"}, "objective": "error", "n": 64, "starts": [{}]}
+    caption = " ".join(caption_of(progress(load_search(searched(quest=quest)))).split())
+    assert "from given instances and from random ones at n = 64" in caption
+
+
 def test_a_find_has_a_panel_for_each_view(searched):
     search = load_search(searched())
     figure = picture(search, search.finds[0])

@@ -23,16 +23,18 @@ Quest given_quest(const Arguments& arguments) {
   quest.finds = static_cast<int>(arguments.integer("finds", quest.finds, 1, 100));
   quest.n = arguments.integer("n", 0, least_search_length, max_size);
   quest.site = given_site(arguments);
-  return settled_quest(quest);
+  return quest;
 }
 
 int search_worst_cases(const Arguments& arguments, const Console& console) {
-  const Quest quest = given_quest(arguments);
+  const std::span<const std::string> configs = arguments.all("from");
   const SearchRequest request{.folder = arguments.text("out"),
+                              .configs = {configs.begin(), configs.end()},
                               .jobs = given_jobs(arguments),
                               .fresh = arguments.has("fresh")};
-  const InterruptNotice notice;
   Progress progress(console);
+  const Quest quest = settled_quest(given_quest(arguments), request.configs, progress);
+  const InterruptNotice notice;
   try {
     const Searched searched = run_search(quest, request, progress);
     console.out << search_text(quest, searched.exploration, searched.finds);
@@ -72,9 +74,14 @@ Command search_command() {
             .required = true},
            seed_option(),
            {.name = "out", .value = "DIR", .help = "the folder of the search", .required = true},
+           {.name = "from",
+            .value = "CONFIG",
+            .help = "also start from that config's instances",
+            .repeatable = true},
            {.name = "n",
             .value = "N",
-            .help = "the length of the arrays (default 2^44, or what the algorithm can afford)"},
+            .help = "the length of the arrays (default 2^44, or what the algorithm can afford; a "
+                    "start keeps its own)"},
            {.name = "depth",
             .value = "N",
             .help = "the most obstacles within one another (default 6)"},
@@ -89,6 +96,8 @@ Command search_command() {
            jobs_option(),
            {.name = "fresh", .help = "move the folder's search to previous/ and start anew"}},
       .examples = {"sublis search --algorithm guided --evaluations 2000 --out results/worst",
+                   "sublis search --algorithm guided --from results/worst/found.json --evaluations "
+                   "500 --out results/worse",
                    "sublis search --algorithm basic --param levels=3 --depth 2 --objective queries "
                    "--evaluations 500 --out results/costly"},
       .run = search_worst_cases};

@@ -32,7 +32,7 @@ def progress(search: Search) -> Figure:
         axes.set_xlim(left=0)
         axes.set_ylim(bottom=0)
     return style.add_legend_and_caption(figure, [
-        f"A search against {search.algorithm} at n = {size_text(search.n)}. The leader was chosen "
+        f"A search against {search.algorithm} {search.space}. The leader was chosen "
         "by its own runs, so its luck is in its score, which may fall as it gets more runs."])
 
 

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-from sublis.plots.numbers import share_text, short_count
+from sublis.plots.numbers import share_text, short_count, size_text
 from sublis.plots.results import Json, load_document, reading
 
 SEARCH_FILE = "search.json"
@@ -43,6 +43,14 @@ class Search:
     kinds: Sequence[int]  # and the number of kinds met.
     finds: Sequence[Find]
     quest: Json
+
+    @property
+    def space(self) -> str:
+        """Where it looked, for the end of a sentence."""
+        length = f"at n = {size_text(self.n)}"
+        if not self.quest.get("starts"):
+            return length
+        return f"from given instances and from random ones {length}"
 
     def amount(self, score: float) -> str:
         return short_count(score) if self.objective == "queries" else share_text(score)

@@ -4,7 +4,6 @@ from collections.abc import Sequence
 from html import escape
 
 from sublis.plots.markup import Picture, details_html, figure_html
-from sublis.plots.numbers import size_text
 from sublis.plots.search.results import OBJECTIVES, Find, Search
 
 
@@ -12,7 +11,7 @@ def search_sections(search: Search, pictures: Sequence[Picture]) -> dict[str, st
     images = {picture.name: figure_html(picture) for picture in pictures}
     spent = search.evaluations[-1] if search.evaluations else 0
     overview = (f"The search sought the greatest {OBJECTIVES[search.objective]} of "
-                f"{escape(search.algorithm)} at n = {size_text(search.n)}, in {spent:,} "
+                f"{escape(search.algorithm)} {search.space}, in {spent:,} "
                 "evaluations.")
     if not search.finished:
         overview += " It is unfinished: the same command resumes it."
