@@ -39,12 +39,16 @@ std::vector<Find> confirmed_finds(Evaluator& evaluator, const Exploration& explo
   const auto wanted = static_cast<std::size_t>(evaluator.quest().finds);
   const std::vector<Candidate> best = selected(evaluator, exploration.archive.leaders(), wanted);
   std::vector<Find> finds;
-  for (const Candidate& candidate : best) {
-    starting(static_cast<int>(finds.size()) + 1, static_cast<int>(best.size()));
-    finds.push_back(confirmed(evaluator, shrunk(evaluator, candidate), size_of(candidate.sketch)));
-  }
+  double known = 0;
   for (const Candidate& start : selected(evaluator, exploration.starts, 1)) {
+    known = mean_score(start.runs);
     finds.push_back(confirmed(evaluator, start.sketch, size_of(start.sketch)));
+  }
+  int number = 0;
+  for (const Candidate& candidate : best) {
+    starting(++number, static_cast<int>(best.size()));
+    finds.push_back(
+        confirmed(evaluator, shrunk(evaluator, candidate, known), size_of(candidate.sketch)));
   }
   std::ranges::stable_sort(finds, std::greater(), &Find::score);
   std::set<std::string> kinds;

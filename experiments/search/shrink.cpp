@@ -71,9 +71,11 @@ std::vector<Sketch> simpler_sketches(const Sketch& sketch) {
   return simpler;
 }
 
-Sketch shrunk(Evaluator& evaluator, const Candidate& candidate) {
+Sketch shrunk(Evaluator& evaluator, const Candidate& candidate, double known) {
   const double mean = mean_score(candidate.runs);
-  const Target target{kept_score * mean, std::max(score_spread(candidate.runs), 0.4 * mean)};
+  const double base = mean > known ? known : 0;
+  const Target target{base + kept_score * (mean - base),
+                      std::max(score_spread(candidate.runs), 0.4 * mean)};
   Sketch sketch = candidate.sketch;
   for (;;) {
     std::vector<Sketch> candidates = simpler_sketches(sketch);

@@ -11,7 +11,8 @@ inline constexpr double kept_score = 0.85;
 /// the whole around it, or becomes `sorted`.
 std::vector<Sketch> simpler_sketches(const Sketch& sketch);
 
-/// Simplifies the sketch until no such step keeps the mean score of the candidate's runs.
-Sketch shrunk(Evaluator& evaluator, const Candidate& candidate);
+/// Simplifies the sketch until no such step keeps the mean score of the candidate's runs. Where
+/// that is above `known`, a score that was at hand before the search, only the gain may wane.
+Sketch shrunk(Evaluator& evaluator, const Candidate& candidate, double known = 0);
 
 }  // namespace sublis::experiments

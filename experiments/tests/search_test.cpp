@@ -167,6 +167,15 @@ TEST_F(SearchTest, ShrinkingHoldsToTheScoreThatTheCandidateShowed) {
   EXPECT_EQ(outline_of(shrunk(evaluator, failed_once)), outline_of(harmless));
 }
 
+TEST_F(SearchTest, ShrinkingKeepsMostOfAGainOverWhatWasKnown) {
+  const Quest quest = against_a_plain_sample(Index{1} << 40);
+  Evaluator evaluator(quest, "journal", 2, [] {});
+  // The errors are 1 - 1 / block: 0.8 on the first half, 0.99 on the second, and 0.895 in all.
+  const Candidate both = tried(evaluator, at_length({"concat", {}, {blocks(5), blocks(100)}}));
+  EXPECT_THAT(outline_of(shrunk(evaluator, both)), ElementsAre("block_decreasing block=5"));
+  EXPECT_THAT(outline_of(shrunk(evaluator, both, 0.85)), ElementsAre("block_decreasing block=100"));
+}
+
 TEST_F(SearchTest, AClimbDwellsOnWorseInstancesThanRandomDraws) {
   const auto late_mean_score = [](const std::string& strategy) {
     Quest quest = against_a_plain_sample(4096);
