@@ -94,6 +94,7 @@ add_library(sublis_core STATIC
   src/settings.cpp
   src/simd/kernels.cpp
   src/zoom/long_sample.cpp
+  src/zoom/parts.cpp
   src/zoom/zoom_tree.cpp)
 add_library(sublis::core ALIAS sublis_core)
 sublis_configure(sublis_core)

@@ -1,8 +1,10 @@
 #include <gmock/gmock.h>
 
 #include "arrays.hpp"
+#include "chains/longest_chain.hpp"
 #include "sublis/exact.hpp"
 #include "zoom/long_sample.hpp"
+#include "zoom/parts.hpp"
 
 namespace sublis::detail {
 namespace {
@@ -38,6 +40,32 @@ TEST(LongSample, KeepsAnEvenPartOfManyPoints) {
                           .points;
   EXPECT_THAT(points.size(), AllOf(Ge(60'000), Le(140'000)));
   EXPECT_NEAR(static_cast<double>(points[points.size() / 2].index) / 0x1p30, 0.5, 0.01);
+}
+
+TEST(ZoomParts, AreEvenOnALineAndStayNearTheDiagonalOfNoise) {
+  Budget budget({});
+  Arena scratch(budget);
+  const Box box{0, 1200, 0, 1200};
+  std::vector<Point> points(1200);
+  for (Index i = 0; i < 1200; ++i) points[i] = {i, i};
+  EXPECT_THAT(
+      corners_of_parts(scratch, box, points, 3),
+      testing::ElementsAre(Corner{0, 0}, Corner{400, 399}, Corner{800, 799}, Corner{1200, 1200}));
+
+  // Sums of the squared distances from the diagonal.
+  double of_corners = 0;
+  double of_chains = 0;
+  for (std::uint64_t seed = 0; seed < 100; ++seed) {
+    Values values(1200);
+    for (Point& point : points)
+      values[point.index] = point.value = Random(seed).below(point.index, 1200);
+    const Corner corner = corners_of_parts(scratch, box, points, 2).at(1);
+    const std::span<const Index> chain = longest_chain(scratch, values);
+    const Point link = points[chain[chain.size() / 2]];
+    of_corners += std::pow(corner.cut - corner.value, 2);
+    of_chains += std::pow(link.index - link.value, 2);
+  }
+  EXPECT_LT(of_corners, 0.6 * of_chains);
 }
 
 TEST(Zoom, ComesWithinAFactorOfAShortLisAndProvesALowerBound) {

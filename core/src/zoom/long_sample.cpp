@@ -107,7 +107,7 @@ LongSample read_long_sample(const CountingOracle& array, const Box& box, Index c
     finder.add(held, values);
     if (!is_whole) some.add(held, values);
   }
-  return {finder.chain(), std::move(some.points)};
+  return {finder.chain(), std::move(some.points), !is_whole && some.chance == 1};
 }
 
 }  // namespace sublis::detail

@@ -12,8 +12,8 @@ namespace sublis::detail {
 /// What is kept of the sampled points that a box holds. Both lists go from left to right.
 struct LongSample {
   std::pmr::vector<Point> chain;   ///< A longest one.
-  std::pmr::vector<Point> points;  ///< All of them or, if they are many, an even part. None
-                                   ///< if the box was read whole.
+  std::pmr::vector<Point> points;  ///< An even part, unless `has_all`. None of a whole box.
+  bool has_all = false;
 };
 
 /// Reads a stratified sample of X(box), of `count` indices and at most the width. It is read in

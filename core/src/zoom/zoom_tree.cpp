@@ -2,12 +2,12 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numeric>
 #include <utility>
 
 #include "procedures/chooser.hpp"
 #include "procedures/node.hpp"
 #include "sublis/detail/parallel.hpp"
+#include "zoom/parts.hpp"
 
 namespace sublis::detail {
 namespace {
@@ -31,9 +31,6 @@ constexpr Index usual_links = 64;
 constexpr Index usual_parts = 4;
 constexpr Index fewest_links = 2;
 
-/// The weight of a part is within this factor of an even one, lest a part of few points be starved.
-constexpr double most_weight = 1.4;
-
 enum class ZoomStream { samples, walks };
 
 /// The size of a sample, and the length of its chain.
@@ -55,23 +52,6 @@ Index next_sample(Yield before, Yield last, const ZoomEffort& effort) {
   const double next =
       last.count * std::clamp(planning_margin * growth, least_sample_growth, most_sample_growth);
   return static_cast<Index>(2 * next > largest ? largest : next);
-}
-
-/// All parts hold about as many links, but a part may owe its own to luck. The number of its points
-/// varies far less, and a chain in random order grows as its root.
-std::vector<double> weights_of_parts(std::span<const Corner> corners,
-                                     std::span<const Point> points) {
-  std::vector<double> weights(corners.size() - 1, 1);
-  std::size_t part = 0;
-  for (const Point point : points) {
-    while (point.index >= corners[part + 1].cut) ++part;
-    weights[part] += Box::between(corners[part], corners[part + 1]).holds(point.value) ? 1 : 0;
-  }
-  const double mean =
-      std::accumulate(weights.begin(), weights.end(), 0.0) / static_cast<double>(weights.size());
-  for (double& weight : weights)
-    weight = std::clamp(std::sqrt(weight / mean), 1 / most_weight, most_weight);
-  return weights;
 }
 
 }  // namespace
@@ -130,14 +110,12 @@ void ZoomTree::cut(Branch& branch, const Box& box, const LongSample& sample) con
                                 std::max<Index>(2, std::llround(enough)), length / fewest_links});
   if (parts < 2) return;
   branch.charge.add(parts * Index{sizeof(Corner) + sizeof(double) + sizeof(Part)});
-  branch.corners = {box.bottom_left()};
-  for (Index part = 1; part <= parts; ++part) {
-    const Point last = sample.chain[part * length / parts - 1];
-    branch.corners.push_back(part < parts ? corner_after(last) : box.top_right());
-  }
+  Arena scratch(array_.budget());
+  branch.corners =
+      corners_of_parts(scratch, box, sample.has_all ? sample.points : sample.chain, parts);
   require_rising(box, branch.corners);
   branch.weights = weights_of_parts(branch.corners, sample.points);
-  branch.parts = std::vector<Part>(parts);
+  branch.parts = std::vector<Part>(branch.weights.size());
 }
 
 }  // namespace sublis::detail
