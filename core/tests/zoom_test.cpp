@@ -39,7 +39,8 @@ TEST(LongSample, KeepsAnEvenPartOfManyPoints) {
                                        Random(1), std::pmr::new_delete_resource())
                           .points;
   EXPECT_THAT(points.size(), AllOf(Ge(60'000), Le(140'000)));
-  EXPECT_NEAR(static_cast<double>(points[points.size() / 2].index) / 0x1p30, 0.5, 0.01);
+  const Point middle = points[points.size() / 2];
+  EXPECT_NEAR(static_cast<double>(middle.index) / 0x1p30, 0.5, 0.01);
 }
 
 TEST(ZoomParts, AreEvenOnALineAndStayNearTheDiagonalOfNoise) {

@@ -125,8 +125,8 @@ Sketch sketch_of(const Settings& spec) {
     if (const auto* nested = std::get_if<Settings>(&value.value())) {
       Sketch& part = sketch.parts.emplace_back(sketch_of(*nested));
       if (!numbered) continue;
-      const auto own = [&](std::string key, double fallback) {
-        key += name.back();
+      const auto own = [&, digit = name.back()](std::string key, double fallback) {
+        key += digit;
         return given.contains(key) ? given.real(key) : fallback;
       };
       part.share = own("share", 1);

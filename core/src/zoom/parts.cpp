@@ -15,6 +15,8 @@ namespace {
 /// In random order, chance moves the length of a chain by about its cube root. Chains within so
 /// many times that of the longest are as good as it.
 constexpr double chance_in_roots = 1.5;
+/// A chain above so many times the root of the points is a line, and only the longest are good.
+constexpr double longest_by_chance = 3;
 /// The weight of a part is within this factor of an even one, lest a part of few points be starved.
 constexpr double most_weight = 1.4;
 
@@ -35,8 +37,9 @@ std::optional<Corner> central_corner(Arena& scratch, std::span<const Point> poin
   deal(values, tops, 0, after);
 
   const Index left = std::max<Index>(1, static_cast<Index>(share * length));
-  const double least =
-      std::max(1.0, length - static_cast<double>(left) - chance_in_roots * std::cbrt(length));
+  const bool is_chance = length <= longest_by_chance * std::sqrt(static_cast<double>(size));
+  const double slack = is_chance ? chance_in_roots * std::cbrt(length) : 0;
+  const double least = std::max(1.0, length - static_cast<double>(left) - slack);
   const std::span<Index> good = scratch.array<Index>(size);
   Index count = 0;
   for (Index k = 0; k < size; ++k) {
