@@ -74,9 +74,11 @@ void climb_ladder(Variant variant, Job& job) {
   job.result.estimate = as_length(top.walks.mean() * n, n);
   job.tally.add(top.classifier->tally());
   job.effort = top.parameters;
-  // The rung was chosen after these walks were seen, so only further ones may be bet on.
-  top.walks.draw = walks_of(top.classifier);
-  if (job.lower != nullptr) job.lower->change_source(std::move(top.walks));
+  if (job.lower == nullptr) return;
+  // The rung was chosen after these walks were seen, so only further ones may be bet on. They get
+  // the same good set anew: what is remembered of a broken batch depends on the threads.
+  top.walks.draw = walks_of(Rung(variant, job, top.parameters).classifier);
+  job.lower->change_source(std::move(top.walks));
 }
 
 }  // namespace sublis::detail
