@@ -32,7 +32,9 @@ void run_binary_search(Job& job) {
                    [&](Index index) { return is_found(job.array, index); });
 }
 
-double reads_a_search(Index n) { return 64 - std::countl_zero(static_cast<std::uint64_t>(n | 1)); }
+double reads_a_search(Index n) {
+  return static_cast<double>(std::bit_width(static_cast<std::uint64_t>(n | 1)));
+}
 
 Settings resolve_binary_search(Settings settings, Index n) {
   const double samples = std::pow(hoeffding_margin(1) / settings.real("delta"), 2);

@@ -70,7 +70,7 @@ Settings resolve_few_values(Settings settings, Index n) {
   derive_samples(settings, as_count(std::min(samples, static_cast<double>(n))), 1);
   if (settings.integer("samples") > most_samples) {
     throw ParameterError("delta", "takes " + short_text(samples) +
-                                      " samples with so many values, and " + "the most is " +
+                                      " samples with so many values, and the most is " +
                                       short_text(most_samples));
   }
   return settings;

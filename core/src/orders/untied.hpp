@@ -23,9 +23,10 @@ class NoRoomForValue : public std::exception {};
 /// What the user is told where that ends a run of `algorithm`.
 InputError no_room_error(const std::string& algorithm, Order order);
 
+/// The reads that set the window.
 inline constexpr int window_sample_size = 256;
 
-/// Keys whose code is the value's place in a window, which such a sample of `array` sets. Both
+/// Keys whose code is the value's place in a window, which a small sample of `array` sets. Both
 /// this and each read may throw NoRoomForValue. The sample is charged to `budget`.
 std::unique_ptr<Oracle> untied_by_window(const Oracle& array, Budget& budget);
 
