@@ -42,9 +42,11 @@ add_library(sublis_core STATIC
   src/chains/value_order.cpp
   src/classifier.cpp
   src/estimate.cpp
+  src/exact/dealer.cpp
   src/exact/exact.cpp
-  src/exact/patience.cpp
+  src/exact/groups.cpp
   src/exact/pile_tops.cpp
+  src/exact/top_index.cpp
   src/oracle.cpp
   src/orders/untied.cpp
   src/parameter.cpp
@@ -103,9 +105,8 @@ target_include_directories(sublis_core
   PRIVATE src)
 target_link_libraries(sublis_core PRIVATE Threads::Threads)
 sublis_use_highway(sublis_core)
-# These include themselves once for each instruction set.
-set_source_files_properties(src/exact/patience.cpp src/simd/kernels.cpp
-  PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+# It includes itself once for each instruction set.
+set_source_files_properties(src/simd/kernels.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
 sublis_add_tests(core_tests
   SOURCES

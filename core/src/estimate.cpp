@@ -15,10 +15,7 @@ namespace detail {
 namespace {
 
 void require_servable(const Plan& plan, const Options& options, Inspection inspection) {
-  if (options.threads < 1 || options.threads > max_threads) {
-    throw ParameterError("threads", "must be between 1 and " + std::to_string(max_threads) +
-                                        ", not " + std::to_string(options.threads));
-  }
+  checked_threads(options.threads);
   checked(confidence_parameter(), options.confidence);
   if (plan.forecast.refusal) throw InputError(*plan.forecast.refusal);
   if (options.certify) require_certifiable(plan);
@@ -124,12 +121,14 @@ Result run_plan(const Request& request, const Oracle& keys, bool may_sample) {
   Budget& budget = request.rising.budget();
   const CountingOracle array(keys, budget);
   Tally tally;
+  const int threads = usable_threads(options.threads);
+  const bool strict = is_strict(options.order);
   const Job job{.array = array,
                 .parameters = plan.parameters,
                 .random = Random(options.seed),
-                .threads = usable_threads(options.threads),
+                .threads = threads,
                 .tally = tally,
-                .exact_lis = [&] { return exact_length(request.rising, is_strict(options.order)); },
+                .exact_lis = [&] { return exact_length(request.rising, strict, threads); },
                 .may_sample = may_sample};
   const Repeat run = budgeted_estimate(plan, job, options);
   Result result = run.result;

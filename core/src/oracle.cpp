@@ -15,4 +15,9 @@ void Oracle::read_range(Index first, std::span<Value> values) const {
   }
 }
 
+std::span<const Value> Oracle::view_range(Index first, std::span<Value> room) const {
+  read_range(first, room);
+  return room;
+}
+
 }  // namespace sublis

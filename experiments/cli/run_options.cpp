@@ -36,12 +36,21 @@ Question given_question(const Arguments& arguments, bool is_default) {
 
 }  // namespace
 
+Option threads_option() {
+  return {
+      .name = "threads", .value = "N", .help = "threads inside the run; the result is the same"};
+}
+
+int given_threads(const Arguments& arguments) {
+  return static_cast<int>(arguments.integer("threads", 1, 1, max_threads));
+}
+
 Command taking_run_options(Command command) {
   command.options.insert(
       command.options.end(),
       {seed_option(),
        param_option(),
-       {.name = "threads", .value = "N", .help = "threads inside the run; the result is the same"},
+       threads_option(),
        {.name = "interval", .help = "add bounds on the LIS that hold on any input"},
        {.name = "certify",
         .help = "narrow them until they prove the target error; at a limit, print them anyway"},
@@ -60,8 +69,7 @@ Command taking_run_options(Command command) {
 SingleRun given_run(const std::string& algorithm, bool is_default, const Arguments& arguments,
                     const Console& console) {
   // Unlike a sweep's, a single run's limits are off unless they are given.
-  const Means means{.limits = given_limits(arguments, {}),
-                    .threads = static_cast<int>(arguments.integer("threads", 1, 1, max_threads))};
+  const Means means{.limits = given_limits(arguments, {}), .threads = given_threads(arguments)};
   Settings given = given_parameters(arguments);
   given.set("name", algorithm);
   Run run = run_on_input(arguments, console);

@@ -7,6 +7,10 @@
 
 namespace sublis::experiments {
 
+/// --threads, and its value.
+Option threads_option();
+int given_threads(const Arguments& arguments);
+
 /// `command` with the input and the options that `run_once` reads.
 Command taking_run_options(Command command);
 

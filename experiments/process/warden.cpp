@@ -4,7 +4,7 @@
 #include <csignal>
 
 #include "process/spawn.hpp"
-#include "sublis/detail/algorithm.hpp"
+#include "sublis/detail/parallel.hpp"
 
 namespace sublis::experiments {
 namespace {

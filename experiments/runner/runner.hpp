@@ -5,6 +5,7 @@
 #include <span>
 
 #include "runner/truth.hpp"
+#include "sublis/detail/parallel.hpp"
 #include "sweep/sweep.hpp"
 
 namespace sublis::experiments {

@@ -28,6 +28,12 @@ class Watch final : public Oracle {
     reads_ += std::ssize(values);
   }
 
+  [[nodiscard]] std::span<const Value> view_range(Index first,
+                                                  std::span<Value> room) const override {
+    reads_ += std::ssize(room);
+    return array_.view_range(first, room);
+  }
+
   /// For `Options::progress`.
   void note(const Interval& interval) {
     const std::scoped_lock lock(mutex_);

@@ -71,12 +71,12 @@ DiagnosedRun diagnose_once(SingleRun single, const Settings& given) {
   return diagnosed;
 }
 
-Record solve_once(Run run, const Watch& watch, Order order, const LisFiles& files) {
+Record solve_once(Run run, const Watch& watch, Order order, int threads, const LisFiles& files) {
   Record record{.run = std::move(run)};
   const Instance& instance = record.run.instance;
   record.run.method = make_method({{"name", "exact"}}, instance.array->size(), {.order = order});
   record.result = files.indices.empty() && files.strays.empty()
-                      ? estimate(watch, {.algorithm = "exact", .order = order})
+                      ? estimate(watch, {.algorithm = "exact", .threads = threads, .order = order})
                       : write_lis(record.run, watch, order, files);
   record.run.require_unchanged_files();
   record.truth = closed_form(instance, order).value_or(Truth{record.result.estimate, "exact"});

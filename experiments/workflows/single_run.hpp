@@ -28,6 +28,6 @@ struct LisFiles {
 };
 
 /// Solves the array of `run`, whose method is replaced, through `watch`.
-Record solve_once(Run run, const Watch& watch, Order order, const LisFiles& files);
+Record solve_once(Run run, const Watch& watch, Order order, int threads, const LisFiles& files);
 
 }  // namespace sublis::experiments

@@ -59,6 +59,11 @@ class NumpyArray final : public Oracle {
     values_.elements().read_range(first, values);
   }
 
+  [[nodiscard]] std::span<const Value> view_range(Index first,
+                                                  std::span<Value> room) const override {
+    return mask_ ? Oracle::view_range(first, room) : values_.elements().view_range(first, room);
+  }
+
  private:
   template <class IndexOf>
   static void refuse_masked(std::span<const Value> flags, const IndexOf& index_of) {
@@ -90,11 +95,16 @@ class StoredArray final : public Oracle {
     with_advice([&] { array_.read_range(first, values); });
   }
 
+  [[nodiscard]] std::span<const Value> view_range(Index first,
+                                                  std::span<Value> room) const override {
+    return with_advice([&] { return array_.view_range(first, room); });
+  }
+
  private:
   template <class Read>
-  static void with_advice(const Read& read) {
+  static std::invoke_result_t<Read> with_advice(const Read& read) {
     try {
-      read();
+      return read();
     } catch (const detail::BadElement& bad) {
       if (!std::string_view(bad.problem()).ends_with("no place in an order")) throw;
       throw InputError(std::string(bad.what()) + R"(; missing="skip" leaves such elements out)");

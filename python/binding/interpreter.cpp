@@ -65,6 +65,11 @@ void Interruptible::read_range(Index first, std::span<Value> values) const {
   array_.read_range(first, values);
 }
 
+std::span<const Value> Interruptible::view_range(Index first, std::span<Value> room) const {
+  obey();
+  return array_.view_range(first, room);
+}
+
 void Interruptible::supervise(const std::function<void()>& work) {
   std::future<void> done = std::async(std::launch::async, work);
   try {

@@ -39,6 +39,8 @@ class Interruptible final : public Oracle {
   [[nodiscard]] bool was_read_whole() const override { return array_.was_read_whole(); }
   void read(std::span<const Index> indices, std::span<Value> values) const override;
   void read_range(Index first, std::span<Value> values) const override;
+  [[nodiscard]] std::span<const Value> view_range(Index first,
+                                                  std::span<Value> room) const override;
 
   /// Does `work`, which reads this array from several threads, while the calling thread only
   /// obeys. If it took a share, it would heed no signal while it waited for the others.

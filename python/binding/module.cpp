@@ -25,6 +25,13 @@ void unlocked(const Array& array, int threads, const Work& work) {
   if (array.files) array.files->require_intact_arrays();
 }
 
+/// Does `work`, unlocked, on a view of the array through which it can be interrupted.
+void on_threads(const Array& array, int threads, const std::function<void(const Oracle&)>& work) {
+  Interruptible view(*array.oracle);
+  const auto on_view = [&] { work(view); };
+  unlocked(array, threads, [&] { threads > 1 ? view.supervise(on_view) : on_view(); });
+}
+
 /// An array without ties needs none broken, so it is served at any length.
 Options options_for(const Array& array, const py::dict& given) {
   Options options = options_of(given);
@@ -38,18 +45,18 @@ py::dict run_estimate(const Array& array, const py::dict& given, bool is_default
   detail::Plan plan =
       detail::make_plan(options.algorithm, options.parameters, array.oracle->size());
   if (is_default) plan = detail::as_default(std::move(plan));
-  Interruptible view(*array.oracle);
   Result result;
-  const auto work = [&] { result = detail::planned_estimate(plan, view, options, {}); };
-  unlocked(array, options.threads, [&] { options.threads > 1 ? view.supervise(work) : work(); });
+  on_threads(array, options.threads, [&](const Oracle& view) {
+    result = detail::planned_estimate(plan, view, options, {});
+  });
   return dict_of(result);
 }
 
 Index run_lis_length(const Array& array, const py::dict& given) {
   const Options options = options_of(given);
   Index length = 0;
-  unlocked(array, 1, [&] {
-    length = lis_length(Interruptible(*array.oracle), options.order, options.limits);
+  on_threads(array, options.threads, [&](const Oracle& view) {
+    length = lis_length(view, options.order, options.limits, options.threads);
   });
   return length;
 }
@@ -57,8 +64,8 @@ Index run_lis_length(const Array& array, const py::dict& given) {
 py::bytearray run_lis_indices(const Array& array, const py::dict& given) {
   const Options options = options_of(given);
   std::vector<Index> indices;
-  unlocked(array, 1, [&] {
-    indices = lis_indices(Interruptible(*array.oracle), options.order, options.limits);
+  on_threads(array, 1, [&](const Oracle& view) {
+    indices = lis_indices(view, options.order, options.limits);
   });
   return bytes_of(indices);
 }

@@ -70,13 +70,14 @@ def distance(array: Source, *, certify: bool | None = None, n: int | None = None
 
 
 def lis_length(array: Source, order: Order = "non_decreasing", *, n: int | None = None,
-               missing: Missing = "refuse", limits: Limits | None = None) -> int:
-    """The exact length of an LIS. It reads every element once.
+               missing: Missing = "refuse", threads: int = 1, limits: Limits | None = None) -> int:
+    """The exact length of an LIS. It reads every element once; with two `threads`, from both ends.
 
     >>> lis_length([1, 2, 2, 3]), lis_length([1, 2, 2, 3], order="increasing")
     (4, 3)
     """
-    return native.lis_length(opened(array, n, missing).array, options(order=order, limits=limits))
+    asked = options(order=order, threads=threads, limits=limits)
+    return native.lis_length(opened(array, n, missing).array, asked)
 
 
 def lis_indices(array: Source, order: Order = "non_decreasing", *, n: int | None = None,

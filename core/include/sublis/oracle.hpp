@@ -62,6 +62,10 @@ class Oracle {
   /// Sets values[k] = f(first + k). Override it where consecutive reads are cheaper.
   virtual void read_range(Index first, std::span<Value> values) const;
 
+  /// The same values: in `room`, as `read_range` leaves them, or in the oracle's own memory.
+  /// Override it where they lie there already, which saves `exact` a copy.
+  [[nodiscard]] virtual std::span<const Value> view_range(Index first, std::span<Value> room) const;
+
   /// Whether every element was read to make this oracle, as when text is parsed. Sampling could
   /// then save little, so the default answer is exact.
   [[nodiscard]] virtual bool was_read_whole() const { return false; }
@@ -92,6 +96,12 @@ class SpanOracle final : public Oracle {
     for (Index k = 0; k < std::ssize(values); ++k) {
       values[k] = order_key(elements_[first + k], first + k);
     }
+  }
+
+  [[nodiscard]] std::span<const Value> view_range(Index first,
+                                                  std::span<Value> room) const override {
+    if constexpr (std::same_as<T, Value>) return elements_.subspan(first, room.size());
+    return Oracle::view_range(first, room);
   }
 
  private:

@@ -11,14 +11,11 @@ namespace sublis::detail {
 /// Unless `landed` is empty, landed[k] becomes the pile of values[k].
 Index deal(std::span<const Value> values, Value* tops, Index piles, std::span<Index> landed = {});
 
-/// The same for a strictly increasing subsequence: a value goes on top of an equal one.
-Index deal_strictly(std::span<const Value> values, Value* tops, Index piles,
-                    std::span<Index> landed);
-
 /// Given the pile on which each element landed, writes the positions of one LIS to `chain`, whose
 /// length is the number of piles. Walking back, the first element met on the next lower pile is the
 /// one that topped it when the element above was dealt.
-inline void trace_back(std::span<const Index> landed, std::span<Index> chain) {
+template <class Piles>
+void trace_back(const Piles& landed, std::span<Index> chain) {
   Index pile = std::ssize(chain) - 1;
   for (Index k = std::ssize(landed) - 1; pile >= 0; --k) {
     chain[pile] = k;

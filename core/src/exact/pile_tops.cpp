@@ -7,7 +7,6 @@
 #endif
 
 namespace sublis::detail {
-namespace {
 
 void ask_for_huge_pages([[maybe_unused]] void* first, [[maybe_unused]] std::size_t bytes) {
 #ifdef MADV_HUGEPAGE
@@ -18,15 +17,16 @@ void ask_for_huge_pages([[maybe_unused]] void* first, [[maybe_unused]] std::size
 #endif
 }
 
-}  // namespace
-
 Value* PileTops::room_for(Index count) {
   if (count <= used_) return tops_.get();
   charge_.add((count - used_) * Index{sizeof(Value)});
   if (count > capacity_) {
-    // A system may refuse gigabytes more address space than is needed.
-    capacity_ = std::min(most_, count * (count < (Index{1} << 25) ? 16 : 2));
-    auto grown = std::make_unique_for_overwrite<Value[]>(capacity_);  // NOLINT(*-avoid-c-arrays)
+    // The last step is a long one, so that little is copied. But a system may refuse gigabytes more
+    // address space than is needed.
+    for (capacity_ = most_; capacity_ / 16 >= count;) capacity_ /= 16;
+    if (count >= Index{1} << 25) capacity_ = std::min(capacity_, 2 * count);
+    std::unique_ptr<Value, Release> grown(
+        static_cast<Value*>(operator new(capacity_ * sizeof(Value), alignment)));
     ask_for_huge_pages(grown.get(), capacity_ * sizeof(Value));
     std::copy_n(tops_.get(), used_, grown.get());
     tops_ = std::move(grown);

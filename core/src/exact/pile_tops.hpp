@@ -1,11 +1,15 @@
 #pragma once
 
 #include <memory>
+#include <new>
 
 #include "runtime/budget.hpp"
 #include "sublis/oracle.hpp"
 
 namespace sublis::detail {
+
+/// For fresh memory that will be written from end to end, which huge pages make much quicker.
+void ask_for_huge_pages(void* first, std::size_t bytes);
 
 /// Room for the pile tops of a long array. On orderly input, first touching this memory costs more
 /// than the sorting does. So unlike a vector it is never cleared, grows in few steps, and asks for
@@ -19,11 +23,17 @@ class PileTops {
   Value* room_for(Index count);
 
  private:
+  /// That of a block of the index, which then takes the fewest cache lines.
+  static constexpr std::align_val_t alignment{128};
+  struct Release {
+    void operator()(Value* tops) const { operator delete(tops, alignment); }
+  };
+
   MemoryCharge charge_;
   Index most_;
   Index used_ = 0;
   Index capacity_ = 0;
-  std::unique_ptr<Value[]> tops_;  // NOLINT(*-avoid-c-arrays)
+  std::unique_ptr<Value, Release> tops_;
 };
 
 }  // namespace sublis::detail

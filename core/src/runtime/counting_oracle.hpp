@@ -26,6 +26,11 @@ class CountingOracle {
     array_.read_range(first, values);
   }
 
+  [[nodiscard]] std::span<const Value> view_range(Index first, std::span<Value> room) const {
+    budget_.charge_queries(std::ssize(room));
+    return array_.view_range(first, room);
+  }
+
   [[nodiscard]] Value at(Index index) const {
     Value value = 0;
     read({&index, 1}, {&value, 1});

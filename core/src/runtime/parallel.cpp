@@ -11,6 +11,8 @@
 #include <sys/resource.h>
 #endif
 
+#include "sublis/detail/parameter.hpp"
+
 namespace sublis::detail {
 
 int available_cores() {
@@ -19,6 +21,12 @@ int available_cores() {
   if (sched_getaffinity(0, sizeof(allowed), &allowed) == 0) return CPU_COUNT(&allowed);
 #endif
   return std::max(1, static_cast<int>(std::thread::hardware_concurrency()));
+}
+
+int checked_threads(int threads) {
+  if (threads >= 1 && threads <= max_threads) return threads;
+  throw ParameterError("threads", "must be between 1 and " + std::to_string(max_threads) +
+                                      ", not " + std::to_string(threads));
 }
 
 int usable_threads(int wanted) {

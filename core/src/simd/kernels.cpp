@@ -1,5 +1,10 @@
 #include "simd/kernels.hpp"
 
+#include <algorithm>
+#include <array>
+#include <functional>
+#include <utility>
+
 #include "simd/conversions.hpp"
 
 // Highway includes this file again for each instruction set.
@@ -51,6 +56,28 @@ bool rises_within(std::span<const Value> values, const Box& box) {
   return true;
 }
 
+std::uint64_t pairs_in_order(const Value* lower, const Value* upper, Index count, bool strict) {
+  if (!strict) std::swap(lower, upper);
+  std::uint64_t less = 0;
+#ifdef SUBLIS_HIGHWAY
+  const hn::CappedTag<Value, 8> d;
+  const auto lanes = static_cast<Index>(hn::Lanes(d));
+  for (Index step = 0; step < 64; step += lanes) {
+    const Index k = std::min(step, count - lanes);  // The last vectors may overlap.
+    std::array<std::uint8_t, 8> bits{};
+    hn::StoreMaskBits(d, hn::Lt(hn::LoadU(d, lower + k), hn::LoadU(d, upper + k)), bits.data());
+    less |= std::uint64_t{bits[0]} << k;
+  }
+#else
+  for (Index k = 0; k < count; ++k) less |= std::uint64_t{lower[k] < upper[k] ? 1U : 0U} << k;
+#endif
+  return strict ? less : less ^ (~std::uint64_t{0} >> (64 - count));
+}
+
+void turn_round(std::span<const Value> values, Value* turned) {
+  std::transform(values.rbegin(), values.rend(), turned, std::bit_not{});
+}
+
 Index keep_held(std::span<const Value> values, const Box& box, Value* held, Index* positions) {
   std::size_t count = 0;
   std::size_t k = 0;
@@ -97,6 +124,8 @@ namespace sublis::detail {
 HWY_EXPORT(draw_all);
 HWY_EXPORT(stratify);
 HWY_EXPORT(rises_within);
+HWY_EXPORT(pairs_in_order);
+HWY_EXPORT(turn_round);
 HWY_EXPORT(keep_held);
 // NOLINTEND(readability-identifier-naming, *-avoid-c-arrays)
 
@@ -110,6 +139,14 @@ void stratify(Index begin, Index width, Random random, std::span<Index> indices)
 
 bool rises_within(std::span<const Value> values, const Box& box) {
   return HWY_DYNAMIC_DISPATCH(rises_within)(values, box);
+}
+
+std::uint64_t pairs_in_order(const Value* lower, const Value* upper, Index count, bool strict) {
+  return HWY_DYNAMIC_DISPATCH(pairs_in_order)(lower, upper, count, strict);
+}
+
+void turn_round(std::span<const Value> values, Value* turned) {
+  HWY_DYNAMIC_DISPATCH(turn_round)(values, turned);
 }
 
 Index keep_held(std::span<const Value> values, const Box& box, Value* held, Index* positions) {

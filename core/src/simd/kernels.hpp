@@ -17,6 +17,12 @@ void stratify(Index begin, Index width, Random random, std::span<Index> indices)
 /// Whether `values` are increasing and all held by `box`.
 bool rises_within(std::span<const Value> values, const Box& box);
 
+/// Compares from 8 to 64 pairs. Bit k is set if lower[k] is at most upper[k]; or less, if `strict`.
+std::uint64_t pairs_in_order(const Value* lower, const Value* upper, Index count, bool strict);
+
+/// Copies `values` backwards and upside down, so that what rose still rises.
+void turn_round(std::span<const Value> values, Value* turned);
+
 /// Copies the values that `box` holds to the front of `held`, and their positions to that of
 /// `positions` unless it is null. Both have room for all values; `held` may be `values` itself.
 /// Returns how many there are.

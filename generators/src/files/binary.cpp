@@ -95,6 +95,16 @@ class BinaryArray final : public StoredArray {
     bytes_->pass(offset(first), offset(first + std::ssize(values)));
   }
 
+  // A mapped file may fail at any time, so its values are copied before that is checked.
+  [[nodiscard]] std::span<const Value> view_range(Index first,
+                                                  std::span<Value> room) const override {
+    const Cursor cursor = cursor_in(bytes_->streamed().data());
+    const bool is_plain = std::same_as<T, Value> && cursor.stride == sizeof(T) && !cursor.swapped &&
+                          reinterpret_cast<std::uintptr_t>(cursor.first) % alignof(T) == 0;
+    if (!is_plain || pager_ || bytes_->is_copy()) return Oracle::view_range(first, room);
+    return {reinterpret_cast<const Value*>(cursor.first) + first, room.size()};
+  }
+
   [[nodiscard]] std::optional<Value> value_if_present(Index i) const override {
     const Cursor cursor = cursor_in(bytes_->streamed().data());
     const char* problem = element_at(cursor, i).second;

@@ -50,9 +50,10 @@ void Bytes::request(std::size_t offset, std::size_t length) const {
 
 void Bytes::pass(std::size_t offset, std::size_t end) const {
   constexpr std::size_t step = std::size_t{1} << 22;
-  const std::size_t steps = end / step - offset / step;
-  if (!is_copy_ || steps == 0) return;
-  advise(streamed_.substr(offset / step * step, steps * step), MADV_DONTNEED);
+  if (!is_copy_ || end / step == offset / step) return;
+  // Both sides of the step's border go, since the reader may be going either way.
+  const std::size_t first = offset / step * step;
+  advise(streamed_.substr(first, (end / step + 1) * step - first), MADV_DONTNEED);
 }
 
 }  // namespace sublis::detail

@@ -88,8 +88,6 @@ const std::vector<Algorithm>& algorithms();
 /// Their names, after "auto".
 std::vector<std::string> algorithm_names();
 
-inline constexpr int max_threads = 1024;
-
 /// The error, for the key "name", about a name that is none of `valid`.
 ParameterError unknown_algorithm(std::string_view name, const std::vector<std::string>& valid);
 

@@ -7,8 +7,13 @@
 
 namespace sublis::detail {
 
+inline constexpr int max_threads = 1024;
+
 /// The cores that this process may use.
 int available_cores();
+
+/// Returns `threads`. Throws ParameterError unless a run may be given so many.
+int checked_threads(int threads);
 
 /// `wanted`, or fewer if a limit on the address space would leave their work no memory.
 int usable_threads(int wanted);

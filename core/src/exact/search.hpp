@@ -1,0 +1,56 @@
+#pragma once
+
+#include <algorithm>
+#include <span>
+
+#include "sublis/oracle.hpp"
+
+// Binary searches among pile tops, which ascend.
+
+namespace sublis::detail {
+
+/// Whether `value` can follow `top` in a subsequence, and so passes that pile.
+template <bool Strict>
+bool passes(Value value, Value top) {
+  return Strict ? top < value : top <= value;
+}
+
+/// Each of `places` is the first of `count` piles, on one of which its value lands, and is moved to
+/// that one. The top of the last is not read. All searches take each step together and without a
+/// branch, so that the processor overlaps them.
+template <bool Strict, std::size_t Size>
+void search_together(std::span<const Value, Size> values, std::span<const Value*, Size> places,
+                     Index count) {
+  for (; count > 1; count -= count >> 1) {
+    const Index half = count >> 1;
+    for (std::size_t k = 0; k < values.size(); ++k) {
+      const bool is_further = passes<Strict>(values[k], places[k][half - 1]);
+      // A conditional move is quickest, but compilers make a branch of it for places in memory.
+      if constexpr (Size == std::dynamic_extent) {
+        places[k] += half & -Index{is_further};
+      } else {
+        const Value* further = places[k] + half;
+        places[k] = __builtin_expect_with_probability(is_further, 1, 0.5) ? further : places[k];
+      }
+    }
+  }
+}
+
+/// The pile of one `value`, which is known to be from `least` to `most`.
+template <bool Strict>
+Index pile_between(const Value* tops, Index least, Index most, Value value) {
+  const Value* place = tops + least;
+  search_together<Strict>(std::span<const Value, 1>(&value, 1),
+                          std::span<const Value*, 1>(&place, 1), most - least + 1);
+  return place - tops;
+}
+
+/// The same where the pile is likely to be near `least`.
+template <bool Strict>
+[[gnu::noinline]] Index pile_from(const Value* tops, Index least, Index most, Value value) {
+  Index step = 15;
+  for (; least + step < most && passes<Strict>(value, tops[least + step]); step *= 8) least += step;
+  return pile_between<Strict>(tops, least, std::min(least + step, most), value);
+}
+
+}  // namespace sublis::detail
