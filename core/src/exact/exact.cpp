@@ -1,6 +1,7 @@
 #include "sublis/exact.hpp"
 
 #include <algorithm>
+#include <array>
 #include <atomic>
 #include <cstdint>
 #include <exception>
@@ -33,6 +34,18 @@ class alignas(128) Piles {
   void deal(std::span<const Value> batch, std::span<Index> landed = {}) {
     tops_ = room_.room_for(size() + std::ssize(batch));
     dealer_.deal(batch, strict_, tops_, landed);
+  }
+
+  /// Deals it backwards and upside down.
+  void deal_turned(std::span<const Value> batch) {
+    constexpr Index piece = 256;
+    std::array<Value, piece> turned;
+    for (Index end = std::ssize(batch); end > 0; end -= piece) {
+      const Index count = std::min(piece, end);
+      turn_round(batch.subspan(end - count, count), turned.data());
+      for (Index k = 0; k < piece; k += 8) prefetch_beyond(batch.data(), end - 3 * piece - k);
+      deal(std::span(turned).first(count));
+    }
   }
 
   [[nodiscard]] Index size() const { return dealer_.piles(); }
@@ -73,7 +86,7 @@ Index joined_length(std::span<const Value> front, std::span<const Value> back, b
   const Index before_all = ends_before(back.back());
   const Index before_any = ends_before(back.front());
   Index best = std::max(std::ssize(front), before_all + std::ssize(back));
-  for (Index i = before_all + 1; i <= before_any; ++i) {
+  for (Index i = best - std::ssize(back) + 1; i <= before_any; ++i) {
     // One more of the front gains at most one.
     if (fits(front[i - 1], back[best - i])) ++best;
   }
@@ -94,15 +107,7 @@ Index length_from_both_ends(const CountingOracle& array, bool strict) {
   };
   const auto deal_back = [&] {
     std::vector<Value> room(long_batch);
-    std::vector<Value> turned(short_batch);
-    for (Index k = batches - 1; left-- > 0; --k) {
-      for (auto rest = batch_of(array, k, room); !rest.empty();) {
-        const std::size_t count = std::min(rest.size(), turned.size());
-        turn_round(rest.last(count), turned.data());
-        back.deal(std::span(turned).first(count));
-        rest = rest.first(rest.size() - count);
-      }
-    }
+    for (Index k = batches - 1; left-- > 0; --k) back.deal_turned(batch_of(array, k, room));
   };
   // If the back fails the front goes on, so that an error names the array's first bad element.
   in_parallel(2, 2, [&](std::size_t end) {

@@ -65,15 +65,17 @@ inline Index price_of_a_search(Index depth) {
   return 16 + steps * steps / 8;
 }
 
-/// For values that land on a new pile, the last one, `Table::inner` or the one after it. Any other
-/// is searched for, at a price. Stops where that overdraws `credit`, and returns how many it dealt.
+/// For values that land on a new pile, the last one, `Table::inner` or the one after it, or as deep
+/// as the last search ended. Any other is searched for, at a price. Stops where that overdraws
+/// `credit`, and returns how many it dealt.
 template <class Hand>
 [[gnu::noinline]] Index deal_by_guess(Table& table, Hand hand, Index& credit) {
   constexpr bool strict = Hand::strict;
   Value* const tops = table.tops;
   Index last = table.piles - 1;
   Index inner = table.inner;
-  Index pile = last;
+  Index depth = table.depth;
+  Index pile = table.latest;
   Value last_top = tops[last];
   Index k = 0;
   for (; k < hand.size; ++k) {
@@ -84,23 +86,24 @@ template <class Hand>
     } else if (last == 0 || passes<strict>(value, tops[last - 1])) {
       pile = last;
       last_top = value;
-    } else if (passes<strict>(value, tops[inner]) && !passes<strict>(value, tops[inner + 1]))
-        [[likely]] {
+    } else if (lands_on<strict>(tops, inner + 1, value)) [[likely]] {
       pile = ++inner;
-    } else if (!passes<strict>(value, tops[inner]) &&
-               (inner == 0 || passes<strict>(value, tops[inner - 1]))) {
+    } else if (lands_on<strict>(tops, inner, value)) {
       pile = inner;
+    } else if (lands_on<strict>(tops, last - depth, value)) {
+      pile = inner = last - depth;
     } else [[unlikely]] {
       if (credit < 0) break;
       const Index near = std::max<Index>(0, last - 16);
       const Index least = passes<strict>(value, tops[near]) ? near + 1 : 0;
       pile = inner = pile_between<strict>(tops, least, last - 1, value);
-      credit -= price_of_a_search(last - pile);
+      depth = last - pile;
+      credit -= price_of_a_search(depth);
     }
     tops[pile] = value;
     hand.note(k, pile);
   }
-  table = {tops, last + 1, k > 0 ? pile : table.latest, inner};
+  table = {.tops = tops, .piles = last + 1, .latest = pile, .inner = inner, .depth = depth};
   return k;
 }
 

@@ -37,8 +37,7 @@ class RunEnds {
       const Value value = hand.values[k];
       Index pile = end_of(value);
       tops[piles] = std::numeric_limits<Value>::max();
-      if (passes<strict>(value, tops[pile]) || (pile > 0 && !passes<strict>(value, tops[pile - 1])))
-          [[unlikely]] {
+      if (!lands_on<strict>(tops, pile, value)) [[unlikely]] {
         const bool is_further = pile < piles && passes<strict>(value, tops[pile]);
         pile = is_further ? pile_from<strict>(tops, pile, piles, value)
                           : pile_between<strict>(tops, 0, piles, value);

@@ -15,6 +15,12 @@ bool passes(Value value, Value top) {
   return Strict ? top < value : top <= value;
 }
 
+/// Whether `value` lands on `pile`. That one's top is read only if it passes the one before.
+template <bool Strict>
+bool lands_on(const Value* tops, Index pile, Value value) {
+  return (pile == 0 || passes<Strict>(value, tops[pile - 1])) && !passes<Strict>(value, tops[pile]);
+}
+
 /// Each of `places` is the first of `count` piles, on one of which its value lands, and is moved to
 /// that one. The top of the last is not read. All searches take each step together and without a
 /// branch, so that the processor overlaps them.
@@ -23,16 +29,8 @@ void search_together(std::span<const Value, Size> values, std::span<const Value*
                      Index count) {
   for (; count > 1; count -= count >> 1) {
     const Index half = count >> 1;
-    for (std::size_t k = 0; k < values.size(); ++k) {
-      const bool is_further = passes<Strict>(values[k], places[k][half - 1]);
-      // A conditional move is quickest, but compilers make a branch of it for places in memory.
-      if constexpr (Size == std::dynamic_extent) {
-        places[k] += half & -Index{is_further};
-      } else {
-        const Value* further = places[k] + half;
-        places[k] = __builtin_expect_with_probability(is_further, 1, 0.5) ? further : places[k];
-      }
-    }
+    for (std::size_t k = 0; k < values.size(); ++k)
+      places[k] += half & -Index{passes<Strict>(values[k], places[k][half - 1])};
   }
 }
 

@@ -12,6 +12,7 @@ struct Table {
   Index piles = 0;
   Index latest = 0;  ///< Where the last value landed.
   Index inner = 0;   ///< Where one last landed that was not on the last pile or a new one.
+  Index depth = 0;   ///< How far before the last pile a lone search last ended.
 };
 
 /// Values that are yet to be dealt. If the hand `Records`, `landed` has room for their piles.
