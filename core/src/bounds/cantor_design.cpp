@@ -11,17 +11,23 @@
 namespace sublis::detail {
 namespace {
 
-/// Bit s - 1 of `scales` is set if a window that is 2^s wide keeps both halves.
-void halve(Term& term, Piece piece, std::uint64_t scales) {
-  const auto scale = static_cast<int>(std::bit_width(scales));
-  piece.keep_one_step(Index{1} << scale);
-  if (std::has_single_bit(scales + 1)) {
-    term.pieces.push_back(piece);  // Every halving that is left would keep both.
-    return;
+/// Bit s - 1 of `scales` is set if a window that is 2^s wide keeps both halves. All windows of one
+/// scale are halved in one loop, in which the processor overlaps their random draws.
+void halve(Term& term, const Piece& whole, std::uint64_t scales) {
+  std::vector<Piece>& pieces = term.pieces;
+  pieces.assign(1, whole);
+  for (std::vector<Piece> halves;; pieces.swap(halves)) {
+    const Index width = Index{1} << std::bit_width(scales);
+    for (Piece& piece : pieces) piece.keep_one_step(width);
+    if (static_cast<Index>(scales) == width - 1) return;  // Every further halving would keep both.
+    scales -= width / 2;
+    halves.clear();
+    halves.reserve(2 * pieces.size());
+    for (const Piece& piece : pieces) {
+      piece.keep_all_parts(std::array{piece.window().begin + width / 2},
+                           [&](const Piece& half) { halves.push_back(half); });
+    }
   }
-  const Index half = Index{1} << (scale - 1);
-  piece.keep_all_parts(std::array{piece.window().begin + half},
-                       [&](const Piece& part) { halve(term, part, scales - half); });
 }
 
 std::uint64_t bit_of(int scale) { return std::uint64_t{1} << (scale - 1); }
@@ -51,7 +57,7 @@ double loss_at(int scale, std::uint64_t other_scales, Term term, const Piece& wh
 Design cantor_design(std::span<const int> scales) {
   std::uint64_t bits = 0;
   for (const int scale : scales) bits |= bit_of(scale);
-  return [bits](Term& term, Piece piece) { halve(term, piece, bits); };
+  return [bits](Term& term, const Piece& piece) { halve(term, piece, bits); };
 }
 
 std::vector<int> scales_by_disorder(const CountingOracle& array, double reads, Random random) {

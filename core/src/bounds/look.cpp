@@ -8,16 +8,27 @@
 namespace sublis::detail {
 
 Look::Look(Arena& scratch, const Sample& sample)
+    : Look(scratch, sample, value_order(scratch, sample.values)) {}
+
+Look::Look(Arena& scratch, const Sample& sample, std::span<const Index> by_value)
     : scratch_(&scratch),
       sample_(sample),
-      by_value_(value_order(scratch, sample.values)),
+      by_value_(by_value),
       ranks_(scratch.array<Index>(sample.size())) {
   for (Index rank = 0; rank < size(); ++rank) ranks_[by_value_[rank]] = rank;
 }
 
 bool Look::is_sorted() const { return std::ranges::is_sorted(ranks_); }
 
-Look Look::part(Index first, Index last) const { return {*scratch_, sample_.part(first, last)}; }
+Look Look::part(Index first, Index last) const {
+  const std::span<Index> by_value = scratch_->array<Index>(size());
+  Index count = 0;
+  for (const Index k : by_value_) {
+    by_value[count] = k - first;
+    count += Index{first <= k} & Index{k < last};
+  }
+  return {*scratch_, sample_.part(first, last), by_value.first(count)};
+}
 
 // A point stays if it is one of three that are neighbours by value and nearly so by index.
 Look Look::without_strays() const {

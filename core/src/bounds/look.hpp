@@ -32,6 +32,8 @@ class Look {
   [[nodiscard]] Index locate(const CountingOracle& array, Index gap) const;
 
  private:
+  Look(Arena& scratch, const Sample& sample, std::span<const Index> by_value);
+
   /// How many places point k moves up if the sample is sorted. It is constant along a run.
   [[nodiscard]] Index shift(Index k) const { return ranks_[k] - k; }
   [[nodiscard]] Index jump(Index gap) const { return std::abs(ranks_[gap] - ranks_[gap - 1]); }

@@ -19,20 +19,21 @@ class Piece {
   /// The whole array. `anchor` is uniform in it, or from one stratum of a stratified batch.
   Piece(Index n, Index anchor, Random random) : Piece({0, n}, 1, anchor, random) {}
 
-  [[nodiscard]] const Box& window() const { return window_; }
-  [[nodiscard]] Index width() const { return window_.width(); }
+  [[nodiscard]] Box window() const { return {begin_, end_}; }
+  [[nodiscard]] Index width() const { return end_ - begin_; }
   [[nodiscard]] double weight() const { return weight_; }
 
   /// Keeps one side of `cut`, chosen in proportion to its width. Returns whether it is the left.
   bool keep_one_side(Index cut) {
-    (anchor_ < cut ? window_.end : window_.begin) = std::clamp(cut, window_.begin, window_.end);
+    (anchor_ < cut ? end_ : begin_) = std::clamp(cut, begin_, end_);
     return anchor_ < cut;
   }
 
   /// Cuts the window every `step` indices, and keeps one part in the same way.
   void keep_one_step(Index step) {
-    window_.begin += (anchor_ - window_.begin) / step * step;
-    window_.end = std::min(window_.end, window_.begin + step);
+    const Index offset = anchor_ - begin_;
+    begin_ += (step & (step - 1)) == 0 ? offset & -step : offset / step * step;
+    end_ = std::min(end_, begin_ + step);
   }
 
   /// Calls visit(part) for the parts between `cuts`, from the left. Each has its share of the
@@ -40,16 +41,16 @@ class Piece {
   /// over.
   template <class Cuts, class Visit>
   void keep_all_parts(const Cuts& cuts, Visit visit) const {
-    Index begin = window_.begin;
+    Index begin = begin_;
     for (const Index cut : cuts) {
-      if (begin < cut && cut < window_.end) visit(part({std::exchange(begin, cut), cut}));
+      if (begin < cut && cut < end_) visit(part({std::exchange(begin, cut), cut}));
     }
-    visit(part({begin, window_.end}));
+    visit(part({begin, end_}));
   }
 
  private:
   Piece(const Box& window, double weight, Index anchor, Random random)
-      : window_(window), weight_(weight), anchor_(anchor), random_(random) {}
+      : begin_(window.begin), end_(window.end), weight_(weight), anchor_(anchor), random_(random) {}
 
   [[nodiscard]] Piece part(const Box& window) const {
     const Random random = random_.fork(window.begin);
@@ -57,7 +58,8 @@ class Piece {
             window.begin + random.below(0, window.width()), random};
   }
 
-  Box window_;
+  Index begin_;
+  Index end_;
   double weight_;
   Index anchor_;
   Random random_;

@@ -2,21 +2,10 @@
 
 #include <algorithm>
 
+#include "chains/branchless.hpp"
 #include "exact/patience.hpp"
 
 namespace sublis::detail {
-namespace {
-
-/// std::upper_bound, without a branch on the values.
-Index first_top_above(std::span<const Value> tops, Value value) {
-  if (tops.empty() || tops.back() <= value) return std::ssize(tops);
-  Index first = 0;
-  for (Index size = std::ssize(tops); size > 1; size -= size / 2)
-    first += tops[first + size / 2 - 1] <= value ? size / 2 : 0;
-  return first;
-}
-
-}  // namespace
 
 void Staircase::clear() {
   tops_.clear();
@@ -35,7 +24,8 @@ void Staircase::add(Value top, Index length) {
 void Staircase::restore_piles(std::span<const Value> values) {
   const Index steps = std::ssize(tops_);
   arrivals_.assign(steps + 1, 0);
-  for (const Value value : values) ++arrivals_[first_top_above(tops_, value)];
+  for (const Value value : values)
+    ++arrivals_[count_early(tops_, [&](Value top) { return top <= value; })];
   const auto length_before = [&](Index step) { return step > 0 ? lengths_[step - 1] : 0; };
   Index size = steps;
   for (Index step = 0; step < steps; ++step) {

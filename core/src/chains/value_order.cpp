@@ -4,13 +4,18 @@
 #include <bit>
 #include <numeric>
 
+#include "simd/kernels.hpp"
+
 namespace sublis::detail {
 
 // Sorts the positions into buckets by their values' leading bits, and by comparison only within a
 // bucket that is out of order.
 std::span<const Index> value_order(Arena& scratch, std::span<const Value> values) {
   const std::span<Index> order = scratch.array<Index>(std::ssize(values));
-  if (values.empty()) return order;
+  if (rises_within(values, Box())) {
+    std::iota(order.begin(), order.end(), Index{0});
+    return order;
+  }
   const Arena::Scope scope(scratch);
   const auto [lowest, highest] = std::ranges::minmax(values);
   const auto above_lowest = [low = static_cast<std::uint64_t>(lowest)](Value value) {

@@ -48,7 +48,7 @@ Index Dealer::search(Hand hand) {
   Index* const landed = hand.landed != nullptr ? hand.landed : room.data();
   deal_by_search<Hand::strict>(table_, index_, window_, values, landed);
   if (to_search_ <= 0) {
-    window_ = best_window({landed, values.size()}, before);
+    window_ = best_window({landed, landed + std::min(hand.size, stint_ / 8)}, before);
     has_few_values_ =
         run_ends_ != nullptr && 2 * run_ends_->learn<Hand::strict>(values, landed) >= hand.size;
   }

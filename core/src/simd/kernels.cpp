@@ -74,6 +74,19 @@ std::uint64_t pairs_in_order(const Value* lower, const Value* upper, Index count
   return strict ? less : less ^ (~std::uint64_t{0} >> (64 - count));
 }
 
+Index count_held(std::span<const Value> values, Box box) {
+  Index count = 0;
+  for (const Value value : values) count += Index{box.low <= value} & Index{value <= box.high};
+  return count;
+}
+
+std::uint64_t held_bits(std::span<const Value> values, Box box) {
+  std::uint64_t bits = 0;
+  for (std::size_t k = 0; k < values.size(); ++k)
+    bits |= (std::uint64_t{box.low <= values[k]} & std::uint64_t{values[k] <= box.high}) << k;
+  return bits;
+}
+
 void turn_round(std::span<const Value> values, Value* turned) {
   std::transform(values.rbegin(), values.rend(), turned, std::bit_not{});
 }
@@ -125,6 +138,8 @@ HWY_EXPORT(draw_all);
 HWY_EXPORT(stratify);
 HWY_EXPORT(rises_within);
 HWY_EXPORT(pairs_in_order);
+HWY_EXPORT(count_held);
+HWY_EXPORT(held_bits);
 HWY_EXPORT(turn_round);
 HWY_EXPORT(keep_held);
 // NOLINTEND(readability-identifier-naming, *-avoid-c-arrays)
@@ -143,6 +158,14 @@ bool rises_within(std::span<const Value> values, const Box& box) {
 
 std::uint64_t pairs_in_order(const Value* lower, const Value* upper, Index count, bool strict) {
   return HWY_DYNAMIC_DISPATCH(pairs_in_order)(lower, upper, count, strict);
+}
+
+Index count_held(std::span<const Value> values, const Box& box) {
+  return HWY_DYNAMIC_DISPATCH(count_held)(values, box);
+}
+
+std::uint64_t held_bits(std::span<const Value> values, const Box& box) {
+  return HWY_DYNAMIC_DISPATCH(held_bits)(values, box);
 }
 
 void turn_round(std::span<const Value> values, Value* turned) {

@@ -20,6 +20,12 @@ bool rises_within(std::span<const Value> values, const Box& box);
 /// Compares from 8 to 64 pairs. Bit k is set if lower[k] is at most upper[k]; or less, if `strict`.
 std::uint64_t pairs_in_order(const Value* lower, const Value* upper, Index count, bool strict);
 
+/// How many of `values` the box holds.
+Index count_held(std::span<const Value> values, const Box& box);
+
+/// For at most 64 values: bit k is set if the box holds values[k].
+std::uint64_t held_bits(std::span<const Value> values, const Box& box);
+
 /// Copies `values` backwards and upside down, so that what rose still rises.
 void turn_round(std::span<const Value> values, Value* turned);
 

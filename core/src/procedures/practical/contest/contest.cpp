@@ -12,12 +12,6 @@
 namespace sublis::detail {
 namespace {
 
-/// The points of `chain` that `other` lacks.
-Chain without(Arena& scratch, Chain chain, Chain other) {
-  const std::span<Index> own = scratch.array<Index>(std::ssize(chain));
-  return {own.begin(), std::ranges::set_difference(chain, other, own.begin()).out};
-}
-
 class Contest {
  public:
   Contest(Worker& worker, const GridSample& sample, Chain longest, double box_width, int level)
@@ -28,6 +22,7 @@ class Contest {
         evidence_(worker, sample, by_value_, level),
         patience_(worker, sample),
         weights_(worker.scratch.array<double>(sample.points.size())),
+        marked_(worker.scratch.filled(sample.points.size(), false)),
         holder_(longest) {}
 
   [[nodiscard]] Chain holder() const { return holder_; }
@@ -75,11 +70,23 @@ class Contest {
     return heaviest_chain(worker_.scratch, by_value_, weights_);
   }
 
+  /// The points of `chain` that `other` lacks, in the scratch arena.
+  Chain without(Chain chain, Chain other) {
+    const std::span<Index> own = worker_.scratch.array<Index>(std::ssize(chain));
+    std::size_t count = 0;
+    for (const Index k : other) marked_[k] = true;
+    for (const Index k : chain) {
+      own[count] = k;
+      count += marked_[k] ? 0 : 1;
+    }
+    for (const Index k : other) marked_[k] = false;
+    return own.first(count);
+  }
+
   Chain winner_of(const Duel& duel) {
     Arena& scratch = worker_.scratch;
     const Arena::Scope scope(scratch);
-    const Duel own{without(scratch, duel.holder, duel.challenger),
-                   without(scratch, duel.challenger, duel.holder)};
+    const Duel own{without(duel.holder, duel.challenger), without(duel.challenger, duel.holder)};
     if (own.challenger.empty()) return duel.holder;
     if (own.holder.empty()) return duel.challenger;
     Side holder(scratch, evidence_, duel.holder, own.holder);
@@ -105,6 +112,7 @@ class Contest {
   Evidence evidence_;
   Patience patience_;
   std::span<double> weights_;
+  std::span<bool> marked_;  ///< All false, except within `without`.
   Chain holder_;
 };
 

@@ -4,6 +4,7 @@
 #include <array>
 #include <utility>
 
+#include "chains/branchless.hpp"
 #include "procedures/practical/contest/constants.hpp"
 #include "procedures/practical/lines/grid_sample.hpp"
 
@@ -64,8 +65,7 @@ class Steps {
     std::array<double, usual_steps> lengths{};
     const Index count = std::ssize(lengths);
     for (Index k = 0; k < count; ++k) lengths[k] = length(k * (std::ssize(chain_) - 1) / count);
-    std::ranges::sort(lengths);
-    return lengths[count / 2];
+    return median_of(lengths);
   }
 
   Sample points_;

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 #include <cmath>
+
+#include "chains/branchless.hpp"
 #include "procedures/practical/grid/constants.hpp"
 #include "procedures/practical/lines/chance.hpp"
 
@@ -85,9 +87,9 @@ GridChain boxes_between(Worker& worker, const GridSample& sample, Chain chain,
   const std::span<Mark> marks = worker.scratch.array<Mark>(std::ssize(corners) + 1);
   for (std::size_t k = 0; k < corners.size(); ++k) {
     const Index cut = corners[k].cut;
-    const auto end = std::ranges::partition_point(
-        chain, [&](Index link) { return sample.points.indices[link] < cut; });
-    marks[k + 1] = mark_at(sample, cut, end - chain.begin());
+    marks[k + 1] =
+        mark_at(sample, cut,
+                count_early(chain, [&](Index link) { return sample.points.indices[link] < cut; }));
   }
   // Following a difference that chance explains would add variance to the walks.
   const std::span<double> weights = worker.tree.array<double>(std::ssize(corners));

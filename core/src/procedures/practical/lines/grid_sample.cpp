@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 
+#include "chains/branchless.hpp"
 #include "chains/longest_chain.hpp"
 #include "procedures/practical/lines/constants.hpp"
 #include "simd/kernels.hpp"
@@ -14,8 +15,7 @@ namespace {
 /// would leave the box as wide as it was.
 Sample possible_corners(Arena& scratch, Sample sample, const Box& box) {
   if (sample.indices.back() + 1 == box.end) sample = sample.part(0, sample.size() - 1);
-  if (std::ranges::all_of(sample.values, [&](Value value) { return box.holds(value); }))
-    return sample;
+  if (count_held(sample.values, box) == sample.size()) return sample;
   const Sample kept{scratch.array<Index>(sample.size()), sample.values};
   const Index count = keep_held(sample.values, box, kept.values.data(), kept.indices.data());
   for (Index& position : kept.indices.first(count)) position = sample.indices[position];
@@ -65,18 +65,24 @@ Chain longest_rival(Arena& scratch, const Sample& points, Chain chain) {
 
 double reach_of(const Sample& points, Chain rival, Chain chain) {
   if (rival.empty() || chain.empty()) return 0;
-  const auto value_at = [&](Index position) { return points.values[position]; };
+  const auto reach_at = [&](Index position) {
+    const Index index = points.indices[position];
+    const Value value = points.values[position];
+    const Index beside = count_early(chain, [&](Index k) { return k < position; });
+    if (beside > 0 && points.values[chain[beside - 1]] > value) {
+      const Index below = count_early(chain, [&](Index k) { return points.values[k] <= value; });
+      return index - points.indices[chain[below]];
+    }
+    const Index below = count_early(chain, [&](Index k) { return points.values[k] < value; });
+    return below > beside ? points.indices[chain[below - 1]] - index : 0;
+  };
   std::array<Index, reach_points> reaches{};
-  for (std::size_t k = 0; k < reaches.size(); ++k) {
-    const Index position = rival[(2 * k + 1) * rival.size() / (2 * reaches.size())];
-    const auto beside = std::ranges::lower_bound(chain, position);
-    const auto first_above = std::ranges::upper_bound(chain, value_at(position), {}, value_at);
-    const auto end_below = std::ranges::lower_bound(chain, value_at(position), {}, value_at);
-    if (first_above < beside) reaches[k] = points.indices[position] - points.indices[*first_above];
-    if (end_below > beside) reaches[k] = points.indices[end_below[-1]] - points.indices[position];
+  for (std::size_t k = 0, last = 0; k < reaches.size(); ++k) {
+    const std::size_t link = (2 * k + 1) * rival.size() / (2 * reaches.size());
+    reaches[k] = k > 0 && link == last ? reaches[k - 1] : reach_at(rival[link]);
+    last = link;
   }
-  std::ranges::sort(reaches);
-  return static_cast<double>(reaches[reaches.size() / 2]);
+  return static_cast<double>(median_of(reaches));
 }
 
 }  // namespace sublis::detail

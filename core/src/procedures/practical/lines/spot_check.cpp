@@ -2,6 +2,8 @@
 
 #include <algorithm>
 #include <bit>
+#include <numeric>
+#include <utility>
 
 #include "procedures/practical/lines/constants.hpp"
 #include "procedures/sampling.hpp"
@@ -21,17 +23,23 @@ class Follower {
   /// on no line that a splitter could lose.
   [[nodiscard]] std::uint64_t violated_at() const { return reads_ > 0 ? violated_at_ : 0; }
 
-  /// Writes the indices to read at `scale` to `indices`, and returns how many there are.
-  Index choose(int scale, Random random, std::uint64_t& draws, Index* indices) {
+  [[nodiscard]] Index wanted(int scale) const { return std::min<Index>(reads_, Index{2} << scale); }
+
+  /// Turns as many `draws` as it has `wanted` into indices to read at `scale`. Writes those in its
+  /// box to `indices`, and returns how many they are.
+  Index choose(int scale, std::span<const std::uint64_t> draws, Index* indices) {
     const Index nearest = Index{1} << scale;
-    chosen_ = 0;
-    for (Index k = 0; k < std::min<Index>(reads_, 2 * nearest); ++k) {
-      const Index distance = nearest + static_cast<Index>(random.bits(draws++) & (nearest - 1));
-      const Index index = point_.index + ((k + scale) % 2 == 0 ? distance : -distance);
-      indices[chosen_] = index;
-      chosen_ += box_.begin <= index && index < box_.end ? 1 : 0;
+    // Copies, since for all the compiler knows a write to `indices` changes the members.
+    const Box box = box_;
+    const Index middle = point_.index;
+    Index chosen = 0;
+    for (Index k = 0; k < std::ssize(draws); ++k) {
+      const Index distance = nearest + static_cast<Index>(draws[k] & (nearest - 1));
+      const Index index = middle + ((k + scale) % 2 == 0 ? distance : -distance);
+      indices[chosen] = index;
+      chosen += Index{box.begin <= index} & Index{index < box.end};
     }
-    return chosen_;
+    return chosen_ = chosen;
   }
 
   /// Takes what it chose off the front of `read`.
@@ -83,12 +91,20 @@ Findings spot_check(Worker& worker, std::span<const Spot> spots, Random random,
   }
   const Sample all = blank_sample(scratch, std::ssize(spots) * most_spot_reads);
 
-  std::uint64_t draws = 0;
+  const std::span<std::uint64_t> room = scratch.array<std::uint64_t>(all.size());
+  std::uint64_t drawn = 0;
   for (auto scale = static_cast<int>(std::bit_width(static_cast<std::uint64_t>(farthest)));
        scale-- > 0;) {
+    Index wanted = 0;
+    for (const Follower& follower : followers) wanted += follower.wanted(scale);
+    std::span<std::uint64_t> draws = room.first(wanted);
+    std::iota(draws.begin(), draws.end(), std::exchange(drawn, drawn + wanted));
+    random.bits_in_place(draws);
     Index count = 0;
     for (Follower& follower : followers) {
-      count += follower.choose(scale, random, draws, all.indices.data() + count);
+      const Index own = follower.wanted(scale);
+      count += follower.choose(scale, draws.first(own), all.indices.data() + count);
+      draws = draws.subspan(own);
     }
     if (count == 0) continue;
     Sample read = all.part(0, count);

@@ -1,12 +1,15 @@
 #include "procedures/practical/splitter/splitter_in_sample.hpp"
 
 #include <algorithm>
+#include <bit>
 
+#include "chains/branchless.hpp"
 #include "chains/longest_chain.hpp"
 #include "procedures/practical/splitter/constants.hpp"
 #include "procedures/practical/splitter/heirs.hpp"
 #include "procedures/practical/splitter/survey.hpp"
 #include "procedures/sampling.hpp"
+#include "simd/kernels.hpp"
 
 namespace sublis::detail {
 namespace {
@@ -15,24 +18,31 @@ namespace {
 /// running sum outward from the positions `left` and `right`. Stops early once it passes `enough`.
 double largest_z(std::span<const Value> values, Value own, Index left, Index right,
                  const SplitterSearch& search, double enough) {
+  constexpr Index word = 64;
   const Box& strip = search.strip;
   double largest = 0;
-  const auto scan = [&](Index start, Index direction, Index stop, auto violating) {
+  // Only a violation raises Z, so the scan goes from one to the next, by the bits of a word.
+  const auto scan = [&](std::span<const Value> side, bool leftward, const Box& in_order) {
     Index points = 0;
     Index violations = 0;
-    for (Index k = start; k != stop; k += direction) {
-      const bool held = strip.holds(values[k]);
-      points += held;
-      // Only a violation raises Z, and a scan ends before they become common.
-      if (!(held & violating(values[k]))) continue;
-      largest = std::max(largest, static_cast<double>(++violations) -
-                                      search.safety.mu * static_cast<double>(points));
-      if (largest > enough) return;
+    while (!side.empty() && largest <= enough) {
+      const std::size_t size = std::min<std::size_t>(word, side.size());
+      const auto part = leftward ? side.last(size) : side.first(size);
+      side = leftward ? side.first(side.size() - size) : side.subspan(size);
+      const std::uint64_t held = held_bits(part, strip);
+      for (std::uint64_t rest = held & ~held_bits(part, in_order);
+           rest != 0 && largest <= enough;) {
+        const std::uint64_t next = leftward ? std::bit_floor(rest) : rest & -rest;
+        const Index passed = std::popcount(held & (leftward ? -next : 2 * next - 1));
+        largest = std::max(largest, static_cast<double>(++violations) -
+                                        search.safety.mu * static_cast<double>(points + passed));
+        rest -= next;
+      }
+      points += std::popcount(held);
     }
   };
-  scan(left, -1, -1, [own](Value value) { return value > own; });
-  if (largest <= enough)
-    scan(right, 1, std::ssize(values), [own](Value value) { return value < own; });
+  scan(values.first(left + 1), true, {.high = own});
+  scan(values.subspan(right), false, {.low = own});
   return largest;
 }
 
@@ -43,7 +53,7 @@ class OutwardOrder {
       : chain_(chain),
         middle_(middle),
         stride_(stride),
-        right_(std::ranges::lower_bound(chain, middle) - chain.begin()),
+        right_(count_early(chain, [middle](Index k) { return k < middle; })),
         left_(right_ - 1) {}
 
   std::optional<Index> next() {
@@ -102,7 +112,7 @@ bool passes_check(Worker& worker, const SplitterSearch& search, Point candidate,
   const Sample sample = stratified_sample(worker, search.box, worker.effort.splitter_check, random,
                                           worker.tally[search.level].queries.find_splitter);
   const Index right =
-      std::ranges::upper_bound(sample.indices, candidate.index) - sample.indices.begin();
+      count_early(sample.indices, [&](Index index) { return index <= candidate.index; });
   const double slack = sampled_slack(search, sample);
   return largest_z(sample.values, candidate.value, right - 1, right, search, slack) < slack;
 }
@@ -110,8 +120,7 @@ bool passes_check(Worker& worker, const SplitterSearch& search, Point candidate,
 /// The points of `sample` that `box` holds, but that are not on its longest `chain`.
 Index disorder_of(const Sample& sample, std::span<const Index> chain, const Box& box) {
   if (std::ssize(chain) == sample.size()) return 0;
-  return std::ranges::count_if(sample.values, [&](Value v) { return box.holds(v); }) -
-         std::ssize(chain);
+  return count_held(sample.values, box) - std::ssize(chain);
 }
 
 /// Where the array is calm for so many `halvings`, the middle point of a small sample will do, if
