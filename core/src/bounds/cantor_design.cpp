@@ -13,13 +13,12 @@ namespace {
 
 /// Bit s - 1 of `scales` is set if a window that is 2^s wide keeps both halves. All windows of one
 /// scale are halved in one loop, in which the processor overlaps their random draws.
-void halve(Term& term, const Piece& whole, std::uint64_t scales) {
-  std::vector<Piece>& pieces = term.pieces;
-  pieces.assign(1, whole);
+std::vector<Piece> halve(const Piece& whole, std::uint64_t scales) {
+  std::vector<Piece> pieces{whole};
   for (std::vector<Piece> halves;; pieces.swap(halves)) {
     const Index width = Index{1} << std::bit_width(scales);
     for (Piece& piece : pieces) piece.keep_one_step(width);
-    if (static_cast<Index>(scales) == width - 1) return;  // Every further halving would keep both.
+    if (static_cast<Index>(scales) == width - 1) return pieces;  // All further halves would stay.
     scales -= width / 2;
     halves.clear();
     halves.reserve(2 * pieces.size());
@@ -34,12 +33,10 @@ std::uint64_t bit_of(int scale) { return std::uint64_t{1} << (scale - 1); }
 
 /// What a chain through one sample loses by having to pass through both halves of each window at
 /// `scale`, as a share of the sample.
-double loss_at(int scale, std::uint64_t other_scales, Term term, const Piece& whole) {
-  const Arena::Scope scope(term.scratch);
-  halve(term, whole, other_scales | bit_of(scale));
-  const Sample sample = read_pieces(term);
-  Value* tops = term.scratch.array<Value>(sample.size()).data();
-  const std::span<Value> half = term.scratch.array<Value>(sample.size());
+double loss_at(int scale, const Sample& sample, Arena& scratch) {
+  const Arena::Scope scope(scratch);
+  Value* tops = scratch.array<Value>(sample.size()).data();
+  const std::span<Value> half = scratch.array<Value>(sample.size());
   Index apart = 0;
   for (const std::uint64_t side : {std::uint64_t{0}, bit_of(scale)}) {
     Index size = 0;
@@ -52,12 +49,30 @@ double loss_at(int scale, std::uint64_t other_scales, Term term, const Piece& wh
          static_cast<double>(sample.size());
 }
 
+/// Adds to losses[s] that of one sample with the `chosen` scales and s, for each s of `scales`. The
+/// samples are read in one batch.
+void add_losses(std::span<const int> scales, std::uint64_t chosen, Term term, const Piece& whole,
+                std::span<double> losses) {
+  const Arena::Scope scope(term.scratch);
+  std::vector<Index> ends{0};
+  for (const int scale : scales) {
+    ends.push_back(ends.back());
+    for (const Piece& piece : halve(whole, chosen | bit_of(scale))) {
+      term.pieces.push_back(piece);
+      ends.back() += piece.width();
+    }
+  }
+  const Sample all = read_pieces(term);
+  for (std::size_t k = 0; k < scales.size(); ++k)
+    losses[scales[k]] += loss_at(scales[k], all.part(ends[k], ends[k + 1]), term.scratch);
+}
+
 }  // namespace
 
 Design cantor_design(std::span<const int> scales) {
   std::uint64_t bits = 0;
   for (const int scale : scales) bits |= bit_of(scale);
-  return [bits](Term& term, const Piece& piece) { halve(term, piece, bits); };
+  return [bits](Term& term, const Piece& piece) { term.pieces = halve(piece, bits); };
 }
 
 std::vector<int> scales_by_disorder(const CountingOracle& array, double reads, Random random) {
@@ -78,9 +93,7 @@ std::vector<int> scales_by_disorder(const CountingOracle& array, double reads, R
       const Random own = random.fork(chosen, k);
       const Piece whole(array.size(), spread_index(Box::universe(array.size()), k, samples, own),
                         own);
-      for (const int scale : std::span(next, scales.end())) {
-        losses[scale] += loss_at(scale, chosen, {array, scratch, own}, whole);
-      }
+      add_losses({next, scales.end()}, chosen, {array, scratch, own}, whole, losses);
     }
     std::ranges::sort(next, scales.end(), {},
                       [&](int scale) { return std::pair(-losses[scale], scale); });

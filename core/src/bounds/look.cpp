@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 
 #include "chains/value_order.hpp"
 
@@ -52,18 +53,16 @@ Look Look::without_strays() const {
 // A free gap with a large jump lies between two obstacles. One with none may lie inside an
 // obstacle that the sample missed.
 std::optional<Index> Look::free_gap() const {
-  std::optional<Index> best;
+  Index best = 0;
   Index best_merit = 0;
   Index crossing = 0;  // The violations across a gap are the sum of the shifts before it.
   for (Index gap = 1; gap < size(); ++gap) {
     crossing += shift(gap - 1);
-    const Index merit = jump(gap) * std::min(gap, size() - gap);
-    if (crossing == 0 && merit > best_merit) {
-      best = gap;
-      best_merit = merit;
-    }
+    const Index merit = (jump(gap) * std::min(gap, size() - gap)) & -Index{crossing == 0};
+    best = merit > best_merit ? gap : best;
+    best_merit = std::max(best_merit, merit);
   }
-  return best;
+  return best > 0 ? std::optional(best) : std::nullopt;
 }
 
 std::vector<Index> Look::gaps_between_runs() const {
@@ -89,19 +88,43 @@ std::vector<Index> Look::gaps_between_runs() const {
   return gaps;
 }
 
-Index Look::locate(const CountingOracle& array, Index gap) const {
+// All gaps are bisected together, so that each step is one batch of reads.
+std::span<Index> Look::locate(const CountingOracle& array, std::span<const Index> gaps) const {
   constexpr int bisections = 6;
-  Index left = sample_.indices[gap - 1];
-  Index right = sample_.indices[gap];
-  if (jump(gap) > 1) {
-    const Value between = sample_.values[by_value_[(ranks_[gap - 1] + ranks_[gap]) / 2]];
-    const bool rises = ranks_[gap - 1] < ranks_[gap];
-    for (int step = 0; step < bisections && right - left > 1; ++step) {
-      const Index middle = left + (right - left) / 2;
-      ((array.at(middle) < between) == rises ? left : right) = middle;
+  struct Search {
+    Index left;
+    Index right;
+    Value between;
+    bool rises;
+    bool has_jump;
+
+    [[nodiscard]] bool goes_on() const { return has_jump && right - left > 1; }
+  };
+  const std::span<Search> searches = scratch_->array<Search>(std::ssize(gaps));
+  std::ranges::transform(gaps, searches.begin(), [&](Index gap) {
+    return Search{.left = sample_.indices[gap - 1],
+                  .right = sample_.indices[gap],
+                  .between = sample_.values[by_value_[(ranks_[gap - 1] + ranks_[gap]) / 2]],
+                  .rises = ranks_[gap - 1]<ranks_[gap], .has_jump = jump(gap)> 1};
+  });
+  const Sample middles = blank_sample(*scratch_, std::ssize(gaps));
+  for (int step = 0; step < bisections; ++step) {
+    std::size_t count = 0;
+    for (const Search& search : searches) {
+      if (search.goes_on()) middles.indices[count++] = std::midpoint(search.left, search.right);
+    }
+    if (count == 0) break;
+    array.read(middles.indices.first(count), middles.values.first(count));
+    for (Index k = 0; Search & search : searches) {
+      if (!search.goes_on()) continue;
+      const auto [index, value] = middles[k++];
+      ((value < search.between) == search.rises ? search.left : search.right) = index;
     }
   }
-  return left + (right - left + 1) / 2;
+  std::ranges::transform(searches, middles.indices.begin(), [](const Search& search) {
+    return std::midpoint(search.right, search.left);
+  });
+  return middles.indices;
 }
 
 }  // namespace sublis::detail

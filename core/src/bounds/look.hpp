@@ -28,8 +28,10 @@ class Look {
   /// The gaps between runs: stretches whose points all compare alike with the other points.
   [[nodiscard]] std::vector<Index> gaps_between_runs() const;
 
-  /// The index within `gap` at which the array passes from the left point's height to the right's.
-  [[nodiscard]] Index locate(const CountingOracle& array, Index gap) const;
+  /// The index within each gap at which the array passes from the left point's height to the
+  /// right's. They lie in the scratch arena.
+  [[nodiscard]] std::span<Index> locate(const CountingOracle& array,
+                                        std::span<const Index> gaps) const;
 
  private:
   Look(Arena& scratch, const Sample& sample, std::span<const Index> by_value);

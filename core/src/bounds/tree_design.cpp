@@ -32,7 +32,7 @@ void follow_free_gaps(const Term& term, Piece& piece, Look& look) {
   while (look.size() > finest) {
     const std::optional<Index> gap = look.free_gap();
     if (!gap) return;
-    const bool left = piece.keep_one_side(look.locate(term.array, *gap));
+    const bool left = piece.keep_one_side(look.locate(term.array, {&*gap, 1}).front());
     look = left ? look.part(0, *gap) : look.part(*gap, look.size());
   }
 }
@@ -58,10 +58,7 @@ struct Tree {
         piece.keep_one_side(piece.window().begin + piece.width() / 2);
         continue;
       }
-      std::vector<Index> cuts(gaps.size());
-      std::ranges::transform(gaps, cuts.begin(),
-                             [&](Index gap) { return look.locate(term.array, gap); });
-      return piece.keep_all_parts(cuts, [&](const Piece& run) {
+      return piece.keep_all_parts(look.locate(term.array, gaps), [&](const Piece& run) {
         run.keep_all_parts(even_cuts(run, std::llround(static_cast<double>(spread) * run.weight())),
                            [&](const Piece& part) { descend(term, part, 1); });
       });
