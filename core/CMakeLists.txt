@@ -42,6 +42,7 @@ add_library(sublis_core STATIC
   src/chains/value_order.cpp
   src/classifier.cpp
   src/estimate.cpp
+  src/exact/both_ends.cpp
   src/exact/dealer.cpp
   src/exact/exact.cpp
   src/exact/groups.cpp

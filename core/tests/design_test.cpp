@@ -113,6 +113,15 @@ TEST(CantorDesign, FindsTheScalesAtWhichHalvesAreSwapped) {
   EXPECT_EQ(mean_term(huge_size, swapped, cantor_design(scales), 8), 0.125);
 }
 
+TEST(CantorDesign, TakesWholePagesWhereAllScalesAreAlike) {
+  const FunctionOracle array(huge_size, [](Index i) { return Random(1).bits(i); });
+  for (std::uint64_t seed = 0; seed < 4; ++seed) {
+    Budget budget({});
+    const std::vector<int> scales = scales_by_disorder({array, budget}, 1e5, Random(seed));
+    EXPECT_EQ(std::ranges::count_if(std::span(scales).first(11), [](int s) { return s <= 9; }), 9);
+  }
+}
+
 TEST(Pilot, ChoosesADesignThatFitsTheArray) {
   const auto mean_of_choice = [](auto function) {
     const FunctionOracle array(huge_size, function);

@@ -2,10 +2,16 @@
 
 #include <gmock/gmock.h>
 
+#include <atomic>
 #include <limits>
 #include <numeric>
+#include <thread>
 
 #include "arrays.hpp"
+#include "exact/both_ends.hpp"
+#include "exact/exact.hpp"
+#include "exact/piles.hpp"
+#include "sublis/detail/orders.hpp"
 
 namespace sublis::detail {
 namespace {
@@ -64,17 +70,133 @@ TEST(Exact, AgreesWithTheQuadraticProgramAndReturnsARealSubsequence) {
   }
 }
 
-TEST(Exact, AgreesWithTextbookPatienceSortingOnLongArrays) {
-  for (std::uint64_t seed = 0; seed < 32; ++seed) {
-    const Values values = mixed_array(9000 + 997 * static_cast<Index>(seed), seed);
-    Values tops;
-    for (const Value value : values) {
-      const auto pile = std::ranges::upper_bound(tops, value);
-      (pile == tops.end() ? tops.emplace_back() : *pile) = value;
-    }
-    EXPECT_EQ(lis_of(values), std::ssize(tops)) << seed;
-    EXPECT_EQ(lis_indices(SpanOracle<Value>(values)).size(), tops.size()) << seed;
+/// The pile of each value, by patience sorting as textbooks give it.
+std::vector<Index> textbook_piles(const Values& values, bool strict) {
+  Values tops;
+  std::vector<Index> landed;
+  for (const Value value : values) {
+    const auto pile =
+        strict ? std::ranges::lower_bound(tops, value) : std::ranges::upper_bound(tops, value);
+    landed.push_back(pile - tops.begin());
+    (pile == tops.end() ? tops.emplace_back() : *pile) = value;
   }
+  return landed;
+}
+
+Index textbook_lis(const Values& values, bool strict) {
+  return values.empty() ? 0 : std::ranges::max(textbook_piles(values, strict)) + 1;
+}
+
+/// Long stretches of unlike shapes and overlapping values, so that each way of dealing takes over
+/// from each other.
+Values changing_array(Index n, std::uint64_t seed) {
+  const Random random(seed);
+  Values values;
+  for (std::uint64_t part = 0; std::ssize(values) < n; ++part) {
+    const Random own = random.fork(part);
+    const Index lift = own.below(0, std::ssize(values) + 1);
+    const Index ways = 2 + own.below(1, 12);
+    const Values shape = mixed_array(1 + own.below(2, n / 3), own.bits(3));
+    for (Index i = 0; i < std::ssize(shape); ++i) {
+      const bool is_extreme = shape[i] == Box().low || shape[i] == Box().high;
+      const Values choices = {is_extreme ? shape[i] : lift + shape[i], shape[i], lift + i,
+                              lift + i % ways * n + i / ways};
+      values.push_back(choices[std::max<Index>(0, own.below(4, 6) - 2)]);
+    }
+  }
+  values.resize(n);
+  return values;
+}
+
+TEST(Exact, LandsEveryValueWhereTheTextbookDoes) {
+  for (std::uint64_t seed = 0; seed < 48; ++seed) {
+    const Values values = seed < 16 ? mixed_array(40'000, seed) : changing_array(40'000, seed);
+    const bool strict = seed / 8 % 2 == 1;
+    Budget budget({});
+    Piles piles(budget, std::ssize(values), strict);
+    std::vector<Index> landed(values.size());
+    for (std::size_t first = 0, size = 0; first < values.size(); first += size) {
+      size = std::min<std::size_t>(values.size() - first, 1 + Random(seed).below(first, 3000));
+      piles.deal(std::span(values).subspan(first, size), std::span(landed).subspan(first, size));
+    }
+    ASSERT_TRUE(landed == textbook_piles(values, strict)) << seed;
+  }
+}
+
+TEST(Exact, JoinsTheTwoEndsOfEverySmallArrayWhereverTheyMeet) {
+  const Values letters = {Box().low, 0, Box().high};
+  constexpr int n = 6;
+  for (int word = 0; word < 729; ++word) {
+    Values values;
+    for (int rest = word; values.size() < n; rest /= 3) values.push_back(letters[rest % 3]);
+    for (int turn = 0; turn < 2 * (n + 1); ++turn) {
+      const bool strict = turn % 2 == 1;
+      Budget budget({});
+      Piles front(budget, n, strict);
+      Piles back(budget, n, strict);
+      front.deal(std::span(values).first(turn / 2));
+      back.deal_turned(std::span(values).subspan(turn / 2));
+      ASSERT_EQ(joined_length(front.tops(), back.tops(), strict), textbook_lis(values, strict))
+          << word << ' ' << turn;
+    }
+  }
+}
+
+/// Long enough for a second thread, and no whole number of batches.
+constexpr Index shared_size = (Index{1} << 18) + 1001;
+
+TEST(Exact, IsRightOnLongArraysInEveryOrderOnAnyThreads) {
+  for (std::uint64_t seed = 0; seed < 8; ++seed) {
+    const Values rising = changing_array(shared_size, seed);
+    const auto order = static_cast<Order>(seed % 4);
+    Values values = rising;
+    if (is_falling(order)) std::ranges::reverse(values);
+    const Index expected = textbook_lis(rising, is_strict(order));
+    const SpanOracle<Value> array(values);
+    EXPECT_EQ(std::ssize(lis_indices(array, order)), expected) << seed;
+    for (const int threads : {1, 2, 5}) {
+      const Result result = estimate(array, {.threads = threads, .order = order});
+      EXPECT_EQ(result.estimate, expected) << seed << " on " << threads;
+      EXPECT_EQ(result.queries, shared_size);
+    }
+  }
+}
+
+TEST(Exact, ReadsFromBothEndsOnTwoThreads) {
+  // The front waits at its first element until the back has met the last.
+  std::atomic<bool> met_last = false;
+  const FunctionOracle array(shared_size, [&](Index i) {
+    if (i == shared_size - 1) met_last = true;
+    for (int wait = 0; i == 0 && !met_last && wait < 30'000; ++wait)
+      std::this_thread::sleep_for(std::chrono::milliseconds(1));
+    return i > 0 || met_last ? i : Box().high;
+  });
+  EXPECT_EQ(lis_length(array, Order::increasing, {}, 2), shared_size);
+  EXPECT_THROW(lis_length(array, Order::increasing, {}, 0), InputError);
+}
+
+TEST(Exact, NamesTheFirstBadElementOnTwoThreads) {
+  std::vector<double> elements(shared_size);
+  for (const Index bad : {shared_size - 1, shared_size - 20'000, Index{5}}) {
+    elements[bad] = std::nan("");
+    EXPECT_THAT([&] { lis_length(SpanOracle<double>(elements), Order::increasing, {}, 2); },
+                testing::ThrowsMessage<InputError>(
+                    testing::HasSubstr("index " + std::to_string(bad) + " ")));
+  }
+}
+
+TEST(Exact, KeepsOnTwoThreadsALimitOnMemoryThatItKeepsOnOne) {
+  constexpr Index tooth = shared_size / 8;
+  const FunctionOracle array(shared_size, [](Index i) { return i % tooth; });
+  const Limits limits{.memory_mb = exact_length_bytes(tooth + 8) * 0x1p-20};
+  for (const int threads : {1, 2})
+    EXPECT_EQ(lis_length(array, Order::increasing, limits, threads), tooth);
+}
+
+TEST(Exact, TakesFourBytesAnElementForTheIndices) {
+  const FunctionOracle array(shared_size, [](Index i) { return -i; });
+  EXPECT_EQ(lis_indices(array, {.memory_mb = 4.1 * shared_size * 0x1p-20}).size(), 1);
+  EXPECT_THROW(lis_indices(array, {.memory_mb = 3.9 * shared_size * 0x1p-20}), LimitExceeded);
 }
 
 }  // namespace

@@ -5,6 +5,7 @@
 #endif
 
 #include "arrays.hpp"
+#include "chains/branchless.hpp"
 #include "simd/conversions.hpp"
 #include "simd/kernels.hpp"
 #include "sublis/exact.hpp"
@@ -37,6 +38,30 @@ TEST(Stratify, DrawsOneIndexFromEachEqualPart) {
         ASSERT_GE(indices[k], 1 + k * width / 100);
         ASSERT_LT(indices[k], 1 + (k + 1) * width / 100);
       }
+    }
+  }
+}
+
+TEST(Kernels, SayWhichValuesABoxHolds) {
+  const Box box{.low = 20, .high = 40};
+  for (Index size = 0; size <= 64; ++size) {
+    const Values values = mixed_array(size, size);
+    std::uint64_t bits = 0;
+    for (Index k = 0; k < size; ++k) bits |= std::uint64_t{box.holds(values[k]) ? 1U : 0U} << k;
+    EXPECT_EQ(held_bits(values, box), bits);
+    EXPECT_EQ(count_held(values, box), std::popcount(bits));
+  }
+}
+
+TEST(Branchless, AgreesWithTheStandardLibrary) {
+  for (Index size = 1; size < 40; size += 2) {
+    const Values values = mixed_array(size, size / 2);
+    Values sorted = values;
+    std::ranges::sort(sorted);
+    EXPECT_EQ(median_of(values), sorted[size / 2]);
+    for (const Value value : values) {
+      EXPECT_EQ(count_early(sorted, [&](Value other) { return other <= value; }),
+                std::ranges::upper_bound(sorted, value) - sorted.begin());
     }
   }
 }

@@ -1,4 +1,6 @@
-// Usage: sublis_bench [--benchmark_OPTION]... [memory=fresh] [finds=CONFIG] ZOO_CONFIG [FILE]...
+// Usage: sublis_bench [--benchmark_OPTION]... [memory=fresh] ZOO EVERYDAY [FILE]...
+//
+// ZOO and EVERYDAY are configs of shapes, and each FILE is an array.
 //
 // Google Benchmark takes the options, and lists and filters the cases. Each case times its own
 // rounds, so that the things that it compares take turns. A repetition of a case adds its rounds to
@@ -13,168 +15,97 @@
 #include "bench/peers.hpp"
 #include "bench/shapes.hpp"
 #include "bench/tables.hpp"
-
+#include "sublis/detail/algorithm.hpp"
 #include "sublis/exact.hpp"
 #include "sublis/instance.hpp"
 
 namespace sublis::bench {
 namespace {
 
-/// No seed is used twice by an estimator, so on a large array it does not find its reads in the
-/// cache.
 constexpr std::uint64_t estimates_a_round = 8;
 
+/// No seed is used twice, so on a large array an estimator does not find its reads in the cache.
 Contender estimator(std::string name, const Oracle& array, const Options& options,
-                    std::uint64_t runs = estimates_a_round, std::uint64_t first_seed = 0) {
-  const auto run = [&array, options, first_seed](std::uint64_t seed) {
+                    std::uint64_t runs) {
+  const auto run = [&array, options](std::uint64_t seed) {
     Options own = options;
-    own.seed = first_seed + seed;
-    const Result result = estimate(array, own);
-    return static_cast<double>(result.queries + (result.interval ? result.interval->queries : 0));
+    own.seed += seed;
+    benchmark::DoNotOptimize(estimate(array, own));
   };
   return {std::move(name), run, runs};
 }
 
-/// Makes the reads of `guided` again from `source`, which is `array` or its memory. Those of a
-/// round are replayed in the next, when they have left the cache.
-template <class Source>
-Contender floor_of(const Oracle& array, const Source& source, int rounds, std::uint64_t runs) {
+/// Makes the reads of `guided` again. Those of a round are replayed in the next, when they have
+/// left the cache.
+Contender floor_of(std::span<const Value> values, int rounds) {
   const auto logs = std::make_shared<std::vector<Reads>>();
-  for (std::uint64_t seed = 0; seed < rounds * runs; ++seed) {
-    logs->emplace_back(array, Options{.algorithm = "guided", .seed = seed});
+  for (std::uint64_t seed = 0; seed < rounds * estimates_a_round; ++seed) {
+    logs->emplace_back(SpanOracle<Value>(values), Options{.algorithm = "guided", .seed = seed});
   }
-  const auto run = [logs, &source, runs](std::uint64_t seed) {
-    benchmark::DoNotOptimize((*logs)[(seed + logs->size() - runs) % logs->size()].replay(source));
-    return 0.0;
+  const auto run = [logs, values](std::uint64_t seed) {
+    const Reads& reads = (*logs)[(seed + logs->size() - estimates_a_round) % logs->size()];
+    benchmark::DoNotOptimize(reads.replay(values));
   };
-  return {"floor", run, runs};
+  return {"floor", run, estimates_a_round};
 }
 
 Contender solver(std::string name, const std::function<Index()>& solve) {
-  return {std::move(name), [solve](std::uint64_t) {
-            benchmark::DoNotOptimize(solve());
-            return 0.0;
-          }};
+  return {std::move(name), [solve](std::uint64_t) { benchmark::DoNotOptimize(solve()); }};
+}
+
+/// Only the first three contenders run, unless `all` are wanted.
+Rounds measure(std::span<const Value> values, bool all) {
+  const SpanOracle<Value> array(values);
+  const int rounds = array.size() > Index{1} << 22 ? 3 : 7;
+  const std::uint64_t answers = array.size() > detail::auto_exact_size ? estimates_a_round : 1;
+  std::vector<Contender> contenders = {solver("textbook", [&] { return textbook_lis(values); }),
+                                       solver("exact", [&] { return lis_length(array); }),
+                                       estimator("default", array, {.seed = 1000}, answers)};
+  if (all) {
+    contenders.insert(
+        contenders.end(),
+        {solver("two threads", [&] { return lis_length(array, Order::non_decreasing, {}, 2); }),
+         estimator("guided", array, {.algorithm = "guided", .seed = 0}, estimates_a_round),
+         floor_of(values, rounds)});
+  }
+  return interleave(contenders, rounds);
 }
 
 class Suite {
  public:
-  void leave_memory_fresh() { warms_ = false; }
+  explicit Suite(bool warms) : warms_(warms) {}
 
-  void add_shape(const Shape& shape) {
-    for (const int log_n : {16, 18, 20, 22, 24, 28})
-      add_in_memory("memory", shape.label, log_n, shape.at(log_n));
-    // The default answer is exact at the first size, and gains least just above its switch.
-    for (const int log_n : {20, 25, 26, 28}) add_default(shape.label, log_n, shape.at(log_n));
-    add_streams(shape.label, 22, shape.at(22));
-    const std::string& family = shape.spec.text("generator");
-    if (family == "block_decreasing" || family == "f" || family == "f_prime" ||
-        family == "random_permutation") {
-      add("growth", shape.label, 50, [shape] {
-        const Instance small = make_instance(shape.at(25));
-        const Instance large = make_instance(shape.at(50));
-        return interleave({estimator("at 2^25", *small.array, {.algorithm = "guided"}),
-                           estimator("at 2^50", *large.array, {.algorithm = "guided"})},
-                          usual_rounds);
-      });
+  void add_shapes(const std::string& group, const std::string& config,
+                  const std::vector<int>& sizes) {
+    for (const Shape& shape : read_shapes(config)) {
+      for (const int log_n : sizes)
+        add(group, shape.label, log_n, shape.at(log_n), log_n == sizes.back());
     }
-    if (shape.label == "nested_3" || shape.label == "tiled_f_prime") {
-      add("threads", shape.label, 40, [shape] {
-        const Instance instance = make_instance(shape.at(40));
-        return interleave(
-            {estimator("one thread", *instance.array, {.algorithm = "guided"}),
-             estimator("two threads", *instance.array, {.algorithm = "guided", .threads = 2})},
-            usual_rounds);
-      });
-    }
-  }
-
-  void add_find(const Shape& shape) {
-    add("finds", shape.label, log_n_of(shape.spec), [shape] {
-      const Instance instance = make_instance(shape.spec);
-      const Oracle& array = *instance.array;
-      return interleave({estimator("guided", array, {.algorithm = "guided"}, 1),
-                         floor_of(array, array, few_rounds, 1)},
-                        few_rounds);
-    });
   }
 
   void add_file(const std::filesystem::path& path) {
     const Settings spec{{"generator", "file"}, {"path", path.string()}};
-    add_in_memory("real", path.stem().string(), log_n_of(spec), spec);
-    add_streams(path.stem().string(), log_n_of(spec), spec);
+    const auto log_n = std::lround(std::log2(make_instance(spec).array->size() + 1));
+    add("real", path.stem().string(), static_cast<int>(log_n), spec, true);
   }
 
   [[nodiscard]] const Measurements& measurements() const { return measurements_; }
 
  private:
-  static constexpr int usual_rounds = 7;
-  static constexpr int few_rounds = 3;  ///< Where one can take minutes.
-
-  static int log_n_of(const Settings& spec) {
-    return static_cast<int>(std::lround(std::log2(make_instance(spec).array->size() + 1)));
-  }
-
-  static int rounds_at(int log_n) { return log_n > 22 ? few_rounds : usual_rounds; }
-
-  [[nodiscard]] std::span<const Value> in_memory(const Settings& spec) const {
-    const std::span<const Value> values = array_of(spec);
-    // A growing vector leaves as much behind as it ends with.
-    if (warms_) warm_memory(5 * values.size_bytes() / 2);
-    return values;
-  }
-
-  void add(const std::string& group, const std::string& label, int log_n,
-           const std::function<Rounds()>& measure) {
+  void add(const std::string& group, const std::string& label, int log_n, const Settings& spec,
+           bool all) {
     const auto body = [=, this](benchmark::State& state) {
-      while (state.KeepRunning()) measurements_[group][label][log_n].append(measure());
+      const std::span<const Value> values = array_of(spec);
+      // A growing vector leaves as much behind as it ends with.
+      if (warms_) warm_memory(5 * values.size_bytes() / 2);
+      while (state.KeepRunning()) append(measurements_[group][label][log_n], measure(values, all));
     };
-    const std::string name = group + "/" + label + "/" + std::to_string(log_n) + "/guided";
+    const std::string name = group + "/" + label + "/" + std::to_string(log_n) + "/";
     // NOLINTNEXTLINE(clang-analyzer-cplusplus.NewDeleteLeaks): the library keeps it.
     benchmark::RegisterBenchmark(name.c_str(), body)->Iterations(1)->Unit(benchmark::kSecond);
   }
 
-  void add_in_memory(const std::string& group, const std::string& label, int log_n,
-                     const Settings& spec) {
-    add(group, label, log_n, [this, spec, log_n] {
-      const std::span<const Value> values = in_memory(spec);
-      const SpanOracle<Value> array(values);
-      const int rounds = rounds_at(log_n);
-      // With one seed, two variants make nearly the same reads.
-      constexpr std::uint64_t apart = 1000;
-      return interleave(
-          {solver("baseline", [&] { return textbook_lis(values); }),
-           estimator("guided", array, {.algorithm = "guided"}),
-           estimator("basic", array, {.algorithm = "basic"}, estimates_a_round, apart),
-           estimator("improved", array, {.algorithm = "improved"}, estimates_a_round, 2 * apart),
-           solver("exact", [&] { return lis_length(array); }),
-           floor_of(array, values, rounds, estimates_a_round)},
-          rounds);
-    });
-  }
-
-  void add_default(const std::string& label, int log_n, const Settings& spec) {
-    add("default", label, log_n, [this, spec, log_n] {
-      const SpanOracle<Value> array(in_memory(spec));
-      return interleave(
-          {solver("exact", [&] { return lis_length(array); }), estimator("0.05", array, {}, 1),
-           estimator("0.005", array, {.parameters = {{"delta", 0.005}}}, 1, 1000)},
-          rounds_at(log_n));
-    });
-  }
-
-  void add_streams(const std::string& label, int log_n, const Settings& spec) {
-    add("streams", label, log_n, [this, spec] {
-      const std::span<const Value> values = in_memory(spec);
-      const SpanOracle<Value> array(values);
-      return interleave({solver("baseline", [&] { return textbook_lis(values); }),
-                         estimator("stream_sqrt", array, {.algorithm = "stream_sqrt"}, 1),
-                         estimator("stream_polylog", array, {.algorithm = "stream_polylog"}, 1)},
-                        usual_rounds);
-    });
-  }
-
-  bool warms_ = true;
+  bool warms_;
   Measurements measurements_;
 };
 
@@ -184,23 +115,14 @@ class Suite {
 int main(int argc, char** argv) try {
   namespace bench = sublis::bench;
   benchmark::Initialize(&argc, argv);
-  bench::Suite suite;
-  bool has_shapes = false;
-  for (const std::string argument : std::span(argv, argc).subspan(1)) {
-    const std::string finds = "finds=";
-    if (argument == "memory=fresh") {
-      suite.leave_memory_fresh();
-    } else if (argument.starts_with(finds)) {
-      for (const bench::Shape& shape : bench::read_shapes(argument.substr(finds.size())))
-        suite.add_find(shape);
-    } else if (std::exchange(has_shapes, true)) {
-      suite.add_file(argument);
-    } else {
-      for (const bench::Shape& shape : bench::read_shapes(argument)) suite.add_shape(shape);
-    }
-  }
-  if (!has_shapes)
-    throw sublis::InputError("expected a config of shapes, such as configs/zoo.json");
+  std::vector<std::string> arguments(argv + 1, argv + argc);
+  bench::Suite suite(/*warms=*/std::erase(arguments, "memory=fresh") == 0);
+  if (arguments.size() < 2)
+    throw sublis::InputError("expected two configs of shapes; see scripts/bench");
+  // The default answer gains least just above its switch from exact to sampling.
+  suite.add_shapes("memory", arguments[0], {16, 18, 20, 22, 24, 25, 26, 28});
+  suite.add_shapes("everyday", arguments[1], {28});
+  for (const std::string& file : std::span(arguments).subspan(2)) suite.add_file(file);
   benchmark::ConsoleReporter progress(benchmark::ConsoleReporter::OO_None);
   progress.SetOutputStream(&std::cerr);
   benchmark::RunSpecifiedBenchmarks(&progress);

@@ -62,24 +62,4 @@ std::uint64_t Reads::replay(std::span<const Value> values) const {
   return sum;
 }
 
-std::uint64_t Reads::replay(const Oracle& array) const {
-  constexpr std::size_t batch = 4096;
-  std::vector<Value> values(batch);
-  std::uint64_t sum = 0;
-  const auto add = [&](std::span<const Value> read) {
-    for (const Value value : read) sum += value;
-  };
-  for (std::size_t k = 0, end = steps_.back().end; k < end; k += batch) {
-    const auto read = std::span(values).first(std::min(batch, end - k));
-    array.read(std::span(indices_).subspan(k, read.size()), read);
-    add(read);
-  }
-  for (const Step& step : steps_) {
-    values.resize(step.count);
-    array.read_range(step.first, values);
-    add(values);
-  }
-  return sum;
-}
-
 }  // namespace sublis::bench

@@ -10,7 +10,7 @@
 
 namespace sublis::bench {
 
-/// The baseline: patience sorting as textbooks give it.
+/// Patience sorting as textbooks give it.
 Index textbook_lis(std::span<const Value> values);
 
 /// The floor: the reads of one estimate, to be made again with nothing else to do.
@@ -21,9 +21,6 @@ class Reads {
   /// Reads the same positions in the same order, prefetching across batches, which no estimator
   /// can, since each batch decides the next. Returns the sum of the values.
   [[nodiscard]] std::uint64_t replay(std::span<const Value> values) const;
-
-  /// The same for an array that is computed on demand, in long batches.
-  [[nodiscard]] std::uint64_t replay(const Oracle& array) const;
 
  private:
   class Recorder;

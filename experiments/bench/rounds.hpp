@@ -11,19 +11,15 @@ namespace sublis::bench {
 /// Something to be timed.
 struct Contender {
   std::string name;
-  /// Returns the reads that it made, or 0 if they are of no interest.
-  std::function<double(std::uint64_t seed)> run;
+  std::function<void(std::uint64_t seed)> run;
   /// Its time in a round is the mean of so many runs. Run k of round r has the seed r * runs + k.
   std::uint64_t runs = 1;
 };
 
-/// One entry a round, for each contender by name.
-struct Rounds {
-  std::map<std::string, std::vector<double>> seconds;
-  std::map<std::string, std::vector<double>> reads;
+/// For each contender by name, its seconds in each round.
+using Rounds = std::map<std::string, std::vector<double>>;
 
-  void append(const Rounds& later);
-};
+void append(Rounds& rounds, const Rounds& later);
 
 /// In each round every contender runs in turn, starting from another one than in the last. A drift
 /// in the machine's speed then touches all alike.

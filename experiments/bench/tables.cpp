@@ -14,10 +14,10 @@ namespace {
 using Series = std::vector<double>;  ///< One figure a round.
 using Shapes = std::map<std::string, Sizes>;
 
-struct Column {
-  std::string title;
-  std::function<Series(const Sizes&)> series;
-  bool with_spread = true;
+/// A column: the time of one contender over that of another.
+struct Ratio {
+  std::string slow;
+  std::string fast;
 };
 
 double median(Series series) {
@@ -31,133 +31,86 @@ std::string short_text(double number) {
   return rounded < 10 ? fmt::format("{:#.2g}", rounded) : experiments::count_text(rounded);
 }
 
-std::string cell_text(const Column& column, const Series& series) {
-  const std::string middle = short_text(median(series));
+std::string cell_text(const Series& series) {
   const auto [least, most] = std::ranges::minmax(series);
-  return column.with_spread ? fmt::format("{} ({}–{})", middle, short_text(least), short_text(most))
-                            : middle;
+  return fmt::format("{} ({}–{})", short_text(median(series)), short_text(least), short_text(most));
 }
 
-Series quotients(const Rounds& rounds, const std::string& slow, const std::string& fast) {
-  Series series = rounds.seconds.at(slow);
-  std::ranges::transform(series, rounds.seconds.at(fast), series.begin(), std::divides());
+Series quotients(const Rounds& rounds, const Ratio& ratio) {
+  Series series = rounds.at(ratio.slow);
+  std::ranges::transform(series, rounds.at(ratio.fast), series.begin(), std::divides());
   return series;
 }
 
-/// The time of `slow` over that of `fast`, at the largest size.
-Column quotient(const std::string& slow, const std::string& fast) {
-  return {slow + " / " + fast,
-          [=](const Sizes& sizes) { return quotients(sizes.rbegin()->second, slow, fast); }};
-}
-
-Column reads(const std::string& name, const std::string& preposition = "of ") {
-  return {"reads " + preposition + name,
-          [=](const Sizes& sizes) { return sizes.rbegin()->second.reads.at(name); }, false};
-}
-
-void print_table(std::ostream& out, const std::string& name, const Shapes& shapes,
-                 const std::vector<Column>& columns) {
-  out << "\n<!-- bench: " << name << " -->\n| shape | n |";
-  for (const Column& column : columns) out << " " << column.title << " |";
-  out << "\n|---|---|";
-  for (std::size_t k = 0; k < columns.size(); ++k) out << "---:|";
-  std::vector<Series> means(columns.size());
-  for (const auto& [shape, sizes] : shapes) {
-    out << "\n| " << shape << " | 2^" << sizes.rbegin()->first << " |";
-    for (std::size_t k = 0; k < columns.size(); ++k) {
-      const Series series = columns[k].series(sizes);
-      out << " " << cell_text(columns[k], series) << " |";
-      means[k].resize(means[k].empty() ? series.size() : std::min(means[k].size(), series.size()),
-                      1);
-      for (std::size_t round = 0; round < means[k].size(); ++round) {
-        means[k][round] *= std::pow(series[round], 1 / static_cast<double>(shapes.size()));
-      }
-    }
+/// Within each round that all of the `cases` have.
+Series geometric_mean(const std::vector<Rounds>& cases, const Ratio& ratio) {
+  Series means(cases.front().at(ratio.slow).size(), 1);
+  for (const Rounds& rounds : cases) {
+    const Series series = quotients(rounds, ratio);
+    means.resize(std::min(means.size(), series.size()));
+    for (std::size_t round = 0; round < means.size(); ++round)
+      means[round] *= std::pow(series[round], 1 / static_cast<double>(cases.size()));
   }
-  if (shapes.size() > 2) {
-    out << "\n| **geometric mean** | |";
-    for (std::size_t k = 0; k < columns.size(); ++k)
-      out << " **" << cell_text(columns[k], means[k]) << "** |";
+  return means;
+}
+
+void print_head(std::ostream& out, const std::string& name, std::vector<std::string> titles,
+                const std::vector<Ratio>& ratios, const std::vector<std::string>& more = {}) {
+  for (const Ratio& ratio : ratios) titles.push_back(ratio.slow + " / " + ratio.fast);
+  titles.insert(titles.end(), more.begin(), more.end());
+  out << fmt::format("\n<!-- bench: {} -->\n| {} |\n|---|", name, fmt::join(titles, " | "));
+  for (std::size_t k = 1; k < titles.size(); ++k) out << "---:|";
+}
+
+/// A row for each size, in geometric mean over the shapes.
+void print_sizes(std::ostream& out, const Shapes& shapes) {
+  const Ratio gain{"exact", "default"};
+  const std::vector<Ratio> ratios = {{"textbook", "default"}, {"textbook", "exact"}, gain};
+  std::map<int, std::vector<Rounds>> by_size;
+  for (const auto& [shape, sizes] : shapes) {
+    for (const auto& [log_n, rounds] : sizes) by_size[log_n].push_back(rounds);
+  }
+  print_head(out, "sizes", {"n"}, ratios, {"the same on the worst shape"});
+  for (const auto& [log_n, cases] : by_size) {
+    out << "\n| 2^" << log_n << " |";
+    for (const Ratio& ratio : ratios) out << " " << cell_text(geometric_mean(cases, ratio)) << " |";
+    const Rounds& worst = *std::ranges::min_element(
+        cases, {}, [&](const Rounds& rounds) { return median(quotients(rounds, gain)); });
+    out << " " << cell_text(quotients(worst, gain)) << " |";
   }
   out << "\n";
 }
 
-/// The least measured size from which `guided` is faster than `peer` in the median, at every size.
-std::string crossover(const Sizes& sizes, const std::string& peer) {
-  std::string least = "none";
-  for (const auto& [log_n, rounds] : sizes) {
-    if (median(quotients(rounds, peer, "guided")) <= 1) {
-      least = "none";
-    } else if (least == "none") {
-      least = fmt::format("2^{}", log_n);
-    }
-  }
-  return least;
-}
-
-void print_crossovers(std::ostream& out, const Shapes& shapes) {
-  constexpr int shown_size = 20;
-  out << "\n<!-- bench: crossover -->\n"
-         "| shape | overtakes baseline | overtakes exact | exact / guided at 2^20 "
-         "|\n|---|---:|---:|---:|\n";
+/// A row for each shape, at the size at which all contenders ran.
+void print_shapes(std::ostream& out, const std::string& name, const Shapes& shapes) {
+  const std::vector<Ratio> ratios = {{"textbook", "default"},
+                                     {"textbook", "exact"},
+                                     {"exact", "two threads"},
+                                     {"textbook", "guided"},
+                                     {"guided", "floor"}};
+  std::vector<Rounds> cases;
   for (const auto& [shape, sizes] : shapes) {
-    const auto small = sizes.find(shown_size);
-    out << fmt::format(
-        "| {} | {} | {} | {} |\n", shape, crossover(sizes, "baseline"), crossover(sizes, "exact"),
-        small != sizes.end() ? cell_text({}, quotients(small->second, "exact", "guided")) : "");
+    const auto& [log_n, rounds] = *sizes.rbegin();
+    if (!rounds.contains("floor")) continue;
+    if (cases.empty()) print_head(out, name, {"shape", "n"}, ratios);
+    cases.push_back(rounds);
+    out << "\n| " << shape << " | 2^" << log_n << " |";
+    for (const Ratio& ratio : ratios) out << " " << cell_text(quotients(rounds, ratio)) << " |";
   }
-}
-
-/// The time of the default answer at `delta` over that of `exact`, at the size where it is
-/// greatest.
-Column worst_default(const std::string& delta) {
-  return {"worst default / exact at delta " + delta, [=](const Sizes& sizes) {
-            Series worst = {0};
-            for (const auto& [log_n, rounds] : sizes) {
-              const Series ratios = quotients(rounds, delta, "exact");
-              if (median(ratios) > median(worst)) worst = ratios;
-            }
-            return worst;
-          }};
-}
-
-Column most_default_reads() {
-  return {"most reads / n",
-          [](const Sizes& sizes) {
-            double most = 0;
-            for (const auto& [log_n, rounds] : sizes) {
-              for (const auto& [name, reads] : rounds.reads)
-                most = std::max(most, std::ldexp(std::ranges::max(reads), -log_n));
-            }
-            return Series{most};
-          },
-          false};
+  if (cases.size() > 2) {
+    out << "\n| **geometric mean** | |";
+    for (const Ratio& ratio : ratios)
+      out << " **" << cell_text(geometric_mean(cases, ratio)) << "** |";
+  }
+  out << "\n";
 }
 
 }  // namespace
 
 void print_tables(std::ostream& out, const Measurements& measurements) {
-  const std::vector<Column> main = {reads("guided"), quotient("baseline", "guided"),
-                                    quotient("exact", "guided"), quotient("guided", "floor")};
-  const std::map<std::string, std::vector<Column>> columns = {
-      {"memory", main},
-      {"real", main},
-      {"default",
-       {{"exact / default", quotient("exact", "0.05").series},
-        worst_default("0.05"),
-        worst_default("0.005"),
-        most_default_reads()}},
-      {"finds", {reads("guided"), quotient("guided", "floor")}},
-      {"growth", {reads("at 2^25", ""), reads("at 2^50", ""), quotient("at 2^50", "at 2^25")}},
-      {"streams", {quotient("stream_sqrt", "baseline"), quotient("stream_polylog", "baseline")}},
-      {"threads", {quotient("one thread", "two threads")}}};
   for (const auto& [group, shapes] : measurements) {
-    print_table(out, group, shapes, columns.at(group));
-    if (group != "memory") continue;
-    print_table(out, "others", shapes,
-                {quotient("basic", "guided"), quotient("improved", "guided"),
-                 quotient("baseline", "exact")});
-    print_crossovers(out, shapes);
+    if (group == "memory") print_sizes(out, shapes);
+    print_shapes(out, group, shapes);
   }
 }
 

@@ -57,6 +57,18 @@ TEST_F(DefaultAnswerTest, ReadsAStoredPermutationOnceAtASmallDelta) {
   EXPECT_EQ(record["queries"].get<int>() + record["interval"]["queries"].get<int>(), 2'000'000);
 }
 
+TEST_F(DefaultAnswerTest, IsExactOnAnyThreadsAsTheCommandExactIs) {
+  const std::string teeth = R"({"generator": "sawtooth", "n": 1e6, "period": 1000})";
+  for (const char* file : {"x.i64", "x.txt"}) {
+    call({"generate", "--instance", teeth, "--out", file});
+    for (const char* command : {"estimate", "exact"}) {
+      Json record = record_of({command, file, "--threads", "2"});
+      EXPECT_EQ(record["estimate"], 1999) << command << ' ' << file;
+      EXPECT_EQ(record["queries"], 1'000'000);
+    }
+  }
+}
+
 TEST_F(DefaultAnswerTest, SolvesALongFileOnlyIfItHadToBeReadWhole) {
   constexpr Index n = (1 << 24) + 1;
   write_text("zeros.i32", "");

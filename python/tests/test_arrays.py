@@ -26,6 +26,15 @@ def test_every_type_keeps_its_order(kind, byte_order, order):
 
 
 @pytest.mark.parametrize("order", ORDERS)
+def test_two_threads_give_the_exact_length(order):
+    values = np.arange(300_000) + np.random.default_rng(1).integers(0, 50, 300_000)
+    expected = textbook(values, order)
+    unaligned = np.frombuffer(b"-" + values.tobytes(), np.int64, offset=1)
+    for given in (values, unaligned, values.astype(">i8"), np.repeat(values, 2)[::2]):
+        assert sublis.lis_length(given, order, threads=2) == expected
+
+
+@pytest.mark.parametrize("order", ORDERS)
 def test_the_indices_are_a_longest_subsequence(order):
     indices = sublis.lis_indices(DIGITS, order)
     assert (np.diff(indices) > 0).all()

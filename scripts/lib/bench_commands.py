@@ -1,6 +1,6 @@
-"""Times whole commands, on cold files and on a sweep, and prints Markdown.
+"""Times whole commands on cold files, and prints Markdown.
 
-Usage: bench_commands.py SUBLIS ZOO_CONFIG FOLDER, where the folder is an empty one on a disk.
+Usage: bench_commands.py SUBLIS FOLDER, where the folder is an empty one on a disk.
 """
 
 import os
@@ -12,7 +12,8 @@ from pathlib import Path
 from bench_tables import print_head, print_row, spread
 
 ROUNDS = 5
-COLD_FILES = [("f_prime", 25), ("random_permutation", 25), ("f_prime", 28), ("sorted", 28)]
+COLD_FILES = [("f_prime", 25), ("random_permutation", 25), ("f_prime", 28), ("sorted", 28),
+              ("random_permutation", 28)]
 
 
 def seconds_of(*command: object) -> float:
@@ -48,18 +49,8 @@ def print_cold_row(sublis: str, file: Path, generator: str, log_n: int) -> None:
     file.unlink()
 
 
-def sweep_speedups(sublis: str, config: str, folder: Path) -> list[float]:
-    def sweep(jobs: int) -> float:
-        return seconds_of(sublis, "run", config, "--quiet", "--jobs", jobs, "--out", folder,
-                          "--fresh", "--set", "exact_up_to=0")
-
-    return [sweep(1) / sweep(2) for _ in range(ROUNDS)]
-
-
 def main() -> None:
-    sublis, config, folder = sys.argv[1:]
-    print_head("sweep", "sweep", "one job / two jobs")
-    print_row("the zoo", spread(sweep_speedups(sublis, config, Path(folder, "sweep"))))
+    sublis, folder = sys.argv[1:]
     print_head("cold", "shape", "n", "pages of the file", "pages fetched", "exact / default")
     for generator, log_n in COLD_FILES:
         print_cold_row(sublis, Path(folder, "array.i64"), generator, log_n)

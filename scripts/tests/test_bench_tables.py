@@ -3,6 +3,7 @@
 from pathlib import Path
 
 import pytest
+from lib.bench_figure import speeds_by_size
 from lib.bench_tables import TABLE, short, spread, with_tables
 
 PAGE = "Before.\n\n<!-- bench: a -->\n| old |\n|---|\n\nBetween.\n\n<!-- bench: b -->\n| kept |\n"
@@ -27,6 +28,12 @@ def test_a_table_replaces_its_namesake_and_nothing_else():
 def test_a_table_without_a_place_is_refused():
     with pytest.raises(ValueError, match="no place for the tables c"):
         with_tables(PAGE, "<!-- bench: c -->\n| new |\n")
+
+
+def test_the_figure_shows_the_rows_of_the_table_by_size():
+    page = "| 2^16 | 9.5 (9.0–10) | 9.6 (9.1–10) | 1.0 |\n| f | 2^28 | 7 (6–8) | 5 (4–6) |\n"
+    page += "| 2^28 | 1,800 (1,700–1,900) | 25 (24–26) | 70 |\n"
+    assert speeds_by_size(page) == [(16, 9.5, 9.6), (28, 1800, 25)]
 
 
 def test_no_place_in_the_manual_is_empty():

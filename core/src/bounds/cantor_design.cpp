@@ -67,6 +67,20 @@ void add_losses(std::span<const int> scales, std::uint64_t chosen, Term term, co
     losses[scales[k]] += loss_at(scales[k], all.part(ends[k], ends[k + 1]), term.scratch);
 }
 
+/// `scales` are in order of their `losses`. Where those within a page do about as well on average
+/// as the best, chance has put that one first. They then take its place, since a term of neighbours
+/// waits far less for a disk or for memory.
+void prefer_whole_pages(std::span<int> scales, std::span<const double> losses) {
+  constexpr double about_as_well = 0.7;
+  constexpr int page_scale = 9;  // 2^9 values fill 4 KB.
+  const auto is_within_page = [](int scale) { return scale <= page_scale; };
+  double surplus = 0;
+  for (const int scale : scales) {
+    if (is_within_page(scale)) surplus += losses[scale] - about_as_well * losses[scales.front()];
+  }
+  if (surplus > 0) std::ranges::stable_partition(scales, is_within_page);
+}
+
 }  // namespace
 
 Design cantor_design(std::span<const int> scales) {
@@ -98,6 +112,7 @@ std::vector<int> scales_by_disorder(const CountingOracle& array, double reads, R
     std::ranges::sort(next, scales.end(), {},
                       [&](int scale) { return std::pair(-losses[scale], scale); });
     if (losses[*next] == 0) break;
+    prefer_whole_pages({next, scales.end()}, losses);
   }
   return scales;
 }
