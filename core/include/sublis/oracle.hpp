@@ -80,7 +80,7 @@ class SpanOracle final : public Oracle {
   [[nodiscard]] Index size() const override { return std::ssize(elements_); }
 
   void read(std::span<const Index> indices, std::span<Value> values) const override {
-    constexpr std::size_t prefetch_distance = 32;
+    constexpr std::size_t prefetch_distance = 128;
     for (std::size_t k = 0; k < indices.size() && k < prefetch_distance; ++k) {
       __builtin_prefetch(&elements_[indices[k]]);
     }

@@ -18,6 +18,15 @@ namespace sublis::detail::HWY_NAMESPACE {  // NOLINT(readability-identifier-nami
 namespace hn = hwy::HWY_NAMESPACE;
 #endif
 
+#if defined(SUBLIS_HIGHWAY) && HWY_ARCH_X86 && HWY_TARGET <= HWY_AVX3
+// These hide the portable conversions, since AVX-512 has an instruction for each.
+inline double to_double(Index number) { return static_cast<double>(number); }
+inline Index round_down(double number) { return static_cast<Index>(number); }
+inline double to_unit(std::uint64_t draw) {
+  return to_double(static_cast<Index>(draw >> 11)) * 0x1p-53;
+}
+#endif
+
 // In the next two functions no step depends on the one before, so the compiler vectorises them.
 void draw_all(Random random, std::span<std::uint64_t> counters) {
   for (std::uint64_t& counter : counters) counter = random.bits(counter);

@@ -128,7 +128,7 @@ class BinaryArray final : public StoredArray {
   }
 
   void probe(std::span<const Index> indices, std::span<Value> values) const {
-    constexpr std::size_t ahead = 32;
+    constexpr std::size_t ahead = 128;
     const Cursor cursor = cursor_in(bytes_->scattered().data());
     const auto prefetch = [&](Index i) { __builtin_prefetch(cursor.first + i * cursor.stride); };
     std::ranges::for_each(indices.first(std::min(ahead, indices.size())), prefetch);
