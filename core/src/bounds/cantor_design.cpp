@@ -78,7 +78,7 @@ void prefer_whole_pages(std::span<int> scales, std::span<const double> losses) {
   for (const int scale : scales) {
     if (is_within_page(scale)) surplus += losses[scale] - about_as_well * losses[scales.front()];
   }
-  if (surplus > 0) std::ranges::stable_partition(scales, is_within_page);
+  if (surplus > 0) std::stable_partition(scales.begin(), scales.end(), is_within_page);
 }
 
 }  // namespace

@@ -5,6 +5,7 @@
 #include <numeric>
 
 #include "chains/value_order.hpp"
+#include "simd/one_if.hpp"
 
 namespace sublis::detail {
 
@@ -26,7 +27,7 @@ Look Look::part(Index first, Index last) const {
   Index count = 0;
   for (const Index k : by_value_) {
     by_value[count] = k - first;
-    count += Index{first <= k} & Index{k < last};
+    count += one_if(first <= k) & one_if(k < last);
   }
   return {*scratch_, sample_.part(first, last), by_value.first(count)};
 }
@@ -58,7 +59,7 @@ std::optional<Index> Look::free_gap() const {
   Index crossing = 0;  // The violations across a gap are the sum of the shifts before it.
   for (Index gap = 1; gap < size(); ++gap) {
     crossing += shift(gap - 1);
-    const Index merit = (jump(gap) * std::min(gap, size() - gap)) & -Index{crossing == 0};
+    const Index merit = (jump(gap) * std::min(gap, size() - gap)) & -one_if(crossing == 0);
     best = merit > best_merit ? gap : best;
     best_merit = std::max(best_merit, merit);
   }

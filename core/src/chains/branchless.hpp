@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <iterator>
 
+#include "simd/one_if.hpp"
 #include "sublis/oracle.hpp"
 
 namespace sublis::detail {
@@ -14,8 +15,8 @@ Index count_early(const Items& items, Early early) {
   if (std::empty(items)) return 0;
   Index first = 0;
   for (Index size = std::ssize(items); size > 1; size -= size >> 1)
-    first += (size >> 1) & -Index{early(items[first + (size >> 1) - 1])};
-  return first + Index{early(items[first])};
+    first += (size >> 1) & -one_if(early(items[first + (size >> 1) - 1]));
+  return first + one_if(early(items[first]));
 }
 
 /// The median of an odd number of items, likewise without a branch.

@@ -7,6 +7,7 @@
 
 #include "exact/search.hpp"
 #include "simd/kernels.hpp"
+#include "simd/one_if.hpp"
 
 namespace sublis::detail {
 namespace {
@@ -26,7 +27,7 @@ template <bool Strict>
     const Index next = own[j] + 1;
 #pragma GCC unroll 8
     for (Index k = j + 1; k < group_size; ++k)
-      own[k] = std::max(own[k], next & -Index{passes<Strict>(group[k], value)});
+      own[k] = std::max(own[k], next & -one_if(passes<Strict>(group[k], value)));
     tops[own[j]] = value;
     landed[j] = own[j];
     piles = std::max(piles, next);
@@ -50,7 +51,8 @@ template <bool Strict, bool Hints>
     for (Index k = 0; k < group_size; ++k) {
       Index start = near;
       if constexpr (Hints)
-        start = std::min(near, least[first + k] | (near & -Index{passes<Strict>(group[k], below)}));
+        start =
+            std::min(near, least[first + k] | (near & -one_if(passes<Strict>(group[k], below))));
       places[k] = tops + start;
     }
     search_together<Strict>(group, std::span(places), count);

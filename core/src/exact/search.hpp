@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <span>
 
+#include "simd/one_if.hpp"
 #include "sublis/oracle.hpp"
 
 // Binary searches among pile tops, which ascend.
@@ -30,7 +31,7 @@ void search_together(std::span<const Value, Size> values, std::span<const Value*
   for (; count > 1; count -= count >> 1) {
     const Index half = count >> 1;
     for (std::size_t k = 0; k < values.size(); ++k)
-      places[k] += half & -Index{passes<Strict>(values[k], places[k][half - 1])};
+      places[k] += half & -one_if(passes<Strict>(values[k], places[k][half - 1]));
   }
 }
 

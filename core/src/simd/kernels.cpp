@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "simd/conversions.hpp"
+#include "simd/one_if.hpp"
 
 // Highway includes this file again for each instruction set.
 #undef HWY_TARGET_INCLUDE
@@ -85,14 +86,15 @@ std::uint64_t pairs_in_order(const Value* lower, const Value* upper, Index count
 
 Index count_held(std::span<const Value> values, Box box) {
   Index count = 0;
-  for (const Value value : values) count += Index{box.low <= value} & Index{value <= box.high};
+  for (const Value value : values) count += one_if(box.low <= value) & one_if(value <= box.high);
   return count;
 }
 
 std::uint64_t held_bits(std::span<const Value> values, Box box) {
   std::uint64_t bits = 0;
   for (std::size_t k = 0; k < values.size(); ++k)
-    bits |= (std::uint64_t{box.low <= values[k]} & std::uint64_t{values[k] <= box.high}) << k;
+    bits |= static_cast<std::uint64_t>(one_if(box.low <= values[k]) & one_if(values[k] <= box.high))
+            << k;
   return bits;
 }
 

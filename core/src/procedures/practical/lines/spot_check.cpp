@@ -7,6 +7,7 @@
 
 #include "procedures/practical/lines/constants.hpp"
 #include "procedures/sampling.hpp"
+#include "simd/one_if.hpp"
 
 namespace sublis::detail {
 namespace {
@@ -37,7 +38,7 @@ class Follower {
       const Index distance = nearest + static_cast<Index>(draws[k] & (nearest - 1));
       const Index index = middle + ((k + scale) % 2 == 0 ? distance : -distance);
       indices[chosen] = index;
-      chosen += Index{box.begin <= index} & Index{index < box.end};
+      chosen += one_if(box.begin <= index) & one_if(index < box.end);
     }
     return chosen_ = chosen;
   }
@@ -45,13 +46,11 @@ class Follower {
   /// Takes what it chose off the front of `read`.
   void examine(int scale, Sample& read) {
     const Box before = box_;
-    int held = 0;
+    Index held = 0;
     std::uint64_t violated = 0;
-    // In numbers, so that no branch depends on a value: none could be predicted.
-    const auto one_if = [](bool condition) { return static_cast<int>(condition); };
     for (Index k = 0; k < chosen_; ++k) {
       const auto [index, value] = read[k];
-      const int inside = one_if(before.low <= value) & one_if(value <= before.high);
+      const Index inside = one_if(before.low <= value) & one_if(value <= before.high);
       const bool above = value > point_.value;
       const bool below = value < point_.value;
       held += inside;
