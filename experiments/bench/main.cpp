@@ -53,19 +53,20 @@ Contender solver(std::string name, const std::function<Index()>& solve) {
   return {std::move(name), [solve](std::uint64_t) { benchmark::DoNotOptimize(solve()); }};
 }
 
-/// Only the first three contenders run, unless `all` are wanted.
+/// Unless `all` contenders are wanted, only the textbook loop, `exact` and the default answer run.
 Rounds measure(std::span<const Value> values, bool all) {
   const SpanOracle<Value> array(values);
   const int rounds = array.size() > Index{1} << 22 ? 3 : 7;
   const std::uint64_t answers = array.size() > detail::auto_exact_size ? estimates_a_round : 1;
-  std::vector<Contender> contenders = {solver("textbook", [&] { return textbook_lis(values); }),
-                                       solver("exact", [&] { return lis_length(array); }),
-                                       estimator("default", array, {.seed = 1000}, answers)};
+  std::vector<Contender> contenders = {solver("exact", [&] { return lis_length(array); }),
+                                       estimator("default", array, {.seed = 1000}, answers),
+                                       solver("textbook", [&] { return textbook_lis(values); })};
   if (all) {
+    // Each that samples follows a pass over the array, so that all find the caches equally cold.
     contenders.insert(
         contenders.end(),
-        {solver("two threads", [&] { return lis_length(array, Order::non_decreasing, {}, 2); }),
-         estimator("guided", array, {.algorithm = "guided", .seed = 0}, estimates_a_round),
+        {estimator("guided", array, {.algorithm = "guided", .seed = 0}, estimates_a_round),
+         solver("two threads", [&] { return lis_length(array, Order::non_decreasing, {}, 2); }),
          floor_of(values, rounds)});
   }
   return interleave(contenders, rounds);

@@ -7,6 +7,9 @@ namespace {
 
 /// The overrides are those of `guided`, and are checked whichever algorithm the length calls for.
 Plan auto_plan(const Settings& overrides, Index n) {
+  // On a short array, planning `guided` would take about as long as solving it.
+  if (n <= auto_exact_size && overrides.entries().empty())
+    return as_default(make_plan("exact", {}, n));
   Plan guided = make_plan("guided", overrides, n);
   const bool solves =
       n <= auto_exact_size && static_cast<double>(n) <= query_budget(guided.parameters);
