@@ -46,8 +46,8 @@ Index length_from_both_ends(const CountingOracle& array, bool strict) {
     try {
       for (Index k = batches - 1; left-- > 0; --k) back.deal_turned(batch_of(array, k, room));
     } catch (...) {
-      back_failure =
-          std::current_exception();  // The front goes on, and may fail earlier in the array.
+      // The front goes on, and may fail earlier in the array.
+      back_failure = std::current_exception();
     }
   };
   in_parallel(2, 2, [&](std::size_t end) {

@@ -62,7 +62,8 @@ Index deal_in_runs(Table& table, Hand hand) {
 /// What a search on its own costs, in guessed values, if it ends `depth` piles from the last.
 inline Index price_of_a_search(Index depth) {
   const auto steps = static_cast<Index>(std::bit_width(static_cast<std::uint64_t>(depth)));
-  return 16 + steps * steps / 8;
+  const Index beyond_the_cache = std::max<Index>(0, steps - 16);
+  return 16 + steps * steps / 8 + 64 * beyond_the_cache;
 }
 
 /// For values that land on a new pile, the last one, `Table::inner` or the one after it, or as deep

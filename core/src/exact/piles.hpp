@@ -11,8 +11,8 @@
 
 namespace sublis::detail {
 
-/// The piles of up to `most` values, which come in batches. No two share a cache line, so
-/// threads do not get in each other's way.
+/// The piles of up to `most` values, which come in batches. It has its cache lines to itself, so
+/// that two threads do not get in each other's way.
 class alignas(128) Piles {
  public:
   Piles(Budget& budget, Index most, bool strict)
