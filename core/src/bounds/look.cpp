@@ -96,8 +96,8 @@ std::span<Index> Look::locate(const CountingOracle& array, std::span<const Index
     Index left;
     Index right;
     Value between;
-    bool rises;
     bool has_jump;
+    bool rises;
 
     [[nodiscard]] bool goes_on() const { return has_jump && right - left > 1; }
   };
@@ -106,7 +106,8 @@ std::span<Index> Look::locate(const CountingOracle& array, std::span<const Index
     return Search{.left = sample_.indices[gap - 1],
                   .right = sample_.indices[gap],
                   .between = sample_.values[by_value_[(ranks_[gap - 1] + ranks_[gap]) / 2]],
-                  .rises = ranks_[gap - 1]<ranks_[gap], .has_jump = jump(gap)> 1};
+                  .has_jump = jump(gap) > 1,
+                  .rises = ranks_[gap - 1] < ranks_[gap]};
   });
   const Sample middles = blank_sample(*scratch_, std::ssize(gaps));
   for (int step = 0; step < bisections; ++step) {
@@ -116,7 +117,8 @@ std::span<Index> Look::locate(const CountingOracle& array, std::span<const Index
     }
     if (count == 0) break;
     array.read(middles.indices.first(count), middles.values.first(count));
-    for (Index k = 0; Search & search : searches) {
+    Index k = 0;
+    for (Search& search : searches) {
       if (!search.goes_on()) continue;
       const auto [index, value] = middles[k++];
       ((value < search.between) == search.rises ? search.left : search.right) = index;

@@ -24,8 +24,10 @@ void Staircase::add(Value top, Index length) {
 void Staircase::restore_piles(std::span<const Value> values) {
   const Index steps = std::ssize(tops_);
   arrivals_.assign(steps + 1, 0);
-  for (const Value value : values)
-    ++arrivals_[count_early(tops_, [&](Value top) { return top <= value; })];
+  for (const Value value : values) {
+    const auto is_passed = [value](Value top) { return top <= value; };
+    ++arrivals_[steps == 0 || is_passed(tops_.back()) ? steps : count_early(tops_, is_passed)];
+  }
   const auto length_before = [&](Index step) { return step > 0 ? lengths_[step - 1] : 0; };
   Index size = steps;
   for (Index step = 0; step < steps; ++step) {

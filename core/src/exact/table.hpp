@@ -10,7 +10,7 @@ namespace sublis::detail {
 struct Table {
   Value* tops = nullptr;  ///< They ascend. There is room for a new one for each value to be dealt.
   Index piles = 0;
-  Index latest = 0;  ///< Where the last value landed.
+  Index latest = 0;  ///< Where the last guessed value landed.
   Index inner = 0;   ///< Where one last landed that was not on the last pile or a new one.
   Index depth = 0;   ///< How far before the last pile a lone search last ended.
 };
