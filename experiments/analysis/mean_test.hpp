@@ -8,7 +8,7 @@ namespace sublis::experiments {
 
 /// Tests whether the mean of independent values is below a bound, if none can exceed a ceiling. It
 /// assumes nothing else of their law, and its risk holds however often values are added and the
-/// test is repeated. docs/claims.md has the proof.
+/// test is repeated. docs/proofs.md has the proof.
 class MeanTest {
  public:
   /// `values` is not empty, and none is above `ceiling`. Their order has no effect.

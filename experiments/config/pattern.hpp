@@ -48,7 +48,7 @@ void require_parameter(const std::string& name, const std::vector<std::string>& 
                        const std::string& path);
 
 /// Picks cells by their parameters, as in {"generator": ["f", "f_prime"], "n": {"at_least": 1e9}}.
-/// docs/configs.md gives the rules.
+/// docs/sweeps.md gives the rules.
 class Pattern {
  public:
   /// `path` is the pattern's place in the config. Throws ParameterError for a key that no generator

@@ -5,7 +5,7 @@
 
 #include "sublis/errors.hpp"
 
-// The limits on the size of a sweep, which docs/configs.md lists.
+// The limits on the size of a sweep, which docs/sweeps.md lists.
 
 namespace sublis::experiments {
 

@@ -1,4 +1,4 @@
-// After the tester of Ergün, Kannan, Kumar, Rubinfeld and Viswanathan. docs/rivals.md has the
+// After the tester of Ergün, Kannan, Kumar, Rubinfeld and Viswanathan. docs/proofs.md has the
 // proof.
 
 #include <bit>

@@ -1,4 +1,4 @@
-// After Newman and Varma. docs/rivals.md has the proof.
+// After Newman and Varma. docs/proofs.md has the proof.
 
 #include <algorithm>
 #include <cmath>

@@ -1,4 +1,4 @@
-// After Saks and Seshadhri's streaming algorithm of 2013. docs/rivals.md has the proof.
+// After Saks and Seshadhri's streaming algorithm of 2013. docs/proofs.md has the proof.
 
 #include <algorithm>
 #include <cmath>

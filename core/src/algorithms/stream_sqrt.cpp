@@ -1,4 +1,4 @@
-// After Gopalan, Jayram, Krauthgamer and Kumar. docs/rivals.md has the proof.
+// After Gopalan, Jayram, Krauthgamer and Kumar. docs/proofs.md has the proof.
 
 #include <algorithm>
 #include <cmath>

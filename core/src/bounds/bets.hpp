@@ -11,7 +11,7 @@ namespace sublis::detail {
 ///
 /// Terms come in batches. Given all earlier batches, those of one batch must be independent, with
 /// an expected average of at most m. Then `bound()` never passes m, however many batches follow
-/// and whatever rule ends them, except with probability `risk`. See docs/interval.md, step 1.
+/// and whatever rule ends them, except with probability `risk`. See docs/proofs.md, step 1.
 class Bets {
  public:
   Bets(double risk, Budget& budget) : risk_(risk), memory_(budget) {}

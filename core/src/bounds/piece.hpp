@@ -10,7 +10,7 @@ namespace sublis::detail {
 
 /// A window of the array that stands for a share of it: its `weight`, spread evenly over its
 /// indices. A piece can only be narrowed or cut into parts, and neither changes the expected weight
-/// of any index. That is all that the upper bound's proof needs of a design; see docs/interval.md,
+/// of any index. That is all that the upper bound's proof needs of a design; see docs/proofs.md,
 /// step 3.
 ///
 /// Narrowing keeps the part that holds the *anchor*, a hidden index that is uniform in the window.

@@ -15,7 +15,7 @@ std::vector<double> as_shares(Classifier& classifier, std::span<const double> sc
 Source::Draw walks_of(const std::shared_ptr<Classifier>& classifier);
 
 /// `classifier->estimate()`, whose walks are also bet on for `lower`, a bound on LIS / n. That
-/// draws its later walks from the same classifier. See docs/interval.md, step 2.
+/// draws its later walks from the same classifier. See docs/proofs.md, step 2.
 double estimate_and_bet(const std::shared_ptr<Classifier>& classifier, Bound& lower);
 
 }  // namespace sublis::detail

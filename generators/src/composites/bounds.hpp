@@ -5,7 +5,7 @@
 #include "sublis/detail/shape.hpp"
 
 // How an array that is built from parts learns its LIS: each rule gives bounds, and a length is
-// stated only where they meet. docs/composites.md derives the rules.
+// stated only where they meet. docs/proofs.md derives the rules.
 
 namespace sublis::detail {
 
