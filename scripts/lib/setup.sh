@@ -79,3 +79,8 @@ build() {
   say "Building in $1"
   cmake --build "$1" --parallel "$jobs" "${@:2}"
 }
+
+# run_marked_blocks PAGE FOLDER: runs the commands that the page marks as run by this script.
+run_marked_blocks() {
+  "$(find_python sys)" "$root/scripts/lib/manual.py" "$root/$1" "$2" "scripts/${0##*/}"
+}
