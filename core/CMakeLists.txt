@@ -20,8 +20,8 @@ add_library(sublis_core STATIC
   src/audit/known_chain.cpp
   src/audit/lemmas.cpp
   src/audit/losses.cpp
-  src/audit/painter.cpp
   src/audit/trace.cpp
+  src/audit/views.cpp
   src/bounds/allowance.cpp
   src/bounds/bets.cpp
   src/bounds/bound.cpp
@@ -123,6 +123,7 @@ sublis_add_tests(core_tests
     tests/distance_test.cpp
     tests/effort_test.cpp
     tests/estimate_test.cpp
+    tests/trace_test.cpp
     tests/exact_test.cpp
     tests/grid_test.cpp
     tests/interval_test.cpp

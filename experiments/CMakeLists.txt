@@ -84,7 +84,6 @@ add_library(sublis_experiments STATIC
   search/shrink.cpp
   search/sketch.cpp
   search/starts.cpp
-  search/views.cpp
   store/cell_document.cpp
   store/diagnosed_run.cpp
   store/folder.cpp
@@ -99,6 +98,7 @@ add_library(sublis_experiments STATIC
   store/standing.cpp
   store/summary_csv.cpp
   store/trace_file.cpp
+  store/views_json.cpp
   sweep/cell_index.cpp
   sweep/identity.cpp
   sweep/own_values.cpp

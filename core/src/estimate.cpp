@@ -88,13 +88,24 @@ Repeat budgeted_estimate(const Plan& plan, const Job& job, Options options) {
                                                        : timed_estimate(part, job);
 }
 
+/// A trace repeats the run's choices, so its reads do not count against the run's limit or budget.
+Trace traced(const Plan& plan, const Repeat& run, const CountingOracle& array) {
+  if (array.size() == 0 || !run.finished) return {};
+  Budget own({.seconds = array.budget().limits().seconds});
+  Classifier classifier(array.charged_to(own), plan.algorithm->tuning(run.parameters), run.random);
+  Trace trace = trace_of(classifier);
+  trace.queries = own.queries();
+  return trace;
+}
+
 /// A diagnosis reads the array many times over, so only the limit on time holds for it.
 Diagnosis diagnosed(const Plan& plan, const Repeat& run, const CountingOracle& array) {
   Budget own({.seconds = array.budget().limits().seconds});
   const Result& result = run.result;
   try {
     if (array.size() == 0 || is_exact(plan) || was_solved(result)) {
-      return diagnosis_of_exact(array.charged_to(own), static_cast<Index>(result.estimate));
+      const auto lis = static_cast<Index>(result.estimate);
+      return {.lis = lis, .good = lis};
     }
     if (!run.finished) return {.failure = "the run met its limit before it had an estimate"};
     Classifier classifier(array.charged_to(own), plan.algorithm->tuning(run.parameters),
@@ -141,12 +152,7 @@ Result run_plan(const Request& request, const Oracle& keys, bool may_sample) {
   }
   if (result.interval) result.interval->queries = budget.queries() - result.queries;
 
-  if (inspection.trace != nullptr && array.size() > 0) {
-    const std::int64_t before = budget.queries();
-    Classifier classifier(job.array, plan.algorithm->tuning(run.parameters), run.random);
-    *inspection.trace = trace_of(classifier);
-    inspection.trace->queries = budget.queries() - before;
-  }
+  if (inspection.trace != nullptr) *inspection.trace = traced(plan, run, array);
   if (inspection.diagnosis != nullptr) *inspection.diagnosis = diagnosed(plan, run, array);
   return result;
 }

@@ -77,15 +77,13 @@ TEST(Diagnosis, MarksLostElementsOnlyWhereTheyWereLost) {
   Diagnosis diagnosis;
   inspected_estimate(array, {.algorithm = "basic", .parameters = {{"violation_share", 0.9}}},
                      {.diagnosis = &diagnosis});
-  const LossPicture& picture = diagnosis.picture;
-  const auto shown = static_cast<double>(picture.points.size()) / n;
-  EXPECT_NEAR(static_cast<double>(picture.lost.size()), shown * diagnosis.total[Cause::splitter],
-              100);
-  EXPECT_GT(picture.lost.size(), 500U);
-  for (const auto& [point, cause] : picture.lost) {
+  const double shown = View::most_points / static_cast<double>(n);
+  EXPECT_NEAR(static_cast<double>(diagnosis.lost.size()), shown * diagnosis.total[Cause::splitter],
+              50);
+  EXPECT_GT(diagnosis.lost.size(), 125U);
+  for (const auto& [point, cause] : diagnosis.lost) {
     EXPECT_TRUE(point.index >= 20'000 && point.value == point.index && cause == Cause::splitter);
   }
-  EXPECT_FALSE(picture.split_boxes.empty());
 }
 
 }  // namespace

@@ -147,31 +147,5 @@ TEST(Estimate, TheMedianOfRepeatsIsSteadierThanOneRun) {
   EXPECT_LT(spread(25), spread(1) / 2);
 }
 
-TEST(Trace, IsBoundedAndShowsAnIncreasingGoodSet) {
-  const FunctionOracle array(large, tiled_decoy_at);
-  const Spy spy(array);
-  const Options options{.algorithm = "basic", .parameters = {{"delta", 0.2}}};
-  Trace trace;
-  const Result result = inspected_estimate(spy, options, {&trace});
-  EXPECT_EQ(result.queries + trace.queries, spy.reads());
-  EXPECT_EQ(result.estimate, estimate(array, options).estimate);
-  EXPECT_LE(trace.nodes.size(), Trace::max_nodes);
-  EXPECT_TRUE(trace.truncated);
-  EXPECT_TRUE(
-      std::ranges::any_of(trace.nodes, [](const TraceNode& n) { return n.chain.size() > 2; }));
-  for (const TraceNode& node : std::span(trace.nodes).subspan(1)) {
-    const Box& outer = trace.nodes[node.parent].box;
-    EXPECT_TRUE(outer.begin <= node.box.begin && node.box.end <= outer.end &&
-                outer.holds(node.box.low) && outer.holds(node.box.high));
-  }
-  Values good;
-  for (const TraceSample& sample : trace.samples) {
-    if (sample.good) good.push_back(sample.point.value);
-  }
-  EXPECT_GT(good.size(), 40U);
-  EXPECT_TRUE(std::ranges::is_sorted(good));
-  EXPECT_THROW(inspected_estimate(spy, {.algorithm = "exact"}, {&trace}), InputError);
-}
-
 }  // namespace
 }  // namespace sublis::detail

@@ -6,8 +6,9 @@
 
 #include "config/keys.hpp"
 #include "disk/whole_file.hpp"
-#include "search/views.hpp"
 #include "store/build_info.hpp"
+#include "store/views_json.hpp"
+#include "sublis/instance.hpp"
 
 namespace sublis::experiments {
 namespace {
@@ -15,6 +16,7 @@ namespace {
 namespace fs = std::filesystem;
 
 Json find_json(const Find& find, const std::string& label) {
+  const auto array = make_instance(instance_of(find.sketch)).array;
   Json runs = Json::array();
   for (const Evaluation& run : find.runs) runs.push_back(evaluation_json(run));
   return {{"label", label},
@@ -25,7 +27,7 @@ Json find_json(const Find& find, const std::string& label) {
           {"outline", outline_of(find.sketch)},
           {"instance", settings_json(instance_of(find.sketch))},
           {"runs", runs},
-          {"views", views_json(find.sketch)}};
+          {"views", views_json(detail::views_of(*array, array->size() / 3))}};
 }
 
 /// The algorithm as a config in `folder` must name it.

@@ -1,6 +1,9 @@
 #include "store/diagnosed_run.hpp"
 
+#include <cmath>
 #include <nlohmann/json.hpp>
+
+#include "store/trace_file.hpp"
 
 namespace sublis::experiments {
 namespace {
@@ -12,12 +15,6 @@ Json losses_json(const detail::Losses& losses, Json json = Json::object()) {
     json[std::string(cause_name(cause))] = length_json(losses[cause]);
   }
   return json;
-}
-
-Json boxes_json(const std::vector<detail::Box>& boxes) {
-  Json list = Json::array();
-  for (const detail::Box& box : boxes) list.push_back({box.begin, box.end, box.low, box.high});
-  return list;
 }
 
 }  // namespace
@@ -38,9 +35,15 @@ bool DiagnosedRun::is_exact() const {
   return detail::is_exact(*record.run.method.plan) || detail::was_solved(record.result);
 }
 
+bool DiagnosedRun::is_within_delta() const {
+  const std::optional<double> error = record.error();
+  return error ? std::fabs(*error) <= record.result.parameters.real("delta")
+               : record.result.certified;
+}
+
 Settings DiagnosedRun::advice() const {
   const detail::Plan& plan = *record.run.method.plan;
-  if (is_exact()) return {};
+  if (is_exact() || is_within_delta()) return {};
   const Index n = record.run.instance.array->size();
   if (diagnosis) return detail::advice(plan, given, n, *diagnosis);
   Settings all;
@@ -71,16 +74,12 @@ Json diagnosis_json(const DiagnosedRun& diagnosed) {
 }
 
 Json picture_json(const DiagnosedRun& diagnosed) {
-  const detail::LossPicture picture = diagnosed.diagnosis.value_or(detail::Diagnosis{}).picture;
-  Json json = diagnosis_json(diagnosed);
-  json["points"] = json["lost"] = Json::array();
-  for (const detail::Point point : picture.points)
-    json["points"].push_back({point.index, point.value});
-  for (const auto& [point, cause] : picture.lost) {
+  Json json = trace_json(diagnosed.record, diagnosed.trace);
+  json["record"] = diagnosis_json(diagnosed);
+  json["lost"] = Json::array();
+  if (!diagnosed.diagnosis) return json;
+  for (const auto& [point, cause] : diagnosed.diagnosis->lost)
     json["lost"].push_back({point.index, point.value, cause_name(cause)});
-  }
-  json["split_boxes"] = boxes_json(picture.split_boxes);
-  json["grid_boxes"] = boxes_json(picture.grid_boxes);
   return json;
 }
 

@@ -4,6 +4,7 @@
 
 #include "store/record.hpp"
 #include "sublis/detail/diagnosis.hpp"
+#include "sublis/detail/trace.hpp"
 
 namespace sublis::experiments {
 
@@ -13,6 +14,7 @@ struct DiagnosedRun {
   std::optional<detail::Diagnosis> diagnosis;
   std::string why_none;  ///< Why there is no diagnosis, if so.
   Record record;
+  detail::Trace trace;  ///< Empty unless one was asked for.
 
   /// Drops a diagnosis that failed. Takes the truth from any other, unless the record has it
   /// exactly.
@@ -21,15 +23,18 @@ struct DiagnosedRun {
   /// Whether the estimate came from reading the whole array.
   [[nodiscard]] bool is_exact() const;
 
+  /// Whether the truth, or else a certificate, shows that the estimate has met its target.
+  [[nodiscard]] bool is_within_delta() const;
+
   /// Overrides that should lessen the largest cause. Without a diagnosis: those that undo each of
-  /// `given` that is weaker than the preset.
+  /// `given` that is weaker than the preset. None for a run that has met its target.
   [[nodiscard]] Settings advice() const;
 };
 
 /// The record with its losses. docs/diagnose.md describes the fields.
 Json diagnosis_json(const DiagnosedRun& diagnosed);
 
-/// The same with the picture, for the plotting package. There must be a diagnosis.
+/// The trace, with that record and with the lost elements, for the plotting package.
 Json picture_json(const DiagnosedRun& diagnosed);
 
 }  // namespace sublis::experiments

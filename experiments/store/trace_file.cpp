@@ -2,6 +2,8 @@
 
 #include <nlohmann/json.hpp>
 
+#include "store/views_json.hpp"
+
 namespace sublis::experiments {
 namespace {
 
@@ -45,6 +47,16 @@ Json sample_json(const detail::TraceSample& sample) {
   return {{"index", sample.point.index}, {"value", sample.point.value}, {"good", sample.good}};
 }
 
+Json line_json(const detail::TraceLine& line) {
+  return {{"length", line.length},
+          {"worth", line.worth ? Json(*line.worth) : Json()},
+          {"points", list_json(line.points, point_json)}};
+}
+
+Json contest_json(const detail::TraceContest& contest) {
+  return {{"node", contest.node}, {"lines", list_json(contest.lines, line_json)}};
+}
+
 }  // namespace
 
 Json trace_json(const Record& record, const detail::Trace& trace) {
@@ -53,7 +65,9 @@ Json trace_json(const Record& record, const detail::Trace& trace) {
           {"truncated", trace.truncated},
           {"queries", trace.queries},
           {"nodes", list_json(trace.nodes, node_json)},
-          {"samples", list_json(trace.samples, sample_json)}};
+          {"samples", list_json(trace.samples, sample_json)},
+          {"contest", trace.contest ? contest_json(*trace.contest) : Json()},
+          {"views", views_json(trace.views)}};
 }
 
 }  // namespace sublis::experiments

@@ -49,9 +49,10 @@ TEST_F(Diagnose, NamesAPlantedCauseAndItsAdviceHalvesTheError) {
 }
 
 TEST_F(Diagnose, AdvisesAStepWhereTheUserWeakenedNothing) {
-  const Json record = record_of(words("basic", {{"delta", 0.1}, {"scoring", "index"}}));
-  ASSERT_EQ(record["largest_cause"], "sampling");
-  EXPECT_EQ(record["advice"], (Json{{"samples", 128}}));
+  const Json record = record_of({"diagnose", "--algorithm=basic", "--param=preset=literal",
+                                 "--instance", R"({"generator": "f", "n": "2^16"})"});
+  ASSERT_EQ(record["largest_cause"], "grid");
+  EXPECT_EQ(record["advice"], (Json{{"net_precision", 0.1}}));
 }
 
 TEST_F(Diagnose, PrintsTheLossesByLevelAndTheAdvice) {
@@ -69,8 +70,22 @@ TEST_F(Diagnose, SaysThatAnArrayIsTooLongAndGivesTheStatistics) {
   const Json record = record_of(command);
   EXPECT_TRUE(record["loss"].is_null());
   EXPECT_EQ(record["advice"], (Json{{"levels", 5}}));
-  command.insert(command.end(), {"--figure", "a.png"});
-  EXPECT_EQ(call(command).status, 1);
+}
+
+TEST_F(Diagnose, GivesNoAdviceWhereTheErrorIsWithinDelta) {
+  for (const char* n : {"2^18", "2^40"}) {
+    const std::vector<std::string> command = words("basic", {{"levels", 2}}, n);
+    EXPECT_EQ(record_of(command)["advice"], Json::object());
+    EXPECT_THAT(call(command).out,
+                testing::EndsWith("none, since the error is within delta * n\n"));
+  }
+}
+
+TEST_F(Diagnose, DrawsNoEmptyArray) {
+  write_text("empty.txt", "");
+  const Reply reply = call({"diagnose", "empty.txt", "--figure", "a.png"});
+  EXPECT_EQ(reply.status, 1);
+  EXPECT_THAT(reply.err, HasSubstr("the array is empty"));
   EXPECT_FALSE(std::filesystem::exists("a.png"));
 }
 

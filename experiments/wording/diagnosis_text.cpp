@@ -30,6 +30,8 @@ void add_advice(Table& table, const DiagnosedRun& diagnosed, const Controls& con
     const auto* real = std::get_if<double>(&value.value());
     return real != nullptr ? fmt::format("{:.4g}", *real) : detail::to_text(value);
   };
+  if (diagnosed.is_within_delta())
+    table.add({"advice", "none, since the error is within delta * n"});
   const Settings advice = diagnosed.advice();
   bool first = true;
   for (const auto& [name, value] : advice.entries()) {
@@ -69,9 +71,6 @@ std::string causes_text(const DiagnosedRun& diagnosed, const detail::Diagnosis& 
       {"largest cause", fmt::format("{}: {:.3g} n {}", cause_name(*cause),
                                     std::fabs(diagnosis.total[*cause]) / n, meaning_of(*cause))});
   add_advice(table, diagnosed, controls);
-  if (std::fabs(record.error().value_or(0)) <= record.result.parameters.real("delta")) {
-    table.add({"note", "the error is already within delta * n"});
-  }
   return losses_table(diagnosis) + '\n' + table.text();
 }
 
@@ -102,6 +101,10 @@ std::string signs_text(const DiagnosedRun& diagnosed, const Controls& controls) 
     if (level.level == last) wide_at_last = static_cast<double>(level.wide_boxes);
   }
   Table table("ll", 0, /*wrap=*/true);
+  if (diagnosed.is_within_delta()) {
+    add_advice(table, diagnosed, controls);
+    return table.text();
+  }
   if (result.parameters.integer("levels") < last) {
     table.add({"signs", "level 0 calls every index bad"});
   } else if (wide == 0) {

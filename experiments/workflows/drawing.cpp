@@ -38,9 +38,9 @@ std::string figure_format(const std::string& output, const fs::path& file) {
   throw InputError(output + ": '" + file.string() + "' must end in .pdf, .svg or .png");
 }
 
-std::string losses_figure(const DiagnosedRun& diagnosed, const std::string& format) {
+std::string run_figure(const DiagnosedRun& diagnosed, const std::string& format) {
   Plotter plotter;
-  plotter.ask({{"job", "losses"}, {"run", picture_json(diagnosed)}, {"format", format}});
+  plotter.ask({{"job", "run"}, {"run", picture_json(diagnosed)}, {"format", format}});
   return read_whole(plotter.drafts() / "result");
 }
 

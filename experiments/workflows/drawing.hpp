@@ -18,8 +18,8 @@ const std::vector<std::string>& figure_formats();
 /// The format of the figure `file`, which messages call `output`. Throws InputError.
 std::string figure_format(const std::string& output, const std::filesystem::path& file);
 
-/// The bytes of a picture of where the run lost the LIS. It must have a diagnosis.
-std::string losses_figure(const DiagnosedRun& diagnosed, const std::string& format);
+/// The bytes of a picture of the run, whose trace must not be empty.
+std::string run_figure(const DiagnosedRun& diagnosed, const std::string& format);
 
 /// A figure or a table.
 struct Drawn {

@@ -42,24 +42,30 @@ Record named_as_it_ran(Record record) {
   return record;
 }
 
-}  // namespace
-
-Record execute_once(const SingleRun& single) {
+/// Fills `trace`, and writes it to the run's file if there is one.
+Record execute_traced(SingleRun single, detail::Trace& trace) {
   Truths truths(single.exact_up_to);
-  if (single.trace.empty()) return named_as_it_ran(execute(single.run, single.means, truths));
-  detail::Replacement file(single.trace);
-  detail::Trace trace;
-  Means means = single.means;
-  means.inspection.trace = &trace;
-  Record record = execute(single.run, means, truths);
-  if (record.status == Status::ok) {
-    file.write(json_line(trace_json(record, trace)) + '\n');
-    file.commit();
+  std::optional<detail::Replacement> file;
+  if (!single.trace.empty()) file.emplace(single.trace);
+  single.means.inspection.trace = &trace;
+  Record record = execute(single.run, single.means, truths);
+  if (file && record.status == Status::ok) {
+    file->write(json_line(trace_json(record, trace)) + '\n');
+    file->commit();
   }
   return record;
 }
 
-DiagnosedRun diagnose_once(SingleRun single, const Settings& given) {
+}  // namespace
+
+Record execute_once(const SingleRun& single) {
+  detail::Trace trace;
+  if (!single.trace.empty()) return execute_traced(single, trace);
+  Truths truths(single.exact_up_to);
+  return named_as_it_ran(execute(single.run, single.means, truths));
+}
+
+DiagnosedRun diagnose_once(SingleRun single, const Settings& given, bool with_trace) {
   DiagnosedRun diagnosed{.given = given};
   if (single.run.instance.array->size() <= single.exact_up_to) {
     single.means.inspection.diagnosis = &diagnosed.diagnosis.emplace();
@@ -67,7 +73,7 @@ DiagnosedRun diagnose_once(SingleRun single, const Settings& given) {
     diagnosed.why_none = "the array is too long";
   }
   single.exact_up_to = 0;  // The diagnosis solves the array.
-  diagnosed.set_record(execute_once(single));
+  diagnosed.set_record(with_trace ? execute_traced(single, diagnosed.trace) : execute_once(single));
   return diagnosed;
 }
 

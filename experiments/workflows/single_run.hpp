@@ -19,7 +19,7 @@ Record execute_once(const SingleRun& single);
 
 /// Executes `single`, and follows an LIS through it if the array is no longer than its
 /// `exact_up_to`. `given` holds the parameters that the user set. The plan must be diagnosable.
-DiagnosedRun diagnose_once(SingleRun single, const Settings& given);
+DiagnosedRun diagnose_once(SingleRun single, const Settings& given, bool with_trace);
 
 /// Where to write one LIS, and the elements outside it. An empty path is not written.
 struct LisFiles {

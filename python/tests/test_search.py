@@ -41,7 +41,7 @@ def test_a_find_has_a_panel_for_each_view(searched):
     search = load_search(searched())
     figure = picture(search, search.finds[0])
     assert [axes.get_title() for axes in figure.axes] == ["the whole array", "96 elements"]
-    assert figure.axes[0].get_lines()[0].get_xydata().tolist() == [[0, 1], [9, 0]]
+    assert figure.axes[0].collections[0].get_offsets().tolist() == [[0, 1], [9, 0]]
     assert "LIS is 0.400 n" in caption_of(figure) and "0.125 over 2" in caption_of(figure)
 
 

@@ -1,11 +1,10 @@
-"""The studies of the paper's lemmas and the figure of `diagnose`, from the programs themselves."""
+"""The studies of the paper's lemmas, from their program itself."""
 
 import json
 import subprocess
 from pathlib import Path
 
 import pytest
-from PIL import Image
 
 from sublis.plots import studies
 
@@ -42,17 +41,3 @@ def test_a_level_raises_the_exponent_of_basic_more_than_that_of_improved():
     lines = points(studies.exponent(rows_of("exponent", trials=20)).axes[0])
     rise = {variant: line[1][1] - line[0][1] for variant, line in lines.items()}
     assert rise["basic"] > rise["improved"] + 0.5
-
-
-def test_diagnose_draws_the_lost_elements_in_the_colour_of_their_cause(tmp_path):
-    def colours(parameter):
-        subprocess.run([PROGRAMS / "sublis", "diagnose", "--algorithm=basic", "--param", parameter,
-                        "--instance", '{"generator": "f_prime", "n": 60000}',
-                        "--figure", tmp_path / "a.png"], check=True, capture_output=True)
-        with Image.open(tmp_path / "a.png") as image:
-            return {colour for count, colour in image.convert("RGB").getcolors(1 << 20)
-                    if count > 500}
-
-    out_of_levels = (0xE6, 0x9F, 0x00)
-    assert out_of_levels in colours("levels=1")
-    assert out_of_levels not in colours("violation_share=0.9")

@@ -9,10 +9,10 @@
 #include <utility>
 
 #include "audit/known_chain.hpp"
-#include "audit/painter.hpp"
 #include "procedures/paper/grid_chain.hpp"
 #include "procedures/paper/terminal_box.hpp"
 #include "procedures/practical/departures.hpp"
+#include "sublis/detail/views.hpp"
 
 namespace sublis::detail {
 namespace {
@@ -47,9 +47,7 @@ std::vector<Box> fine_boxes(const Box& whole) {
 
 class Follower {
  public:
-  /// `painter` may be null.
-  Follower(Worker& worker, Diagnosis& diagnosis, Painter* painter)
-      : worker_(worker), diagnosis_(diagnosis), painter_(painter) {}
+  Follower(Worker& worker, Diagnosis& diagnosis) : worker_(worker), diagnosis_(diagnosis) {}
 
   /// `chain` is an LIS of the box of `entered`.
   void follow(const Node& entered, KnownChain chain) {
@@ -59,7 +57,6 @@ class Follower {
     const Arena::Scope scope(worker_.tree);
     Node node = entered.blank();
     const Split* split = split_box(worker_, node);
-    if (painter_ != nullptr) painter_->add_split_box(node.box, split == nullptr);
     if (split != nullptr) {
       follow_split(node, *split, chain);
     } else if (node.box.width() > worker_.tuning.exact_width) {
@@ -101,7 +98,6 @@ class Follower {
     const GridChain& chosen = grid_chain(worker_, node);
     if (chosen.corners.empty()) return lose_all(node, chain, Cause::given_up);
     const std::vector<Box> boxes = boxes_of(node.box, chosen.corners);
-    if (painter_ != nullptr) painter_->add_grid_boxes(node.box, boxes);
     const bool outer_blame = columns_to_blame_;
     columns_to_blame_ = outer_blame || has_too_few_columns(node, chain);
     const Parts parts = parts_of(chain, boxes);
@@ -164,7 +160,7 @@ class Follower {
       if (std::exchange(last, &box) == &box) continue;
       const std::vector<Point> lis = lis_of_box(worker_.array, box);
       whole += static_cast<double>(lis.size());
-      Follower(worker_, inquiry, nullptr).follow(Node::root(box, level), lis);
+      Follower(worker_, inquiry).follow(Node::root(box, level), lis);
     }
     for (const Cause cause : all_causes) inquiry.total[cause] /= std::max(1.0, whole);
     return inquiry.total;
@@ -186,12 +182,29 @@ class Follower {
       diagnosis_.total[cause] += losses[cause];
       diagnosis_.by_level[node.level][cause] += losses[cause];
     }
-    if (painter_ != nullptr) painter_->add_lost(chain, kept, losses);
+    mark_lost(chain, kept, losses);
+  }
+
+  /// Marks points of `chain` that lie in none of `kept`, in proportion to `losses`.
+  void mark_lost(KnownChain chain, std::span<const Box> kept, const Losses& losses) {
+    const double shown =
+        std::min(1.0, View::most_points / static_cast<double>(worker_.array.size()));
+    // Another chain may make up for some of the points that are cut off, and those are not charged.
+    const auto cut_off = static_cast<double>(std::ssize(chain) - kept_by(kept, chain));
+    const Random random = Random(0).fork(chain.front().index, chain.size());
+    for (const Point point : chain) {
+      double draw = random.unit(point.index) * cut_off / shown;
+      const auto* cause =
+          std::ranges::find_if(all_causes, [&](Cause each) { return (draw -= losses[each]) < 0; });
+      if (cause == all_causes.end()) continue;
+      const auto over = std::ranges::upper_bound(kept, point.index, {}, &Box::end);
+      if (over == kept.end() || !over->holds(point.value))
+        diagnosis_.lost.push_back({point, *cause});
+    }
   }
 
   Worker& worker_;
   Diagnosis& diagnosis_;
-  Painter* painter_;
   bool columns_to_blame_ = false;  ///< For what the present box loses for want of levels.
 };
 
@@ -207,16 +220,9 @@ Diagnosis diagnosis_of(Classifier& classifier, double estimate) {
   Worker& worker = classifier.worker();
   const std::vector<Point> lis = lis_of_box(worker.array, classifier.root().box);
   Diagnosis diagnosis{.lis = std::ssize(lis), .good = std::ssize(lis)};
-  Painter painter(worker.array, diagnosis.picture);
-  Follower(worker, diagnosis, &painter).follow(classifier.root(), lis);
+  Follower(worker, diagnosis).follow(classifier.root(), lis);
   for (const Cause cause : all_causes) diagnosis.good -= std::llround(diagnosis.total[cause]);
   diagnosis.total[Cause::sampling] = static_cast<double>(diagnosis.good) - estimate;
-  return diagnosis;
-}
-
-Diagnosis diagnosis_of_exact(const CountingOracle& array, Index lis) {
-  Diagnosis diagnosis{.lis = lis, .good = lis};
-  const Painter painter(array, diagnosis.picture);
   return diagnosis;
 }
 

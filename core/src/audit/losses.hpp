@@ -9,7 +9,4 @@ namespace sublis::detail {
 /// It reads the array up to once for each halving, and holds it in memory.
 Diagnosis diagnosis_of(Classifier& classifier, double estimate);
 
-/// That of a run that read the whole array, and so lost nothing.
-Diagnosis diagnosis_of_exact(const CountingOracle& array, Index lis);
-
 }  // namespace sublis::detail

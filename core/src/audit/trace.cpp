@@ -2,14 +2,56 @@
 
 #include <algorithm>
 
+#include "audit/views.hpp"
 #include "procedures/narrow_box.hpp"
 #include "procedures/paper/classify.hpp"
 #include "procedures/paper/grid_chain.hpp"
+#include "procedures/practical/grid/lazy_grid.hpp"
 #include "procedures/practical/lines/grid_sample.hpp"
 #include "procedures/sampling.hpp"
 
 namespace sublis::detail {
 namespace {
+
+constexpr std::size_t most_lines = 4;
+constexpr double faintest_line = 0.1;  ///< Beside the winner's length.
+
+/// The worth of a line is known if that of most of its points is.
+TraceLine line_of(const GridSample& sample, const Verdict& verdict, Chain chain) {
+  TraceLine line{.length = static_cast<double>(chain.size()) / sample.strata()};
+  std::size_t known = 0;
+  double sum = 0;
+  for (const Index position : chain) {
+    line.points.push_back(sample.points[position]);
+    if (const std::optional<double> worth = verdict.worth[position]) {
+      ++known;
+      sum += *worth;
+    }
+  }
+  if (2 * known > chain.size()) line.worth = line.length * sum / static_cast<double>(known);
+  return line;
+}
+
+std::vector<TraceLine> lines_of(Arena& scratch, const GridSample& sample, const Verdict& verdict) {
+  if (verdict.winner.empty()) return {};
+  std::vector<TraceLine> lines = {line_of(sample, verdict, verdict.winner)};
+  std::vector<Index> taken = verdict.winner;
+  while (lines.size() < most_lines) {
+    const Chain rival = longest_rival(scratch, sample.points, taken);
+    const TraceLine line = line_of(sample, verdict, rival);
+    if (line.length < faintest_line * lines.front().length) break;
+    lines.push_back(line);
+    taken.insert(taken.end(), rival.begin(), rival.end());
+  }
+  return lines;
+}
+
+/// Where close-ups tell most: amid the strongest loser of the contest, if there is one.
+Index centre_of(const Trace& trace, Index n) {
+  if (!trace.contest) return n / 3;
+  const std::vector<Point>& points = trace.contest->lines[1].points;
+  return points[points.size() / 2].index;
+}
 
 /// Copies the memo, breadth first, until the trace is full.
 class TraceWriter {
@@ -57,9 +99,13 @@ class TraceWriter {
     TraceNode& described = trace_.nodes[id];
     // The memo does not keep a lazy grid's sample, so it is drawn again.
     const Arena::Scope scope(worker_.scratch);
-    const Sample points = chain.sample_size > 0
-                              ? draw_grid_sample(worker_, node, chain.sample_size).points
-                              : Sample();
+    const GridSample sample =
+        chain.sample_size > 0 ? draw_grid_sample(worker_, node, chain.sample_size) : GridSample();
+    const Sample& points = sample.points;
+    if (chain.sample_size > 0 && !trace_.contest) {
+      const auto lines = lines_of(worker_.scratch, sample, verdict_of(worker_, node, chain));
+      if (lines.size() > 1) trace_.contest = {static_cast<std::size_t>(id), lines};
+    }
     const std::size_t entries =
         chain.grid.columns.size() * 2 + chain.grid.rows.size() + points.size();
     if (grid_entries_ + entries > Trace::max_grid_entries) {
@@ -94,6 +140,7 @@ Trace trace_of(Classifier& classifier) {
     trace.samples.push_back({{index, worker.array.at(index)}, classify(worker, root, index)});
   }
   TraceWriter(worker, trace).write(root);
+  trace.views = views_of(worker.array, worker.scratch, centre_of(trace, root.box.width()));
   return trace;
 }
 

@@ -24,7 +24,7 @@ int diagnose_input(const Arguments& arguments, const Console& console) {
   const bool solvable = single.run.instance.array->size() <= single.exact_up_to;
 
   std::optional<detail::Replacement> figure;
-  if (!format.empty() && solvable) {
+  if (!format.empty()) {
     const std::string& path = given_output(arguments, "figure", single.run);
     if (!single.trace.empty()) require_replaceable("--figure", path, {}, {single.trace});
     figure.emplace(path);
@@ -32,7 +32,7 @@ int diagnose_input(const Arguments& arguments, const Console& console) {
   DiagnosedRun diagnosed = [&] {
     Watch watch(*single.run.instance.array);
     const Heartbeat heartbeat(console, watch);
-    return diagnose_once(watched(single, watch), given_parameters(arguments));
+    return diagnose_once(watched(single, watch), given_parameters(arguments), figure.has_value());
   }();
   if (!solvable)
     diagnosed.why_none +=
@@ -45,13 +45,18 @@ int diagnose_input(const Arguments& arguments, const Console& console) {
   console.out << (arguments.has("json") ? json_line(diagnosis_json(diagnosed)) + '\n'
                                         : diagnosis_text(diagnosed, controls));
   const int status = status_of(diagnosed.record, console);
-  if (diagnosed.diagnosis && figure) {
-    figure->write(losses_figure(diagnosed, format));
+  const bool is_drawn = figure && !diagnosed.trace.views.empty();
+  if (is_drawn) {
+    figure->write(run_figure(diagnosed, format));
     figure->commit();
   }
-  if (diagnosed.diagnosis || (!solvable && format.empty())) return status;
-  console.error((format.empty() ? "no LIS was followed: " : "no figure was drawn: ") +
-                diagnosed.why_none);
+  if (solvable && !diagnosed.diagnosis) {
+    console.error("no LIS was followed: " + diagnosed.why_none);
+  } else if (figure && !is_drawn) {
+    console.error("no figure was drawn: the array is empty, or a limit came before the estimate");
+  } else {
+    return status;
+  }
   return exit_failure;
 }
 
@@ -64,16 +69,16 @@ Command diagnose_command() {
        .details =
            "It runs an estimator as `estimate` would, solves the array, and charges what was lost "
            "to splitters, grids, too few levels, boxes given up and sampling. On an array longer "
-           "than "
-           "--exact-up-to, here 2^26 for a file too, it gives only the run's own statistics.",
+           "than --exact-up-to, here 2^26 for a file too, it gives the run's own statistics "
+           "instead.",
        .options = {algorithm_option("guided"),
                    delta_option(),
                    {.name = "figure",
                     .value = "FILE",
-                    .help = "draw the array, the boxes and the lost elements: .pdf, .svg or .png"}},
+                    .help = "draw the run, at any length: .pdf, .svg or .png"}},
        .examples =
            {R"(sublis diagnose --instance '{"generator": "f_prime", "n": "2^22"}' --algorithm basic --param levels=1)",
-            "sublis diagnose times.npy --figure losses.png"},
+            R"(sublis diagnose --instance '{"generator": "f_prime", "n": "2^40"}' --figure run.png)"},
        .run = diagnose_input});
 }
 

@@ -30,8 +30,8 @@ def _report(job: Json, folders: Sequence[Path], write: Write) -> Json:
     return vars(write_report(folders[0], write, job["formats"]))
 
 
-def _losses(job: Json, folders: Sequence[Path], write: Write) -> Json:
-    from sublis.plots.losses import image
+def _run(job: Json, folders: Sequence[Path], write: Write) -> Json:
+    from sublis.plots.run import image
     write("result", image(job["run"], job["format"]))
     return {}
 
@@ -52,7 +52,7 @@ def _table(job: Json, folders: Sequence[Path], write: Write) -> Json:
     return {"notes": [], "warnings": [*table.warnings, *letters], "caption": table.caption}
 
 
-_JOBS = {"report": _report, "losses": _losses, "figure": _figure, "table": _table}
+_JOBS = {"report": _report, "run": _run, "figure": _figure, "table": _table}
 
 
 def main(argv: Sequence[str] | None = None) -> None:

@@ -38,18 +38,9 @@ class Losses {
   std::array<double, all_causes.size()> elements_{};
 };
 
-/// As much of a diagnosed run as a figure can show.
-struct LossPicture {
-  struct Lost {
-    Point point;
-    Cause cause = Cause::splitter;
-  };
-
-  std::vector<Point> points;  ///< Spread evenly over the array.
-  std::vector<Lost> lost;     ///< A fixed share of the elements charged to each cause.
-  /// Boxes that splitters made: terminal ones, and those whose parts are too narrow to draw.
-  std::vector<Box> split_boxes;
-  std::vector<Box> grid_boxes;  ///< Those of the chosen chains.
+struct LostPoint {
+  Point point;
+  Cause cause = Cause::splitter;
 };
 
 /// Where one run lost the LIS.
@@ -63,7 +54,8 @@ struct Diagnosis {
   /// wide that they still held the obstacle. The rest is due to the choice among the chains.
   double between_rows = 0;
   double between_columns = 0;
-  LossPicture picture;
+  /// Of the elements charged to each cause, the share that a view of the whole array shows.
+  std::vector<LostPoint> lost;
   /// If not empty, why there is no diagnosis after all. The fields above then mean nothing.
   std::string failure;
 };

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "sublis/detail/box.hpp"
+#include "sublis/detail/views.hpp"
 
 namespace sublis::detail {
 
@@ -30,6 +31,18 @@ struct TraceSample {
   bool good = false;
 };
 
+/// A chain in the sample of a box that held a contest. Lengths are shares of the box's width.
+struct TraceLine {
+  std::vector<Point> points;
+  double length = 0;            ///< What it would be worth if it rose at every scale.
+  std::optional<double> worth;  ///< The LIS that the run found it to stand for, if it looked.
+};
+
+struct TraceContest {
+  std::size_t node = 0;          ///< A position in `Trace::nodes`.
+  std::vector<TraceLine> lines;  ///< The winner, then the longest chains among the other points.
+};
+
 /// The top of a run's recursion, breadth first, for drawing. Its size is bounded.
 struct Trace {
   static constexpr std::size_t max_nodes = 2000;
@@ -37,7 +50,9 @@ struct Trace {
   static constexpr Index sample_count = 256;
 
   std::vector<TraceNode> nodes;
-  std::vector<TraceSample> samples;  ///< Evenly spread indices, with Classify's verdicts.
+  std::vector<TraceSample> samples;     ///< Evenly spread indices, with Classify's verdicts.
+  std::optional<TraceContest> contest;  ///< The first among `nodes` that has a loser.
+  std::vector<View> views;              ///< Of the array, around that contest if there is one.
   bool truncated = false;
   std::int64_t queries = 0;  ///< Reads made for the trace alone.
 };

@@ -5,8 +5,9 @@ from collections.abc import Iterator
 from matplotlib.figure import Figure
 
 from sublis.plots import style
-from sublis.plots.numbers import share_text, short_count, size_text
+from sublis.plots.numbers import share_text
 from sublis.plots.search.results import OBJECTIVES, Find, Search
+from sublis.plots.views import draw_view, elements_text
 
 
 def figures_of(search: Search) -> Iterator[tuple[str, Figure]]:
@@ -41,16 +42,11 @@ def picture(search: Search, find: Find) -> Figure:
     figure = Figure(figsize=(side * max(2, len(find.views)), side + 0.25))
     panels = figure.subplots(1, len(find.views), squeeze=False)[0]
     for k, (axes, view) in enumerate(zip(panels, find.views)):
-        axes.plot(view.offsets, view.ranks, ".", markersize=1.2, color="black")
-        axes.set(xticks=[], yticks=[], xlabel="index", box_aspect=1,
-                 title=f"{_width_text(view.width)} elements" if k else "the whole array")
+        draw_view(axes, view, elements_text(view.width) if k else "the whole array")
+        axes.set_box_aspect(1)
     panels[0].set_ylabel("rank of the value")
     lis = "unknown" if find.lis is None else f"{share_text(find.lis)} n"
     return style.add_legend_and_caption(figure, [
         f"{find.label}: its LIS is {lis}. For {search.algorithm}, the mean of "
         f"{OBJECTIVES[search.objective]} is {search.amount(find.score)} over {len(find.scores)} "
         "fresh seeds. Each panel is a sample of one window, a third of the way into the array."])
-
-
-def _width_text(width: int) -> str:
-    return size_text(width) if width < 10_000 or width.bit_count() == 1 else short_count(width)

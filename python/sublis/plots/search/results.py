@@ -6,19 +6,11 @@ from pathlib import Path
 
 from sublis.plots.numbers import share_text, short_count, size_text
 from sublis.plots.results import Json, load_document, reading
+from sublis.plots.views import View
 
 SEARCH_FILE = "search.json"
 OBJECTIVES = {"error": "absolute error / n", "queries": "queries",
               "interval_width": "interval width / n"}
-
-
-@dataclass(frozen=True)
-class View:
-    """Sampled points of one window of an array, each with the rank of its value among them."""
-
-    width: int
-    offsets: Sequence[int]
-    ranks: Sequence[int]
 
 
 @dataclass(frozen=True)
@@ -78,5 +70,4 @@ def _find(find: Json) -> Find:
     return Find(label=find["label"], score=float(find["score"]),
                 scores=[float(run["score"]) for run in find["runs"]],
                 lis=find["runs"][0].get("lis"), outline=find["outline"], instance=find["instance"],
-                views=[View(int(view["width"]), view["offsets"], view["ranks"])
-                       for view in find["views"]])
+                views=[View.of(view) for view in find["views"]])

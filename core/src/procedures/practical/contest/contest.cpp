@@ -27,6 +27,14 @@ class Contest {
 
   [[nodiscard]] Chain holder() const { return holder_; }
 
+  [[nodiscard]] Verdict verdict() const {
+    Verdict verdict{.winner = {holder_.begin(), holder_.end()}};
+    for (Index k = 0; k < sample_.points.size(); ++k)
+      verdict.worth.push_back(evidence_.settled(k) ? std::optional(evidence_.worth(k))
+                                                   : std::nullopt);
+    return verdict;
+  }
+
   /// Whether races have covered all of the holder.
   [[nodiscard]] bool settled() const { return unsettled(holder_) == 0; }
 
@@ -119,7 +127,7 @@ class Contest {
 }  // namespace
 
 Chain winning_chain(Worker& worker, const GridSample& sample, Chain longest, double box_width,
-                    int level) {
+                    int level, Verdict* verdict) {
   // A contest counts its reads. Those of the survey would fall to whichever one came first.
   take_survey(worker);
   Contest contest(worker, sample, longest, box_width, level);
@@ -128,6 +136,7 @@ Chain winning_chain(Worker& worker, const GridSample& sample, Chain longest, dou
     if (contest.settled()) break;
   }
   contest.hold_rounds(last_doubt);
+  if (verdict != nullptr) *verdict = contest.verdict();
   return contest.holder();
 }
 

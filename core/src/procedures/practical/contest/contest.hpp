@@ -1,5 +1,6 @@
 #pragma once
 
+#include "procedures/practical/contest/verdict.hpp"
 #include "procedures/practical/lines/grid_sample.hpp"
 
 namespace sublis::detail {
@@ -9,7 +10,8 @@ namespace sublis::detail {
 ///
 /// The `longest` chain holds the title at first. In each round the most promising other chain
 /// challenges it. Wherever the two differ they are raced, and the winner takes that stretch.
+/// A `verdict` that is not null is filled in.
 Chain winning_chain(Worker& worker, const GridSample& sample, Chain longest, double box_width,
-                    int level);
+                    int level, Verdict* verdict);
 
 }  // namespace sublis::detail

@@ -37,12 +37,20 @@ struct Leaders {
   }
 };
 
-bool is_true_line(Worker& worker, const GridSample& sample, Chain chain) {
+/// The worth of each point of `chain`, if a check finds it to be a true line.
+std::optional<double> true_worth(Worker& worker, const GridSample& sample, Chain chain) {
   const Index spots = spots_for(worker.tuning, static_cast<double>(chain.size()),
                                 careful_error(worker, sample.box) * sample.strata());
   const Random random =
       worker.stream(Procedure::spot_check, sample.box, sample.level).fork(sample.size);
-  return check_chain(worker, sample, chain, chain, spots, random).has_value();
+  return check_chain(worker, sample, chain, chain, spots, random);
+}
+
+Verdict walkover(const GridSample& sample, Chain winner, double worth) {
+  Verdict verdict{.winner = {winner.begin(), winner.end()}};
+  verdict.worth.resize(sample.points.size());
+  for (const Index position : winner) verdict.worth[position] = worth;
+  return verdict;
 }
 
 /// Each corner costs a little, so no box is cut narrower than can be read whole.
@@ -60,13 +68,14 @@ GridChain boxes_along(Worker& worker, const GridSample& sample, Chain chain, dou
 
 /// The boxes along the winner of a contest, or along the longest chain if that is a true line.
 std::optional<GridChain> after_contest(Worker& worker, const GridSample& sample,
-                                       const Leaders& leaders, double negligible) {
+                                       const Leaders& leaders, double negligible,
+                                       Verdict* verdict) {
   const auto [longest, rival] = leaders;
   const double reach = reach_of(sample.points, rival, longest);
   if (sample.is_first && reach < strata_far_apart * sample.spacing) return std::nullopt;
-  const bool is_true = is_true_line(worker, sample, longest);
+  const std::optional<double> worth = true_worth(worker, sample, longest);
   const Index others = sample.points.size() - std::ssize(longest) - std::ssize(rival);
-  if (sample.is_first && !is_true && static_cast<double>(others) > faint_rival * negligible)
+  if (sample.is_first && !worth && static_cast<double>(others) > faint_rival * negligible)
     return std::nullopt;
 
   const auto width = static_cast<double>(sample.box.width());
@@ -78,15 +87,17 @@ std::optional<GridChain> after_contest(Worker& worker, const GridSample& sample,
   // cut off a line that runs too close for this sample to show.
   const double box_width =
       puts_off ? local : std::max(usual, std::min(shutting_share * reach, width / fewest_boxes));
+  if (worth && verdict != nullptr) *verdict = walkover(sample, longest, *worth);
   const Chain winner =
-      is_true ? longest : winning_chain(worker, sample, longest, box_width, sample.level);
+      worth ? longest : winning_chain(worker, sample, longest, box_width, sample.level, verdict);
   return boxes_along(worker, sample, winner, box_width,
                      puts_off ? sample.level : worker.tuning.below(sample.level));
 }
 
 /// The chain of boxes by a sample of `size` points; none if that is a first sample, and leaves a
 /// doubt.
-std::optional<GridChain> chain_in_sample(Worker& worker, const Node& node, Index size) {
+std::optional<GridChain> chain_in_sample(Worker& worker, const Node& node, Index size,
+                                         Verdict* verdict) {
   const Tuning& tuning = worker.tuning;
   const Arena::Scope scope(worker.scratch);
   const GridSample sample = draw_grid_sample(worker, node, size);
@@ -111,7 +122,7 @@ std::optional<GridChain> chain_in_sample(Worker& worker, const Node& node, Index
     if (!sharpen(worker, sample, cuts.points, cuts.corners) && sample.is_first) return std::nullopt;
     return boxes_between(worker, sample, longest, cuts.corners, node.level);
   }
-  return after_contest(worker, sample, leaders, negligible);
+  return after_contest(worker, sample, leaders, negligible, verdict);
 }
 
 }  // namespace
@@ -120,8 +131,14 @@ GridChain lazy_grid(Worker& worker, const Node& node) {
   const Index full = full_grid_sample(worker, node.box);
   const auto first =
       static_cast<Index>(std::ceil(worker.tuning.first_grid_share * static_cast<double>(full)));
-  const std::optional<GridChain> chain = chain_in_sample(worker, node, first);
-  return chain ? *chain : *chain_in_sample(worker, node, full);
+  const std::optional<GridChain> chain = chain_in_sample(worker, node, first, nullptr);
+  return chain ? *chain : *chain_in_sample(worker, node, full, nullptr);
+}
+
+Verdict verdict_of(Worker& worker, const Node& node, const GridChain& chosen) {
+  Verdict verdict;
+  chain_in_sample(worker, node, chosen.sample_size, &verdict);
+  return verdict;
 }
 
 }  // namespace sublis::detail

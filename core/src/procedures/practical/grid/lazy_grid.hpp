@@ -1,6 +1,7 @@
 #pragma once
 
 #include "procedures/paper/grid_chain.hpp"
+#include "procedures/practical/contest/verdict.hpp"
 
 namespace sublis::detail {
 
@@ -8,5 +9,9 @@ namespace sublis::detail {
 /// points are the possible corners, and a box is evaluated only if it could change the longest
 /// path.
 GridChain lazy_grid(Worker& worker, const Node& node);
+
+/// Holds once more the contest by which the lazy grid of `node` has `chosen` its chain. The verdict
+/// has no winner if the grid needed no contest.
+Verdict verdict_of(Worker& worker, const Node& node, const GridChain& chosen);
 
 }  // namespace sublis::detail
