@@ -90,7 +90,7 @@ Repeat budgeted_estimate(const Plan& plan, const Job& job, Options options) {
 
 /// A trace repeats the run's choices, so its reads do not count against the run's limit or budget.
 Trace traced(const Plan& plan, const Repeat& run, const CountingOracle& array) {
-  if (array.size() == 0 || !run.finished) return {};
+  if (array.size() == 0 || !(run.finished || was_solved(run.result))) return {};
   Budget own({.seconds = array.budget().limits().seconds});
   Classifier classifier(array.charged_to(own), plan.algorithm->tuning(run.parameters), run.random);
   Trace trace = trace_of(classifier);

@@ -70,3 +70,7 @@ def test_lost_elements_have_the_colour_of_their_cause(colours):
     out_of_levels, short = "#E69F00", {**F_PRIME, "n": 60000}
     assert out_of_levels in colours(short, "--algorithm=basic", "--param=levels=1")
     assert out_of_levels not in colours(short, "--algorithm=basic", "--param=violation_share=0.9")
+
+
+def test_an_array_that_a_certificate_solved_is_drawn(colours):
+    assert colours({"generator": "sorted", "n": 2}, "--certify")
