@@ -2,7 +2,6 @@
 
 import json
 import os
-import re
 import signal
 import subprocess
 import time
@@ -44,17 +43,6 @@ def test_the_adversary_states_its_true_lis(call, seed):
                              "--json").stdout)
     assert record["truth"] == {"lis": record["estimate"], "source": "closed_form"}
     assert record["instance"]["n"] == 984
-
-
-def test_the_manuals_programs_work_together(call, tmp_path):
-    page = (ROOT / "docs/programs.md").read_text()
-    for name, text in re.findall(r"`(\w+\.\w+)`:\n\n```\w+\n(.*?)```", page, flags=re.DOTALL):
-        (tmp_path / name).write_text(text)
-    ended = call("run", "mine.json")
-    assert ended.returncode == 0, ended.stderr
-    runs = sublis.load(tmp_path / "results/mine").runs
-    assert set(runs["algorithm.command"].dropna()) == {"python3 sample.py", "sh guess.sh"}
-    assert set(runs["instance.generator"]) == {"command", "f_prime"}
 
 
 def estimate_by(call, tmp_path, body):

@@ -1,4 +1,4 @@
-"""The gate of docs/gates.md, under a real CTest."""
+"""The gate of docs/claims.md, under a real CTest."""
 
 import shutil
 import subprocess

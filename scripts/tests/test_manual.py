@@ -60,7 +60,9 @@ def escaped(name, page, read):
 
 @pytest.mark.parametrize("name", PAGES)
 def test_a_reader_can_follow_the_page(name, tmp_path, monkeypatch):
-    monkeypatch.setenv("PATH", str(PROGRAM.parent), prepend=os.pathsep)
+    for program in (Path(sys.executable), PROGRAM):
+        monkeypatch.setenv("PATH", str(program.parent), prepend=os.pathsep)
+    monkeypatch.setenv("PYTHONPATH", str(ROOT / "build/share/sublis/python"))
     monkeypatch.setenv("SUBLIS_PYTHON", sys.executable)
     outputs = follow(read(name), tmp_path)
     if name == "docs/tutorial.md":
