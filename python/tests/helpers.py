@@ -26,11 +26,12 @@ def textbook(items, order="non_decreasing"):
 
 def sessions(with_arrow):
     """The Python sessions of the manual that need pyarrow or polars, or else the others."""
-    for page in ("README.md", "docs/python.md", "docs/recipes.md"):
-        for section in (ROOT / page).read_text().split("\n## "):
+    for page in (ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))):
+        for section in page.read_text("utf-8").split("\n## "):
             if ">>> " in section and with_arrow == bool(
                     re.search(">>> import .*(pyarrow|polars)", section)):
-                yield pytest.param(section.replace("\n```", "\n\n"), id=section.split("\n")[0])
+                yield pytest.param(section.replace("\n```", "\n\n"),
+                                   id=f"{page.name}: {section.splitlines()[0]}")
 
 
 def holds(session):
