@@ -54,11 +54,13 @@ Settings given_file_options(const Arguments& arguments) {
   return given;
 }
 
-/// A reader of files names a parameter in double quotes. Here each is an option.
+/// A reader of files names a parameter in double quotes, and a value so after "to". Here each
+/// parameter is an option.
 std::string options_named_in(const std::string& message) {
   std::vector<std::string> options;
   for (const detail::Parameter& parameter : file_parameters()) {
-    if (message.find('"' + parameter.name + '"') != std::string::npos)
+    const std::size_t place = message.find('"' + parameter.name + '"');
+    if (place != std::string::npos && !message.substr(0, place).ends_with(" to "))
       options.push_back("--" + parameter.name);
   }
   return options.empty() ? "" : fmt::format(" ({})", fmt::join(options, ", "));
@@ -149,13 +151,15 @@ Option seed_option() {
 }
 
 Option delta_option() {
-  return {.name = "delta", .value = "D", .help = "the target additive error, as a share of n"};
+  return {.name = "delta",
+          .value = "D",
+          .help = "the target additive error, as a share of n (usually 0.05)"};
 }
 
 Option param_option() {
   return {.name = "param",
           .value = "KEY=VALUE",
-          .help = "set a parameter that 'sublis list' shows",
+          .help = "set a parameter that 'sublis list --all' shows",
           .repeatable = true};
 }
 

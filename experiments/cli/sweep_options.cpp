@@ -39,10 +39,12 @@ Option keep_stale_option() {
 }
 
 Option jobs_option() {
-  return {.name = "jobs",
-          .value = "N",
-          .help = "runs at a time (default: one a core); the results are the same",
-          .letter = 'j'};
+  return {
+      .name = "jobs",
+      .value = "N",
+      .help =
+          "runs at a time (default: one for each core that it may use); the results are the same",
+      .letter = 'j'};
 }
 
 int given_jobs(const Arguments& arguments) {

@@ -97,6 +97,8 @@ TEST_F(UsageTest, AStoredCommandWithARetiredParameterRunsWithAWarning) {
 TEST_F(UsageTest, AFaultInAFileNamesTheOptionsThatMendIt) {
   write_text("two.csv", "a,b\n1,2\n3,4\n");
   expect_refusal({"exact", "two.csv"}, "(--column, --format)");
+  write_text("gap.csv", "a,b\n1,2\n3,\n5,6\n");
+  expect_refusal({"exact", "gap.csv", "--column", "b"}, R"(to "skip" (--missing))");
 }
 
 TEST_F(UsageTest, OutputThatIsLostIsAFailure) {

@@ -19,7 +19,7 @@ Command distance_command() {
        .details = "The distance to monotonicity is the share of the elements outside an LIS. It is "
                   "found exactly, or proved to lie within a factor of 1 + tau or, if it is very "
                   "small, below a bound.",
-       .options = {{.name = "tau", .value = "T", .help = "the target relative error"},
+       .options = {{.name = "tau", .value = "T", .help = "the target relative error (default 0.2)"},
                    {.name = "no-certify", .help = "run the paper's loop alone, and prove nothing"}},
        .examples = {"sublis distance times.npy --tau 0.2",
                     R"(sublis distance --instance '{"generator": "planted", "n": "2^40", )"
