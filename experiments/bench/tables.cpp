@@ -59,7 +59,7 @@ void print_head(std::ostream& out, const std::string& name, std::vector<std::str
                 const std::vector<Ratio>& ratios, const std::vector<std::string>& more = {}) {
   for (const Ratio& ratio : ratios) titles.push_back(ratio.slow + " / " + ratio.fast);
   titles.insert(titles.end(), more.begin(), more.end());
-  out << fmt::format("\n<!-- bench: {} -->\n| {} |\n|---|", name, fmt::join(titles, " | "));
+  out << fmt::format("\n<!-- table: {} -->\n| {} |\n|---|", name, fmt::join(titles, " | "));
   for (std::size_t k = 1; k < titles.size(); ++k) out << "---:|";
 }
 

@@ -9,7 +9,7 @@ import sys
 import time
 from pathlib import Path
 
-from bench_tables import print_head, print_row, spread
+from page_tables import print_head, print_row, spread
 
 ROUNDS = 5
 COLD_FILES = [("f_prime", 25), ("random_permutation", 25), ("f_prime", 28), ("sorted", 28),

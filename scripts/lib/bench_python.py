@@ -17,7 +17,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 import sublis
-from bench_tables import print_head, print_row, spread
+from page_tables import print_head, print_row, spread
 
 Ints = NDArray[np.int64]
 Timed = Callable[[int], float]  # From a seed to an answer.

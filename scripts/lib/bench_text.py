@@ -13,7 +13,7 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
-from bench_tables import print_head, print_row, short, spread
+from page_tables import print_head, print_row, short, spread
 
 ROWS = 10**7
 ROUNDS = 5

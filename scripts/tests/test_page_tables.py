@@ -1,12 +1,12 @@
-"""The benchmark words its figures, and puts its tables into the manual."""
+"""The benchmark and scripts/reproduce word their figures, and put their tables into the manual."""
 
 from pathlib import Path
 
 import pytest
 from lib.bench_figure import speeds_by_size
-from lib.bench_tables import TABLE, short, spread, with_tables
+from lib.page_tables import TABLE, short, spread, with_tables
 
-PAGE = "Before.\n\n<!-- bench: a -->\n| old |\n|---|\n\nBetween.\n\n<!-- bench: b -->\n| kept |\n"
+PAGE = "Before.\n\n<!-- table: a -->\n| old |\n|---|\n\nBetween.\n\n<!-- table: b -->\n| kept |\n"
 
 
 def test_a_figure_has_two_significant_digits():
@@ -21,13 +21,13 @@ def test_the_spread_is_the_range_of_a_few_figures_and_the_quartiles_of_many():
 
 
 def test_a_table_replaces_its_namesake_and_nothing_else():
-    assert with_tables(PAGE, "noise\n<!-- bench: a -->\n| new |\n") == PAGE.replace(
+    assert with_tables(PAGE, "noise\n<!-- table: a -->\n| new |\n") == PAGE.replace(
         "| old |\n|---|\n", "| new |\n")
 
 
 def test_a_table_without_a_place_is_refused():
     with pytest.raises(ValueError, match="no place for the tables c"):
-        with_tables(PAGE, "<!-- bench: c -->\n| new |\n")
+        with_tables(PAGE, "<!-- table: c -->\n| new |\n")
 
 
 def test_the_figure_shows_the_rows_of_the_table_by_size():
@@ -36,7 +36,8 @@ def test_the_figure_shows_the_rows_of_the_table_by_size():
     assert speeds_by_size(page) == [(16, 9.5, 9.6), (28, 1800, 25)]
 
 
-def test_no_place_in_the_manual_is_empty():
-    page = (Path(__file__).parents[2] / "docs/performance.md").read_text("utf-8")
+@pytest.mark.parametrize("name", ["README.md", "docs/findings.md", "docs/performance.md"])
+def test_no_place_in_the_manual_is_empty(name):
+    page = (Path(__file__).parents[2] / name).read_text("utf-8")
     tables = [found[0] for found in TABLE.finditer(page)]
     assert tables and all(table.count("\n") > 3 for table in tables)

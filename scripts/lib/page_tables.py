@@ -1,6 +1,6 @@
-"""The Markdown tables of the benchmarks, and their place in the manual.
+"""Measured tables in Markdown, and their place in the manual.
 
-Usage: bench_tables.py PAGE < TABLES, which puts each table in place of its namesake on the page.
+Usage: page_tables.py PAGE < TABLES, which puts each table in place of its namesake on the page.
 """
 
 import re
@@ -9,7 +9,7 @@ import sys
 from collections.abc import Sequence
 from pathlib import Path
 
-TABLE = re.compile(r"^<!-- bench: (.+) -->\n(?:\|.*\n)*", re.MULTILINE)
+TABLE = re.compile(r"^<!-- table: (.+) -->\n(?:\|.*\n)*", re.MULTILINE)
 
 
 def short(number: float) -> str:
@@ -31,7 +31,7 @@ def print_row(*cells: str) -> None:
 
 
 def print_head(name: str, *titles: str) -> None:
-    print(f"\n<!-- bench: {name} -->")
+    print(f"\n<!-- table: {name} -->")
     print_row(*titles)
     print("|---" + (len(titles) - 1) * "|---:" + "|")
 
