@@ -14,7 +14,7 @@ sequence_packages=(python3 ragout-examples wamerican-insane)
 test_packages=(git python3-jsonschema python3-pytest python3-pytest-xdist)
 sweep_test_packages=(jq)
 latex_packages=(poppler-utils texlive-latex-recommended)
-slurm_packages=(iproute2 munge slurm-client slurmctld slurmd)
+slurm_packages=(iproute2 munge python3 slurm-client slurmctld slurmd)
 deb_packages=(dpkg-dev file git groff-base)
 # Without llvm-19, a sanitizer reports addresses and not lines.
 clang_packages=(clang-19 libclang-rt-19-dev llvm-19)
