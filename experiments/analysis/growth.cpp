@@ -33,7 +33,7 @@ struct SizeMeans {
 
 SizeMeans size_means(const std::vector<GrowthPoint>& points) {
   std::map<double, std::vector<double>> by_size;
-  for (const GrowthPoint& point : points) by_size[point.n].push_back(std::log(point.queries));
+  for (const GrowthPoint& point : points) by_size[point.size].push_back(std::log(point.queries));
   const Eigen::ArrayXd zeros = Eigen::ArrayXd::Zero(std::ssize(by_size));
   SizeMeans sizes{zeros, zeros, zeros, zeros};
   for (Eigen::Index k = 0; const auto& [n, logarithms] : by_size) {
@@ -92,15 +92,23 @@ GrowthModel fit_growth_model(const Eigen::ArrayXd& log_x, const SizeMeans& sizes
           .most_slope = rounded_exponent(slopes.maxCoeff())};
 }
 
+GrowthModel power_model(const SizeMeans& sizes, double confidence) {
+  return fit_growth_model(sizes.n.unaryExpr([](double n) { return std::log(n); }), sizes,
+                          confidence);
+}
+
 }  // namespace
+
+GrowthModel fit_power(const std::vector<GrowthPoint>& points, double confidence) {
+  return power_model(size_means(points), confidence);
+}
 
 Growth fit_growth(const std::vector<GrowthPoint>& points, double confidence) {
   const SizeMeans sizes = size_means(points);
-  const Eigen::ArrayXd log_n = sizes.n.unaryExpr([](double n) { return std::log(n); });
   const Eigen::ArrayXd log_log_n =
       sizes.n.unaryExpr([](double n) { return std::log(std::log2(n)); });
   Growth growth{.polylog = fit_growth_model(log_log_n, sizes, confidence),
-                .power = fit_growth_model(log_n, sizes, confidence),
+                .power = power_model(sizes, confidence),
                 .better = "tie"};
   // Both models have two parameters, so their Gaussian likelihoods compare fairly.
   const double evidence = static_cast<double>(sizes.n.size() - 2) *

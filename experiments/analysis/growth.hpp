@@ -7,7 +7,7 @@ namespace sublis::experiments {
 
 /// The query count of one run.
 struct GrowthPoint {
-  double n = 0;        ///< At least 2.
+  double size = 0;     ///< n, which is at least 2, or else 1 / delta.
   double queries = 0;  ///< Above 0.
 };
 
@@ -36,5 +36,8 @@ inline constexpr int least_growth_sizes = 3;
 
 /// `points` must have `least_growth_sizes` sizes or more. Their order has no effect.
 Growth fit_growth(const std::vector<GrowthPoint>& points, double confidence);
+
+/// The model `power` alone, which needs only that the sizes are above 0.
+GrowthModel fit_power(const std::vector<GrowthPoint>& points, double confidence);
 
 }  // namespace sublis::experiments

@@ -3,7 +3,6 @@
 #include <nlohmann/json.hpp>
 
 #include "analysis/binomial.hpp"
-#include "analysis/series.hpp"
 #include "store/manifest.hpp"
 
 namespace sublis::experiments {
@@ -89,24 +88,27 @@ Json model_json(const GrowthModel& model) {
           {"poor", model.poor}};
 }
 
-Json fit_json(const Series& series, const Growth& growth) {
+Json fit_json(const Series& series, const std::vector<GrowthPoint>& points) {
   const auto ids = [](const std::vector<CellOutcomes>& members) {
     Json list = Json::array();
     for (const CellOutcomes& member : members) list.push_back(member.cell->id);
     return list;
   };
-  std::size_t runs = 0;
-  for (const CellOutcomes& member : series.usable) runs += member.outcomes.size();
-  const Cell& first = *series.usable.front().cell;
-  return {{"instance", settings_json(series_instance(first))},
-          {"algorithm", settings_json(first.algorithm->given.values)},
-          {"cells", ids(series.usable)},
-          {"left_out", ids(series.left_out)},
-          {"runs", runs},
-          {"polylog", model_json(growth.polylog)},
-          {"power", model_json(growth.power)},
-          {"confidence", summary_confidence},
-          {"better", growth.better}};
+  Json json = {{"instance", settings_json(series.instance)},
+               {"algorithm", settings_json(series.algorithm)},
+               {"cells", ids(series.usable)},
+               {"left_out", ids(series.left_out)},
+               {"runs", points.size()},
+               {"confidence", summary_confidence}};
+  if (series.along == Along::delta) {
+    json["power"] = model_json(fit_power(points, summary_confidence));
+    return json;
+  }
+  const Growth growth = fit_growth(points, summary_confidence);
+  json["polylog"] = model_json(growth.polylog);
+  json["power"] = model_json(growth.power);
+  json["better"] = growth.better;
+  return json;
 }
 
 }  // namespace
@@ -155,14 +157,12 @@ Json Summary::cell_summary(const Cell& cell) const {
   return json;
 }
 
-Json Summary::fits(const Sweep& sweep) const {
+Json Summary::fits(const Sweep& sweep, Along along) const {
   std::vector<CellOutcomes> cells;
   for (const Cell& cell : sweep.cells()) cells.push_back({&cell, outcomes(cell)});
   Json list = Json::array();
-  for (const Series& series : series_of(cells)) {
-    if (const auto growth = series.fit(summary_confidence)) {
-      list.push_back(fit_json(series, *growth));
-    }
+  for (const Series& series : series_of(cells, along)) {
+    if (const auto points = series.points()) list.push_back(fit_json(series, *points));
   }
   return list;
 }
@@ -171,7 +171,8 @@ CellDocument Summary::document(const Sweep& sweep) const {
   const auto head = [this, &sweep] {
     Json json = {{"schema", schema_version}, {"name", sweep.config().name}};
     add_run_counts(json, [&](Status status) { return count(sweep, status); });
-    json["fits"] = fits(sweep);
+    json["fits"] = fits(sweep, Along::n);
+    json["delta_fits"] = fits(sweep, Along::delta);
     return json;
   };
   const auto cell = [this, &sweep](std::size_t k) { return cell_summary(sweep.cells()[k]); };

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "analysis/recursion_totals.hpp"
+#include "analysis/series.hpp"
 #include "analysis/spread.hpp"
 #include "metrics/outcome.hpp"
 #include "store/folder.hpp"
@@ -41,7 +42,7 @@ class Summary {
 
   [[nodiscard]] const Gathered& gathered(const Cell& cell) const;
   [[nodiscard]] Json cell_summary(const Cell& cell) const;
-  [[nodiscard]] Json fits(const Sweep& sweep) const;
+  [[nodiscard]] Json fits(const Sweep& sweep, Along along) const;
 
   std::unordered_map<std::string, Gathered> by_cell_;
 };

@@ -176,12 +176,13 @@ class Judgement {
                 std::numeric_limits<double>::infinity()};
       }
     }
-    const std::optional<Growth> growth = series.fit(claim_.confidence);
-    if (!growth) {
+    const auto points = series.points();
+    if (!points) {
       return {Ruling::no_data,
               fmt::format("A matching series has fewer than {} values of n.", least_growth_sizes)};
     }
-    Assessment assessment = model_assessment(claim_, (*growth).*claim_.metric->model);
+    const Growth growth = fit_growth(*points, claim_.confidence);
+    Assessment assessment = model_assessment(claim_, growth.*claim_.metric->model);
     weigh({.cell = members.front().cell, .value = assessment.value});
     return assessment;
   }
@@ -215,7 +216,7 @@ Verdict judge(const Claim& claim, const Summary& summary) {
 Verdict judge(const Claim& claim, std::span<const CellOutcomes> cells) {
   Judgement judgement(claim);
   if (claim.form == ClaimForm::exponent) {
-    for (const Series& series : series_of(cells)) judgement.add_series(series);
+    for (const Series& series : series_of(cells, Along::n)) judgement.add_series(series);
   } else if (claim.form == ClaimForm::contest) {
     std::unordered_map<const Cell*, const CellOutcomes*> runs_of;
     for (const CellOutcomes& member : cells) runs_of[member.cell] = &member;

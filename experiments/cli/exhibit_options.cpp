@@ -13,10 +13,15 @@
 namespace sublis::experiments {
 namespace {
 
-/// A flag is on by default, and its option turns it off.
-Option option_for_value(const detail::Parameter& key) {
+std::string exhibit_option_name(const detail::Parameter& key) {
   std::string name = key.name;
   std::ranges::replace(name, '_', '-');
+  return name;
+}
+
+/// A flag is on by default, and its option turns it off.
+Option option_for_value(const detail::Parameter& key) {
+  const std::string name = exhibit_option_name(key);
   if (key.type == detail::ParameterType::flag)
     return {.name = "no-" + name, .help = "leave out " + key.help};
   if (key.choices.empty())
@@ -24,7 +29,7 @@ Option option_for_value(const detail::Parameter& key) {
             .value = "INCHES",
             .help = fmt::format("{} (default: {})", key.help, key.derived)};
   return {.name = name,
-          .value = "SCALE",
+          .value = "NAME",
           .help = fmt::format("{}: {}", key.help, fmt::join(key.choices, ", ")),
           .choices = key.choices};
 }
@@ -62,6 +67,12 @@ Command taking_exhibit(const Exhibit& exhibit, Command command) {
                      .value = "KEY=VALUE",
                      .help = "keep only such cells; repeat a key to allow several values",
                      .repeatable = true});
+  for (const detail::Parameter& key : exhibit.labels) {
+    options.push_back({.name = exhibit_option_name(key),
+                       .value = "TEXT",
+                       .help = key.help,
+                       .repeatable = key.name != "x_label"});
+  }
   for (const detail::Parameter& key : exhibit.values) options.push_back(option_for_value(key));
   command.options.insert(command.options.begin(), options.begin(), options.end());
   return command;
@@ -71,6 +82,10 @@ Json given_exhibit(const Exhibit& exhibit, const Arguments& arguments) {
   Json given = {{"where", given_where(arguments)}};
   for (const detail::Parameter& key : exhibit.names) {
     if (arguments.has(key.name)) given[key.name] = arguments.text(key.name);
+  }
+  for (const detail::Parameter& key : exhibit.labels) {
+    for (const std::string& text : arguments.all(exhibit_option_name(key)))
+      given[key.name].push_back(text);
   }
   for (detail::Parameter key : exhibit.values) {
     const Option option = option_for_value(key);

@@ -32,6 +32,20 @@ Parameter scale_key(const char* name, const std::string& what) {
 
 Parameter pool_key() { return names_key("pool", "parameters whose runs are meant to be pooled"); }
 
+Parameter label_key(const char* name, const std::string& what) {
+  return {
+      .name = name, .type = ParameterType::text, .help = "the label of " + what, .derived = "none"};
+}
+
+/// From a list, or from one text.
+Json label_list(const Json& given, const std::string& key) {
+  Json list = given.is_array() ? given : Json::array({given});
+  if (list.empty() || !std::ranges::all_of(list, &Json::is_string)) {
+    throw ParameterError(key, "must be a text, or a list of them");
+  }
+  return list;
+}
+
 /// From a list, or from names that commas join.
 Json name_list(const Json& given, const std::string& key) {
   const Json list = given.is_array() ? given : Json::array({given});
@@ -46,9 +60,14 @@ Json name_list(const Json& given, const std::string& key) {
   return names;
 }
 
-void require_known_name(const std::string& name, const std::string& key) {
+void require_known_name(const Exhibit& exhibit, const std::string& name, const std::string& key) {
   const ExhibitWords& words = exhibit_words();
   std::vector<std::string> others = words.keys;
+  if (&exhibit == &table_exhibit() && key == "value") {
+    others.insert(others.end(), words.exponents.begin(), words.exponents.end());
+  } else if (std::ranges::count(words.exponents, name) > 0) {
+    throw ParameterError(key, name + " can only be the value of a table");
+  }
   for (const std::string& metric : words.metrics) {
     others.push_back(metric);
     if (!name.starts_with(metric + '.')) continue;
@@ -95,6 +114,11 @@ const Exhibit& figure_exhibit() {
        scale_key("x_scale", "the x axis"),
        scale_key("y_scale", "the y axis"),
        scale_key("value_scale", "a heat map's colours"),
+       {.name = "fit",
+        .type = ParameterType::choice,
+        .help = "the growth model that is drawn through queries against n or delta",
+        .choices = {"none", "auto", "polylog", "power"},
+        .fallback = "none"},
        {.name = "caption",
         .type = ParameterType::flag,
         .help = "the caption below the panels",
@@ -109,7 +133,10 @@ const Exhibit& figure_exhibit() {
        names_key("panels", "parameters whose values get a panel each"),
        names_key("value", "the metric that a heat map of x and y shows"),
        names_key("along", "the parameter whose points a line joins, if x and y are metrics"),
-       pool_key()}};
+       pool_key()},
+      {label_key("x_label", "the x axis"),
+       label_key("y_label", "the y axis; one for each key of y"),
+       label_key("value_label", "a heat map's colour bar; one for each key of value")}};
   return figure;
 }
 
@@ -119,8 +146,9 @@ const Exhibit& table_exhibit() {
       {},
       {names_key("rows", "parameters whose values get a row each", true),
        names_key("columns", "parameters whose values get a column each"),
-       names_key("value", "the metric in the table; several give a column each", true),
-       pool_key()}};
+       names_key("value", "the metric or exponent in the table; several give a column each", true),
+       pool_key()},
+      {}};
   return table;
 }
 
@@ -128,7 +156,8 @@ const ExhibitWords& exhibit_words() {
   static const ExhibitWords words = [] {
     ExhibitWords all = {
         .keys = {"instance", "algorithm", "real_n", "folder"},
-        .statistics = {"mean", "median", "min", "max", "q05", "q25", "q75", "q95", "sd", "rms"}};
+        .statistics = {"mean", "median", "min", "max", "q05", "q25", "q75", "q95", "sd", "rms"},
+        .exponents = {"polylog_exponent", "power_exponent", "delta_exponent"}};
     for (const NamedMetric& metric : named_metrics()) all.metrics.emplace_back(metric.name);
     return all;
   }();
@@ -138,6 +167,7 @@ const ExhibitWords& exhibit_words() {
 Json checked_exhibit(const Exhibit& exhibit, const Json& given) {
   std::vector<std::string> sections = {"name", "where"};
   for (const Parameter& key : exhibit.names) sections.push_back(key.name);
+  for (const Parameter& key : exhibit.labels) sections.push_back(key.name);
   Json checked = settings_json(checked_keys(given, exhibit.values, sections));
   for (const Parameter& key : exhibit.names) {
     if (given.contains(key.name)) {
@@ -145,6 +175,9 @@ Json checked_exhibit(const Exhibit& exhibit, const Json& given) {
     } else if (key.derived.empty()) {
       throw ParameterError(key.name, "is required");
     }
+  }
+  for (const Parameter& key : exhibit.labels) {
+    if (given.contains(key.name)) checked[key.name] = label_list(given.at(key.name), key.name);
   }
   checked["where"] = given.value("where", Json::object());
   return checked;
@@ -163,7 +196,7 @@ void require_valid_exhibits(const Json& document) {
         [[maybe_unused]] const Pattern where(checked.at("where"), "where");
         for (const Parameter& key : exhibit->names) {
           for (const Json& name : checked.value(key.name, Json::array()))
-            require_known_name(name, key.name);
+            require_known_name(*exhibit, name, key.name);
         }
       });
     }

@@ -197,6 +197,10 @@ Json exhibit_schema(const Exhibit& exhibit) {
   Json schema = object_schema(keys, [](const Parameter& key) {
     return key.type == ParameterType::text ? one_or_list(reference("key")) : value_schema(key);
   });
+  for (const Parameter& key : exhibit.labels) {
+    Json& label = schema["properties"][key.name] = one_or_list({{"type", "string"}});
+    label["description"] = key.help;
+  }
   schema["properties"]["name"] = {
       {"description", "of its files"}, {"type", "string"}, {"pattern", "^[A-Za-z0-9_-]{1,100}$"}};
   schema["properties"]["where"] = reference("pattern");
@@ -209,8 +213,10 @@ Json key_schema() {
   const ExhibitWords& words = exhibit_words();
   return {{"description",
            fmt::format("a metric may end in one of: .{}", fmt::join(words.statistics, " ."))},
-          {"anyOf",
-           Json::array({{{"enum", words.metrics}}, {{"enum", words.keys}}, {{"type", "string"}}})}};
+          {"anyOf", Json::array({{{"enum", words.metrics}},
+                                 {{"enum", words.keys}},
+                                 {{"enum", words.exponents}},
+                                 {{"type", "string"}}})}};
 }
 
 }  // namespace

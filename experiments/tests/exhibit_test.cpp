@@ -90,6 +90,13 @@ TEST_F(ExhibitTest, ABadFigureOrTableIsRefusedBeforeAnyRun) {
              "figures[0].where.sample: unknown key");
   expect_bad(figure + R"("y": "queries"}, {"name": "A"}])", "figures[1].name: an earlier one has");
   expect_bad(R"("tables": [{"name": "../a"}])", "tables[0].name: must be up to 100 letters");
+  expect_bad(figure + R"("y": "queries", "y_label": ["a", 1]}])",
+             "figures[0].y_label: must be a text");
+  expect_bad(figure + R"("y": "queries", "fit": "linear"}])", "figures[0].fit: ");
+  expect_bad(figure + R"("y": "power_exponent"}])",
+             "figures[0].y: power_exponent can only be the value of a table");
+  expect_bad(R"("tables": [{"name": "a", "rows": "name", "value": "delta_exponen"}])",
+             "did you mean 'delta_exponent'?");
   expect_bad(R"("tables": {})", "tables: must be a list");
 }
 

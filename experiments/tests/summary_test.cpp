@@ -68,6 +68,24 @@ TEST_F(SummaryTest, AStoppedRunIsAMissAndItsSizeIsNotFitted) {
   EXPECT_EQ(fit["better"], "power");
 }
 
+TEST_F(SummaryTest, QueriesAreFittedAgainstOneOverDelta) {
+  sweep_records(R"({"instances": [{"generator": "sorted", "n": "2^20"}], "algorithms": [
+    {"name": "binary_search", "delta": [0.1, "2^-2", 0.2]}, {"name": "basic", "delta": [0.2, 0.1]},
+    {"name": "naive_sample", "samples": [10, 20, 40]}]})");
+  Json summary = read_json("out/summary.json");
+  Json& cells = summary["cells"];
+  EXPECT_EQ(summary["fits"], Json::array());
+  ASSERT_EQ(summary["delta_fits"].size(), 1);
+  Json& fit = summary["delta_fits"][0];
+  EXPECT_EQ(fit["algorithm"], Json({{"name", "binary_search"}}));
+  EXPECT_EQ(fit["cells"], Json::array({cells[1]["id"], cells[2]["id"], cells[0]["id"]}));
+  // Hoeffding's bound asks for samples in proportion to 1 / delta^2.
+  EXPECT_NEAR(fit["power"]["exponent"], 2, 0.05);
+  EXPECT_NEAR(
+      fit["power"]["coefficient"].get<double>() * 100 / cells[0]["queries"]["mean"].get<double>(),
+      1, 0.1);
+}
+
 TEST_F(SummaryTest, ThereIsNoSuccessRateWithoutATruth) {
   sweep_records(R"({"exact_up_to": 0, "algorithms": [{"name": "exact"}],
                     "instances": [{"generator": "jitter", "n": 100, "spread": 9}]})");

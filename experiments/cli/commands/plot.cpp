@@ -32,7 +32,8 @@ Command plot_command() {
       {.name = "plot",
        .summary = "Draw one figure of sweeps, for a paper",
        .details = "It draws lines with bands for the spread, or with --value a heat map. With "
-                  "--no-caption the caption is printed in place of being drawn.",
+                  "--no-caption the caption is printed in place of being drawn. In a label, "
+                  "mathematics stands between dollar signs, as in '$\\delta$'.",
        .options = {{.name = "out",
                     .value = "FILE",
                     .help = "the figure: .pdf, .svg or .png",

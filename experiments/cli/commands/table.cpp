@@ -29,7 +29,9 @@ Command table_command() {
       {.name = "table",
        .summary = "Print one table of sweeps, for a paper",
        .details = "An entry is a mean with its standard deviation, to as many "
-                  "digits as that supports. The LaTeX needs the package booktabs.",
+                  "digits as that supports. The values polylog_exponent, power_exponent and "
+                  "delta_exponent say how the queries grow with log n, n and 1 / delta. The LaTeX "
+                  "needs the package booktabs.",
        .options = {{.name = "format",
                     .value = "NAME",
                     .help = "markdown (the default), latex or csv",
