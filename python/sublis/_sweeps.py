@@ -65,13 +65,17 @@ def plot(results: Folder | Iterable[Folder], x: Keys, y: Keys, *, by: Keys = (),
          panels: Keys = (), value: Keys = (), along: Keys = (), pool: Keys = (),
          where: Mapping[str, object] | None = None, width: float | None = None,
          height: float | None = None, x_scale: str = "auto", y_scale: str = "auto",
-         value_scale: str = "auto", caption: bool = True, bounds: bool = True) -> Figure:
+         value_scale: str = "auto", fit: str = "none", x_label: str | None = None,
+         y_label: str | Sequence[str] | None = None,
+         value_label: str | Sequence[str] | None = None, caption: bool = True,
+         bounds: bool = True) -> Figure:
     """The figure that `sublis plot` draws, of one or more folders or `Results`.
 
-    It needs matplotlib. The arguments are that command's options, and sizes are in inches.
+    It needs matplotlib. The arguments are that command's options, and sizes are in inches. The
+    figure's `savefig` embeds no font of Type 3.
 
     >>> figure = plot("results/quickstart", x="n", y="abs_error", by="algorithm",
-    ...               where={"generator": "f_prime"}, width=3.3)
+    ...               where={"generator": "f_prime"}, width=3.3, x_label="length $n$")
     >>> float(figure.get_figwidth())
     3.3
     >>> figure.savefig("error.pdf")
@@ -84,7 +88,10 @@ def plot(results: Folder | Iterable[Folder], x: Keys, y: Keys, *, by: Keys = (),
     scales = {"x_scale": x_scale, "y_scale": y_scale, "value_scale": value_scale}
     given = {**_key_lists(keys), **_scales(scales), **_inches("width", width, 1.5, 20),
              **_inches("height", height, 1, 30), "where": _conditions(where or {}),
-             "caption": caption, "bounds": bounds}
+             **_labels(x_label=x_label, y_label=y_label, value_label=value_label),
+             "fit": fit, "caption": caption, "bounds": bounds}
+    if fit not in ("none", "auto", "polylog", "power"):
+        raise ValueError(f"fit must be 'none', 'auto', 'polylog' or 'power', not {fit!r}")
     folders = [results] if isinstance(results, (str, os.PathLike)) else list(results)
     if not folders:
         raise ValueError("there is no result folder to plot")
@@ -113,6 +120,14 @@ def _key_lists(keys: Mapping[str, Keys]) -> dict[str, Keys]:
         if not names and role in ("x", "y"):
             raise ValueError(f"{role} must name a parameter or a metric")
     return {role: names for role, names in keys.items() if names}
+
+
+def _labels(**labels: str | Sequence[str] | None) -> dict[str, str | Sequence[str]]:
+    given = {role: texts for role, texts in labels.items() if texts is not None}
+    for role, texts in given.items():
+        if not isinstance(texts, Sequence) or not all(isinstance(text, str) for text in texts):
+            raise TypeError(f"{role} must be a text, or a list of them")
+    return given
 
 
 def _scales(scales: Mapping[str, str]) -> Mapping[str, str]:

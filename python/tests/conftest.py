@@ -48,12 +48,12 @@ def cell():
 @pytest.fixture
 def stored(tmp_path):
     """Writes cells to a result folder, and returns it. Their ids count from "0"."""
-    def store(cells, name="results", fits=(), **manifest):
+    def store(cells, name="results", fits=(), delta_fits=(), **manifest):
         folder = tmp_path / name
         folder.mkdir(exist_ok=True)
         cells = [{"id": str(k), **each} for k, each in enumerate(cells)]
         (folder / "summary.json").write_text(
-            json.dumps({"schema": 1, "fits": fits, "cells": cells}))
+            json.dumps({"schema": 1, "fits": fits, "delta_fits": delta_fits, "cells": cells}))
         (folder / "manifest.json").write_text(json.dumps({**MANIFEST, **manifest, "cells": cells}))
         return folder
     return store

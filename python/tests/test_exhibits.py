@@ -10,9 +10,10 @@ from helpers import ROOT
 from matplotlib.text import Text
 from PIL import Image
 
-from sublis.plots import scales, style
+from sublis.plots import overlap, scales, style
 from sublis.plots.exhibits.bounds import bounds_for
 from sublis.plots.exhibits.chart import chart_of
+from sublis.plots.exhibits.exponents import EXPONENTS
 from sublis.plots.exhibits.figure import figure_of
 from sublis.plots.exhibits.keys import OTHER_KEYS, Keys
 from sublis.plots.exhibits.metrics import METRICS, STATISTICS, Measure
@@ -75,6 +76,70 @@ def test_a_heat_map_has_its_numbers_and_a_colour_bar(grid):
     assert {text.get_position(): text.get_text() for text in axes.texts} == {
         (0, 0): "4", (1, 0): "8", (0, 1): "2", (1, 1): "4"}
     assert axes.collections[0].colorbar is not None
+
+
+def test_each_axis_and_colour_bar_takes_a_label(grid):
+    long = r"cost, in \$, as $\delta \cdot n + \sqrt{n} + \log n$ grows"
+    top, bottom = figure_of(chart(grid, x="levels", y="queries,seconds", by="algorithm",
+                                  x_label="$t$", y_label=[long, ""])).axes
+    assert (bottom.get_xlabel(), bottom.get_ylabel()) == ("$t$", "")
+    assert top.get_ylabel().split("\n") == [r"cost, in \$, as",
+                                            r"$\delta \cdot n + \sqrt{n} + \log n$ grows"]
+    assert "Shown: median queries, median time (s)." in style.caption_of(top.figure)
+    [axes] = figure_of(chart(grid, x="name", y="delta", value="queries", where={"levels": 1},
+                             x_label="variant", y_label=r"$\delta$", value_label="$q$")).axes
+    assert (axes.get_xlabel(), axes.get_ylabel(), axes.get_title()) == ("variant", r"$\delta$", "")
+    assert axes.child_axes[0].get_ylabel() == "$q$"
+
+
+def test_a_parameters_name_is_no_formula(cell, sweep_of):
+    cells = sweep_of([cell(algorithm={"$a^^$": k}) for k in (1, 2)]).cells
+    assert figure_of(chart(cells, x="$a^^$", y="queries")).axes[0].get_xlabel() == r"\$a^^\$"
+
+
+@pytest.mark.parametrize("last, shared", [(1000, [[1, 10], [3, 1000]]), (500, [[1, 10]])])
+def test_a_disc_marks_where_series_coincide(cell, sweep_of, last, shared):
+    cells = sweep_of([cell(algorithm={"name": name, "levels": t}, queries=queries)
+                      for name, line in (("basic", (10, 50, 1000)), ("improved", (10.1, 99, last)))
+                      for t, queries in enumerate(line, 1)]).cells
+    figure = figure_of(chart(cells, x="levels", y="queries", by="name"))
+    [discs] = [each for each in figure.axes[0].collections if each.get_label() == overlap.COINCIDE]
+    assert sorted(discs.get_offsets().tolist()) == shared
+    assert figure.legends[0].get_texts()[-1].get_text() == overlap.COINCIDE
+
+
+def test_a_few_bands_have_edges_and_many_become_bars_side_by_side(grid):
+    few = figure_of(chart(grid, x="levels", y="queries", by="delta", where={"name": "basic"}))
+    assert all(band.get_edgecolor()[0][3] > 4 * band.get_facecolor()[0][3] and band.get_linewidth()
+               for band in few.axes[0].collections)
+    many = figure_of(chart(grid, x="levels", y="queries", by="name,delta"))
+    assert "Bars span" in style.caption_of(many)
+    assert len({bars.get_transform().transform(bars.get_segments()[0])[0, 0]
+                for bars in many.axes[0].collections[:4]}) == 4
+
+
+def test_the_exponents_of_fits_stay_clear_of_the_panel_above(cell, sweep_of):
+    cells = [cell(n, {"label": str(k)}, {"name": name}) for k in range(3)
+             for name in ("basic", "improved", "guided") for n in (8, 16, 32)]
+    fits = [{"cells": [str(k), str(k + 1), str(k + 2)], "power": {"coefficient": 9, "exponent": 1}}
+            for k in range(0, len(cells), 3)]
+    with style.house_style():
+        figure = figure_of(chart(sweep_of(cells, fits=fits).cells, x="n", y="seconds,queries",
+                                 by="name", panels="instance", fit="power", width=3.3))
+        above, below = figure.axes[:2]
+        tops = [text.get_window_extent(figure.canvas.get_renderer()).y1 for text in below.texts]
+    assert len(tops) == 3 and max(tops) < above.bbox.y0
+
+
+def test_a_filter_names_the_algorithms_that_it_drops(cell, sweep_of):
+    cells = sweep_of([cell(algorithm=each) for each in (
+        {"delta": 0.1}, {"delta": 0.2}, {"name": "guided", "delta": 0.2}, {"name": "exact"})]).cells
+
+    def warnings(**where):
+        return chart(cells, x="algorithm", y="queries", where=where).remarks.warnings
+
+    assert warnings(delta=0.1) == ["The filter leaves out every cell of guided, exact."]
+    assert warnings(delta=0.2, name=["basic", "guided"]) == []
 
 
 def test_the_theorem_is_drawn_where_it_has_a_say(cell, sweep_of):
@@ -189,6 +254,13 @@ def test_every_word_on_an_axis_is_labelled_or_the_figure_is_refused():
     ({"where": {"delta": {"below": 1}}}, "bounds must be like"),
     ({"value": "queries"}, "a heat map takes"),
     ({"along": "delta"}, "along: is for"),
+    ({"y": "power_exponent"}, "y: power_exponent can only be the value of a table"),
+    ({"fit": "auto"}, "fit: is for a figure of queries against n or delta"),
+    ({"x": "delta", "fit": "polylog"}, "fit: against delta, the only model is power"),
+    ({"x_label": "costs $5"}, r"x_label: 'costs \$5' has a \$ that nothing closes"),
+    ({"y_label": r"a $\delt$ b"}, r"y_label: cannot set the mathematics \$\\delt\$: Unknown sym"),
+    ({"y_label": ["a", "b"]}, "y_label: takes one label for each key of y, which has 1, but got 2"),
+    ({"value_label": "a"}, "value_label: takes one label for each key of value, which has 0"),
     ({"by": "name"}, "has no runs.jsonl, which is needed to pool"),
     ({"width": 1.5, "height": 1}, "does not fit"),
 ])
@@ -282,5 +354,6 @@ def test_the_drawn_theorem_is_the_one_that_a_record_states(swept):
 
 def test_the_program_knows_the_same_words():
     key = json.loads((ROOT / "configs/schema.json").read_text())["definitions"]["key"]
-    assert [each["enum"] for each in key["anyOf"][:2]] == [list(METRICS), list(OTHER_KEYS)]
+    assert [each["enum"] for each in key["anyOf"][:3]] == [list(METRICS), list(OTHER_KEYS),
+                                                           list(EXPONENTS)]
     assert re.findall(r"\.(\w+)", key["description"]) == list(STATISTICS)

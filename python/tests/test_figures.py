@@ -92,11 +92,33 @@ def test_growth_shows_the_better_fit_and_the_crossover(cell, sweep_of):
     cells = [cell(n, seconds=2**15) for n in sizes]
     cells += [cell(n, algorithm={"name": "exact"}, seconds=n) for n in sizes]
     fit = {"cells": ["0", "1", "2"], "better": "polylog",
-           "polylog": {"coefficient": 3, "exponent": 2}}
+           "polylog": {"coefficient": 3, "exponent": 2}, "power": {}}
     [(_, figure)] = growth.draw(sweep_of(cells, fits=[fit]))
     queries, times = figure.axes
     assert lines(queries)[-1] == [[2**10, 300], [2**20, 1200], [2**30, 2700]]
     assert (texts(queries), texts(times)) == (["c=2.00"], ["n=$2^{15.0}$"])
+
+
+@pytest.mark.parametrize("better, poor, notes", [
+    (("polylog", "power", "power"), False, ["b=0.500"] * 3),
+    (("tie", "power", "tie"), False, ["c=2.00"] * 3),
+    (("polylog", "polylog", "power"), True, ["b=0.500"] * 3)])
+def test_a_figure_has_one_growth_model(cell, sweep_of, better, poor, notes):
+    cells = [cell(n, {"label": str(k)}) for k in range(3) for n in (2**10, *SIZES)]
+    fits = [{"cells": [str(3 * k + step) for step in range(3)], "better": model,
+             "polylog": {"coefficient": 3, "exponent": 2, "poor": poor and model == "power"},
+             "power": {"coefficient": 1, "exponent": 0.5}} for k, model in enumerate(better)]
+    [(_, figure)] = growth.draw(sweep_of(cells, fits=fits))
+    assert [text for axes in figure.axes for text in texts(axes)] == notes
+
+
+def test_queries_against_delta_have_their_fit(cell, sweep_of):
+    cells = [cell(algorithm={"delta": delta}) for delta in (0.5, 0.25, 0.125)]
+    fit = {"cells": ["0", "1", "2"], "power": {"coefficient": 3, "exponent": 2}}
+    figure = picked(sweep_of(cells, delta_fits=[fit]))["delta"]
+    assert lines(figure.axes[1])[-1] == [[0.125, 192], [0.25, 48], [0.5, 12]]
+    assert texts(figure.axes[1]) == ["k=2.00"]
+    assert "a·(1/delta)^k" in style.caption_of(figure)
 
 
 @pytest.mark.parametrize("seconds, expected", [

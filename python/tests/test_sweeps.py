@@ -1,11 +1,13 @@
 """`load` and `plot`."""
 
+import io
 import json
 import subprocess
 import sys
 
 import matplotlib
 import pytest
+from matplotlib.backends.backend_pdf import PdfPages
 
 import sublis
 from sublis.plots.output import PRINT_DPI, rendered
@@ -61,6 +63,20 @@ def test_a_figure_is_the_programs_and_leaves_matplotlib_as_it_was(folder, progra
     assert rendered(figure, ["png"], PRINT_DPI)["png"] == (tmp_path / "a.png").read_bytes()
 
 
+@pytest.mark.parametrize("keys", [{"y": "queries", "by": "name"},
+                                  {"y": "name", "value": "queries"}])
+def test_a_saved_figure_has_no_font_of_type_3(folder, keys):
+    figure = sublis.plot(folder, "n", x_label=r"$\sqrt{n}$", where={"generator": "f", "n": 600},
+                         **keys)
+    pages, pdf, postscript = io.BytesIO(), io.BytesIO(), io.BytesIO()
+    with PdfPages(pages) as book:
+        book.savefig(figure)
+    figure.savefig(pdf, format="pdf")
+    figure.savefig(postscript, format="ps")
+    assert b"/Type3" not in pages.getvalue() + pdf.getvalue()
+    assert b"/FontFile2" in pdf.getvalue() and b"/FontType 42" in postscript.getvalue()
+
+
 def test_the_programs_warnings_are_pythons(folder):
     with pytest.warns(UserWarning, match="pooled over name"):
         sublis.plot(folder, "n", "queries", where={"n": 600, "generator": "f"})
@@ -71,6 +87,8 @@ def test_the_programs_warnings_are_pythons(folder):
     ({"x": 3}, TypeError, "x must"), ({"x": []}, ValueError, "x must"),
     ({"width": 0}, ValueError, "width"), ({"x_scale": "ln"}, ValueError, "x_scale"),
     ({"where": {"n": []}}, ValueError, "empty"), ({"where": "n=5"}, TypeError, "where"),
+    ({"fit": "line"}, ValueError, "fit must"), ({"y_label": 3}, TypeError, "y_label must"),
+    ({"x_label": "$n^$"}, ValueError, "x_label: cannot set"),
     ({"results": []}, ValueError, "no result folder")])
 def test_a_bad_figure_is_refused(folder, arguments, error, cause):
     with pytest.raises(error, match=cause):

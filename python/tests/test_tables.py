@@ -2,10 +2,12 @@ import csv
 
 import pytest
 
+from sublis.plots.exhibits.latex import latex_text, latex_warnings
+from sublis.plots.exhibits.notation import plain
 from sublis.plots.exhibits.spec import TableSpec, spec_of
 from sublis.plots.exhibits.table import Amount, last_place, table_of
-from sublis.plots.exhibits.table_formats import (as_csv, as_latex, as_markdown, latex_text,
-                                                 latex_warnings, plain)
+from sublis.plots.exhibits.table_formats import as_csv, as_latex, as_markdown
+from sublis.plots.results import ResultError
 
 
 @pytest.fixture
@@ -34,8 +36,62 @@ def test_the_three_formats_hold_the_same_numbers(cell, table):
     assert as_csv(made) == ("instance.label,basic,basic sd,exact,exact sd\n"
                             "a,510,50,4300000,400000\nb,0.000051,0.000005,,\n")
     assert "| a              |            510 ± 50 | 4,300,000 ± 400,000 |\n" in as_markdown(made)
-    assert (r"a & $510 \pm 50$ & $(4.3 \pm 0.4) \cdot 10^{6}$ \\" + "\n"
-            + r"b & $(5.1 \pm 0.5) \cdot 10^{-5}$ & -- \\") in as_latex(made)
+    assert (r"a & $510\phantom{.000000}$ & ${} \pm 50$ & $4{,}300{,}000$ & ${} \pm 400{,}000$ \\"
+            + "\n" + r"b & $0.000051$ & ${} \pm 0.000005$ & -- & \\") in as_latex(made)
+
+
+@pytest.mark.parametrize("largest, markdown, latex", [
+    (90_000, ["1,120 ± 110", "90,000 ± 9,000"], ["$1{,}120$", "$90{,}000$"]),
+    (9e12, ["(1.12 ± 0.11)·10³", "(9.0 ± 0.9)·10¹²"],
+     [r"$(1.12$ & ${} \pm 0.11) \cdot 10^{3}$", r"$(9.0$ & ${} \pm 0.9) \cdot 10^{12}$"])])
+def test_a_table_has_one_notation(cell, table, largest, markdown, latex):
+    made = table([cell(instance={"label": str(k)}, queries=queries)
+                  for k, queries in enumerate((1116, largest))])
+    assert all(text in as_markdown(made) for text in markdown)
+    assert all(text in as_latex(made) for text in latex)
+
+
+def test_heads_are_mathematics_in_latex_and_words_in_markdown(cell, table):
+    made = table([cell()], rows="n", columns=None, value="abs_error")
+    assert r"$n$ & \multicolumn{2}{c@{}}{mean $|\mathrm{error}| / n$} \\" in as_latex(made)
+    assert "textbar" not in as_latex(made)
+    assert as_markdown(made).startswith("| n    | mean absolute error / n |\n")
+    labelled = table([cell(algorithm={"label": "|error| / n"})], rows="n", columns="algorithm")
+    assert r"{\textbar{}error\textbar{} / n}" in as_latex(labelled)
+
+
+def test_exponents_are_the_programs_and_need_no_records(swept):
+    sweep = swept({"limits": {"queries": 20_000},
+                   "instances": [{"generator": "sorted", "n": [100, 1000, 10_000, 100_000]}],
+                   "algorithms": [{"name": "exact"},
+                                  {"name": "binary_search", "delta": [0.4, 0.3, 0.2]}]})
+    (sweep.folder / "runs.jsonl").unlink()
+
+    def made(**given):
+        return table_of(spec_of(TableSpec, given), sweep.cells)
+
+    powers = made(rows="algorithm", value="power_exponent")
+    assert plain(powers.rows[0][1][0]) == "1 [1, 1]*"
+    assert "The fits span n = 100 to 100,000." in powers.caption
+    deltas = made(rows="algorithm", value="delta_exponent", where={"n": 100_000})
+    assert [labels for labels, _ in deltas.rows] == [["exact"], ["binary_search"]]
+    assert [entries[0] and entries[0].value for _, entries in deltas.rows] == [
+        None, sweep.delta_fits[-1]["power"]["exponent"]]
+    assert "whatever the filter" in made(rows="algorithm", value="power_exponent",
+                                         where={"n": 100}).warnings[0]
+    with pytest.raises(ResultError, match="an entry has cells that differ in delta;"):
+        made(rows="name", value="polylog_exponent")
+    with pytest.raises(ResultError, match="none of these cells has delta_exponent"):
+        made(rows="name", value="delta_exponent", where={"name": "exact"})
+
+
+def test_the_exponent_of_a_poor_fit_is_marked(cell, sweep_of):
+    model = {"exponent": 0.512, "lower": 0.31, "upper": 0.714, "poor": True}
+    sweep = sweep_of([cell(n) for n in (8, 16, 32)],
+                     fits=[{"cells": ["0", "1", "2"], "power": model}])
+    made = table_of(TableSpec(["name"], ["power_exponent"]), sweep.cells)
+    assert "| 0.51 [0.31, 0.71]† |" in as_markdown(made) and "† marks a poor fit" in made.caption
+    assert as_csv(made).splitlines()[1] == "basic,0.51,0.31,0.71,1"
 
 
 def test_a_median_and_a_rate_come_with_their_ranges(cell, table):
@@ -58,7 +114,7 @@ def test_a_number_is_not_rounded_at_a_spread_that_is_not_shown(cell, table):
     made = table([{**cell(), "queries": queries, "error": noise}], columns=None,
                  value="queries.min,queries.median,error")
     assert list(map(plain, made.rows[0][1])) == ["101", "5,000 [100, 10,000]", "0 ± 0"]
-    assert made.columns[0].headings == ["least queries"]
+    assert made.heads[1] == "least queries"
 
 
 def test_several_keys_give_grouped_rows_and_spanning_heads(cell, table):
@@ -66,8 +122,8 @@ def test_several_keys_give_grouped_rows_and_spanning_heads(cell, table):
                             for generator in ("f", "g") for n in (2**20, 2**10)
                             for name in ("basic", "guided") for delta in (0.2, 0.1)],
                            rows=["generator", "n"], columns=["name", "delta"]))
-    assert r" &  & \multicolumn{2}{c}{basic} & \multicolumn{2}{c}{guided} \\" in latex
-    assert r"generator & n & delta=0.1 & delta=0.2 & delta=0.1 & delta=0.2 \\" in latex
+    assert r" &  & \multicolumn{4}{c}{basic} & \multicolumn{4}{c@{}}{guided} \\" in latex
+    assert r"generator & $n$ & \multicolumn{2}{c}{$\delta$${}={}$0.1} & " in latex
     assert [line.split(" & $100")[0] for line in latex.splitlines()[-7:-2]] == [
         "f & $2^{10}$", " & $2^{20}$", r"\addlinespace", "g & $2^{10}$", " & $2^{20}$"]
 

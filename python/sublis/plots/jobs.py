@@ -14,9 +14,10 @@ import sys
 from collections.abc import Callable, Sequence
 from pathlib import Path
 
+from sublis.plots.exhibits.latex import latex_warnings
 from sublis.plots.exhibits.spec import FigureSpec, TableSpec, spec_of
 from sublis.plots.exhibits.table import table_of
-from sublis.plots.exhibits.table_formats import FORMATS, latex_warnings
+from sublis.plots.exhibits.table_formats import FORMATS
 from sublis.plots.results import Json, ResultError, cells_in
 
 # Takes a file's path among the drafts, and its bytes.

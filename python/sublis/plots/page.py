@@ -20,7 +20,7 @@ def page(sweep: Sweep, pictures: Sequence[Picture], first: Mapping[str, str] | N
         "Figures": "\n".join(map(figure_html, pictures)),
         "Tables": "\n".join(f"<h3>{escape(name)}</h3>\n{_table(tables.declared_table(table))}"
                             for name, table in (declared or {}).items()),
-        "Growth": _table(tables.fit_table(sweep)),
+        "Growth": _table(tables.fit_table(sweep)) + _table(tables.delta_fit_table(sweep)),
         "Cells": _table(tables.cell_table(sweep)),
         "Provenance": _provenance(sweep.manifest)})
 

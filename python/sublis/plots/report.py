@@ -10,9 +10,10 @@ from matplotlib.figure import Figure
 from sublis.plots.captions import caveats
 from sublis.plots.exhibits.chart import chart_of
 from sublis.plots.exhibits.figure import figure_of
+from sublis.plots.exhibits.latex import latex_warnings
 from sublis.plots.exhibits.spec import FigureSpec, TableSpec, spec_of
 from sublis.plots.exhibits.table import Table, table_of
-from sublis.plots.exhibits.table_formats import MARK, as_csv, as_latex, as_markdown, latex_warnings
+from sublis.plots.exhibits.table_formats import MARK, as_csv, as_latex, as_markdown
 from sublis.plots.figures import figures_of
 from sublis.plots.fonts import fonts_for, words_in
 from sublis.plots.markup import Picture, page_html
@@ -43,7 +44,7 @@ def write_report(folder: Path, write: Write, formats: Sequence[str]) -> Messages
     messages = Messages(caveats(sweep.cells) if sweep else [])
     text = ""
     sections = {}
-    with house_style(), fonts_for(words_in(sweep.cells if sweep else ())) as notes:
+    with house_style(), fonts_for(_words_of(sweep) if sweep else "") as notes:
         messages.notes[:0] = notes
         if search:
             pictures = _write_figures(write, search_figures_of(search), formats, SCREEN_DPI)
@@ -60,6 +61,11 @@ def write_report(folder: Path, write: Write, formats: Sequence[str]) -> Messages
             text = page(sweep, pictures, sections, tables, messages.warnings)
     write("report.html", text.encode())
     return messages
+
+
+def _words_of(sweep: Sweep) -> str:
+    return words_in(sweep.cells) + "".join(
+        spec_of(FigureSpec, given).labels for given in sweep.manifest["config"].get("figures", ()))
 
 
 def _write_figures(write: Write, figures: Iterable[tuple[str, Figure]], formats: Sequence[str],

@@ -6,7 +6,7 @@ import re
 import weakref
 from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property, partial
 from pathlib import Path
 from typing import Any
@@ -87,6 +87,7 @@ class Cell(Sample):
     algorithm: Entry
     n: int
     read_summary: Callable[[], Json]  # Its entry in summary.json, which `summary` keeps.
+    fits: dict[str, Json] = field(default_factory=dict)  # Of its series along "n" and "delta".
 
     @property
     def cells(self) -> Sequence["Cell"]:
@@ -113,7 +114,8 @@ class Cell(Sample):
 class Sweep:
     folder: Path
     cells: Sequence[Cell]  # In the order of the config.
-    fits: Sequence[Json]
+    fits: Sequence[Json]  # Against n,
+    delta_fits: Sequence[Json]  # and against 1 / delta.
     verdicts: Json | None
     manifest: Json  # Without its cells.
 
@@ -151,7 +153,13 @@ def load_sweep(folder: Path) -> Sweep:
                               "run the sweep to its end")
         entries: dict[tuple[object, ...], Entry] = {}
         cells = [_cell(read(), folder, measured[name], entries) for name, read in planned.items()]
-        return Sweep(folder, cells, summary.get("fits", ()),
+        fits = {"n": summary.get("fits", ()), "delta": summary.get("delta_fits", ())}
+        by_id = {cell.id: cell for cell in cells}
+        for along, series in fits.items():
+            for fit in series:
+                for name in (*fit["cells"], *fit.get("left_out", ())):
+                    by_id[name].fits[along] = fit
+        return Sweep(folder, cells, fits["n"], fits["delta"],
                      load_document(verdicts) if verdicts.exists() else None, manifest)
 
 

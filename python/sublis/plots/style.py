@@ -80,6 +80,10 @@ class Look:
     dashes: tuple[float, ...]
     filled: bool = False
 
+    @property
+    def is_hollow(self) -> bool:
+        return not self.filled and self.marker != "x"
+
 
 @dataclass(frozen=True)
 class Band:
@@ -188,7 +192,8 @@ def _add_legend(figure: Figure, renderer: RendererAgg) -> Legend | None:
     """In as few rows as fit the width. Bounds come last."""
     # Matplotlib calls an artist without a label "_child0" and so on.
     handles = {artist.get_label(): artist
-               for axes in figure.axes for artist in (*axes.get_lines(), *axes.patches)
+               for axes in figure.axes
+               for artist in (*axes.get_lines(), *axes.patches, *axes.collections)
                if not re.fullmatch(r"|_child\d+|_nolegend_", artist.get_label())}
     bounds = [name for name, artist in handles.items() if artist.get_gid() == "reference"]
     series = [name for name in handles if name not in bounds]

@@ -5,10 +5,10 @@ from dataclasses import dataclass
 
 from sublis.plots.captions import caveats
 from sublis.plots.exhibits import table as exhibit
-from sublis.plots.exhibits.table_formats import plain
+from sublis.plots.exhibits.notation import needs_powers, plain
 from sublis.plots.numbers import share_text, size_text
 from sublis.plots.results import Cell, Json, Sweep
-from sublis.plots.series import SIZE, by_algorithm, by_instance, names
+from sublis.plots.series import SIZE, Axis, by_algorithm, by_instance, names
 
 MAX_ROWS = 2000
 MISSING = "–"
@@ -54,8 +54,10 @@ def axis_table(manifest: Json) -> Table:
 
 
 def declared_table(table: exhibit.Table) -> Table:
-    headings = [*table.row_keys, *(", ".join(column.headings) + " " for column in table.columns)]
-    return Table([dict(zip(headings, [*labels, *map(plain, entries)]))
+    # The space keeps a column's head apart from a key of the same name.
+    headings = [head + " " * (k >= len(table.row_keys)) for k, head in enumerate(table.heads)]
+    powers = needs_powers(table)
+    return Table([dict(zip(headings, [*labels, *(plain(entry, powers) for entry in entries)]))
                   for labels, entries in table.rows[:MAX_ROWS]],
                  len(table.row_keys), [table.caption])
 
@@ -106,6 +108,20 @@ def fit_table(sweep: Sweep) -> Table:
     return Table(rows, 3, ["Fits of the number of queries. Brackets hold 95% intervals. A "
                            "residual is the root mean square error in ln(queries). A poor fit "
                            "misses the sizes' means by more than 10%."])
+
+
+def delta_fit_table(sweep: Sweep) -> Table:
+    instance = names(by_instance(sweep.cells))
+    algorithm = names(by_algorithm(sweep.cells, Axis("algorithm", "delta")))
+    delta = {cell.id: str(cell.algorithm.resolved.get("delta", MISSING)) for cell in sweep.cells}
+    rows = [{"instance": instance[fit["cells"][0]],
+             "algorithm": algorithm[fit["cells"][0]],
+             "largest delta": delta[fit["cells"][0]],
+             "least delta": delta[fit["cells"][-1]],
+             "k in (1/delta)^k": _exponent(fit["power"]),
+             "residual": _number(fit["power"]["residual"], ".3f")}
+            for fit in sweep.delta_fits[:MAX_ROWS]]
+    return Table(rows, 2, ["Fits of the number of queries against 1 / delta, with 95% intervals."])
 
 
 def provenance_table(manifest: Json) -> Table:

@@ -4,10 +4,12 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from sublis.plots.captions import listed
+from sublis.plots.exhibits.exponents import EXPONENTS, Exponent
 from sublis.plots.exhibits.keys import Keys, Parameter, without_side
 from sublis.plots.exhibits.metrics import Measure
 from sublis.plots.exhibits.points import Point, Remarks, by_place, covers, points_of, selected
 from sublis.plots.exhibits.spec import FigureSpec, only
+from sublis.plots.labels import as_label, checked_label
 from sublis.plots.results import Cell, ResultError
 from sublis.plots.series import entry_of
 
@@ -26,13 +28,15 @@ class Chart:
     values: Sequence[Measure]  # Those of a heat map.
     panels: dict[str, list[Point]]
     remarks: Remarks
+    labels: dict[str, list[str]]  # For each key of "x", "y" and "value".
+    models: Sequence[Exponent]  # Those of which one is fitted to the queries.
 
     @property
     def points(self) -> list[Point]:
         return [point for points in self.panels.values() for point in points]
 
 
-def label_of(key: Key) -> str:
+def _label_of(key: Key) -> str:
     if isinstance(key, Measure):
         return key.label
     return AXIS_LABELS.get(without_side(key.name), key.name)
@@ -63,6 +67,10 @@ def chart_of(spec: FigureSpec, cells: Sequence[Cell]) -> Chart:
                           "no 'by'")
     if along and on_axes:
         raise ResultError("along: is for a figure whose x and y are both metrics")
+    labels = {"x": _labels(spec, "x", [x]), "y": _labels(spec, "y", y),
+              "value": _labels(spec, "value", values)}
+    if spec.labels and (shown := [each.label for each in (*measures, *values)]):
+        remarks.sentences.append(f"Shown: {', '.join(shown)}.")  # A label may omit the statistic.
 
     keys = _having(keys, on_axes, remarks)
     apart = []
@@ -78,7 +86,36 @@ def chart_of(spec: FigureSpec, cells: Sequence[Cell]) -> Chart:
     points = points_of(keys, [*on_axes, *by, *panels, *along, *apart], pool,
                        [*measures, *values] or [Measure("queries", "median")], remarks,
                        "at a point")
-    return Chart(spec, x, y, by, along or on_axes[:1], values, by_place(points, panels), remarks)
+    return Chart(spec, x, y, by, along or on_axes[:1], values, by_place(points, panels), remarks,
+                 labels, _models(spec, x, y, points, remarks))
+
+
+def _labels(spec: FigureSpec, role: str, keys: Sequence[Key]) -> list[str]:
+    given = getattr(spec, f"{role}_label")
+    if not given:
+        return [as_label(_label_of(key)) for key in keys]
+    if len(given) != len(keys):
+        raise ResultError(f"{role}_label: takes one label for each key of {role}, which has "
+                          f"{len(keys)}, but got {len(given)}")
+    return [checked_label(label, f"{role}_label") for label in given]
+
+
+def _models(spec: FigureSpec, x: Key, y: Sequence[Key], points: Sequence[Point],
+            remarks: Remarks) -> list[Exponent]:
+    if spec.fit == "none":
+        return []
+    along = without_side(x.name).removeprefix("real_")
+    models = [each for each in EXPONENTS.values() if each.along == along]
+    if not models or all(key.name != "queries" for key in y):
+        raise ResultError("fit: is for a figure of queries against n or delta")
+    models = [each for each in models if spec.fit in ("auto", each.model)]
+    if not models:
+        raise ResultError(f"fit: against {along}, the only model is power")
+    if any(len(point.cells) > 1 for point in points):
+        remarks.warn("A series that pools cells has no fit.")
+    elif not any(along in point.cells[0].fits for point in points):
+        remarks.warn(f"No fit is drawn: {models[0].lack}.")
+    return models
 
 
 def _having(keys: Keys, parameters: Sequence[Parameter], remarks: Remarks) -> Keys:

@@ -29,5 +29,5 @@ def drawing(spec: FigureSpec, cells: Sequence[Cell]) -> Iterator[Drawn]:
     """One figure on its own. Within the context, the house style and its fonts hold."""
     chart = chart_of(spec, cells)
     shown = [point.cells[0] for point in chart.points]
-    with style.house_style(), fonts.fonts_for(fonts.words_in(shown)) as notes:
+    with style.house_style(), fonts.fonts_for(fonts.words_in(shown) + spec.labels) as notes:
         yield Drawn(figure_of(chart), notes, chart.remarks.warnings)

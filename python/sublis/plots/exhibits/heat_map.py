@@ -11,11 +11,12 @@ from matplotlib.colors import LogNorm, Normalize, SymLogNorm
 from matplotlib.figure import Figure
 
 from sublis.plots import panels, scales, style
-from sublis.plots.exhibits.chart import MAX_PANELS, Chart, label_of, require_readable
+from sublis.plots.exhibits.chart import MAX_PANELS, Chart, require_readable
 from sublis.plots.exhibits.keys import NAMING_KEYS, Parameter, is_number
 from sublis.plots.exhibits.metrics import Measure
 from sublis.plots.exhibits.points import Place, Point, in_order
 from sublis.plots.numbers import short_count
+from sublis.plots.print_figure import PrintFigure
 
 ROW_HEIGHT = 0.18  # Inches.
 TALLEST = 3.6  # A panel, in inches.
@@ -30,7 +31,8 @@ def draw_heat_map(chart: Chart) -> Figure:
     assert isinstance(x, Parameter) and isinstance(y, Parameter)
     require_readable(len(chart.panels), MAX_PANELS, "panels")
     across, down = (in_order(point.place([key]) for point in chart.points) for key in (x, y))
-    maps = [(measure, title, points) for measure in chart.values
+    maps = [(measure, label, title, points)
+            for measure, label in zip(chart.values, chart.labels["value"])
             for title, points in chart.panels.items()]
     # One place has its measures side by side. Otherwise each measure starts a row.
     alone = len(chart.panels) == 1
@@ -45,16 +47,18 @@ def draw_heat_map(chart: Chart) -> Figure:
     tall = min(TALLEST * (1 if y_numbers else 3), max(1.0, ROW_HEIGHT * lines * len(down)))
     x_scale = scales.category_scale([x.text(value) for value, in across], inches, False, x_numbers)
     y_scale = scales.category_scale(row_names, tall / lines, True, y_numbers)
-    titles = [panels.title_text(", ".join(filter(None, [title, measure.label * alone])),
-                                inches + 0.1) for measure, title, _ in maps]
+    # Unless the user names the colour bar, a lone place has its measure in the title.
+    titled = alone and not spec.value_label
+    titles = [panels.title_text(", ".join(filter(None, [title, measure.label * titled])),
+                                inches + 0.1) for measure, _, title, _ in maps]
     around = 0.45 + 0.14 * max(len(title.splitlines()) for title in titles) + x_scale.depth
     blocks = 1 if alone else len(chart.values)
-    figure = Figure(figsize=(width, (tall + around) * rows * blocks))
+    figure = PrintFigure(figsize=(width, (tall + around) * rows * blocks))
     grid = figure.add_gridspec(rows * blocks, columns)
     few = len(across) * len(down) * len(maps) <= MOST_NUMBERS and len(y_scale.ticks) == len(down)
     texts = {each: _texts(each, chart.points, few * inches / len(across)) for each in chart.values}
     colours = {each: _colour_scale(each, chart.points, spec.value_scale) for each in chart.values}
-    for number, (measure, _, points) in enumerate(maps):
+    for number, (measure, label, _, points) in enumerate(maps):
         block, place = divmod(number, in_row)
         row, column = divmod(place, columns)
         axes = figure.add_subplot(grid[block * rows + row, column], title=titles[number])
@@ -63,14 +67,16 @@ def draw_heat_map(chart: Chart) -> Figure:
         x_scale.apply(axes, "x")
         y_scale.apply(axes, "y")
         axes.tick_params(length=0, labelleft=column == 0)
-        axes.set_xlabel("" if x.name in NAMING_KEYS else label_of(x))
-        axes.set_ylabel("" if y.name in NAMING_KEYS or column else label_of(y))
+        if spec.x_label or x.name not in NAMING_KEYS:
+            axes.set_xlabel(panels.axis_text(chart.labels["x"][0], inches))
+        if not column and (spec.y_label or y.name not in NAMING_KEYS):
+            axes.set_ylabel(panels.axis_text(chart.labels["y"][0], tall))
         if alone or column == columns - 1 or place == in_row - 1:
             beside = axes.inset_axes([1 + 0.05 / inches, 0, 0.09 / inches, 1])
             bar = figure.colorbar(mesh, cax=beside)
             bar.set_ticks(colours[measure].ticks, labels=colours[measure].labels)
             bar.minorticks_off()
-            bar.set_label("" if alone else panels.axis_text(measure.label, 1.1 * tall))
+            bar.set_label("" if titled else panels.axis_text(label, 1.1 * tall))
     stopped = any(point.finished < point.runs for point in chart.points)
     return style.add_legend_and_caption(
         figure, [*chart.remarks.sentences, *["* marks a cell with such runs."] * stopped],

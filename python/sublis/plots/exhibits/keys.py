@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from functools import cache
 
 from sublis.plots.captions import listed
+from sublis.plots.exhibits.exponents import EXPONENTS
 from sublis.plots.exhibits.metrics import METRICS, STATISTICS, Measure
 from sublis.plots.exhibits.spec import number_in
 from sublis.plots.numbers import size_text
@@ -95,8 +96,7 @@ class Keys:
 
     def parameter(self, name: str, role: str, others: Iterable[str] = ()) -> Parameter:
         """`others` are the keys that are shown beside it, which an entry's name need not repeat."""
-        if name.partition(".")[0] in METRICS:
-            raise ResultError(f"{role}: takes a parameter, and {name} is a metric")
+        _refuse_measured(name, role)
         if name == "real_n":
             return Parameter(name, lambda cell: cell.n, [Axis("instance", "n")])
         if name == "folder":
@@ -187,14 +187,22 @@ class Keys:
 
     def _unknown(self, name: str) -> str:
         parameters = sorted({*self._names["instance"], *self._names["algorithm"], "label"})
-        close = difflib.get_close_matches(name, [*parameters, *OTHER_KEYS, *METRICS], 1)
+        close = difflib.get_close_matches(name, [*parameters, *OTHER_KEYS, *METRICS, *EXPONENTS], 1)
         written = {key for entries in self._entries.values() for entry in entries
                    for key in entry.given}
         guess = f"; did you mean '{close[0]}'?" if close else "."
         return (f"these results have no key '{name}'{guess}\n"
                 f"Parameters: {', '.join([*sorted({*written, 'label'}), *OTHER_KEYS])}, and any "
                 "that the config leaves at its default\n"
-                f"Metrics: {', '.join(METRICS)}")
+                f"Metrics: {', '.join(METRICS)}\n"
+                f"Exponents, for a table: {', '.join(EXPONENTS)}")
+
+
+def _refuse_measured(name: str, role: str) -> None:
+    if name.partition(".")[0] in METRICS:
+        raise ResultError(f"{role}: takes a parameter, and {name} is a metric")
+    if name in EXPONENTS:
+        raise ResultError(f"{role}: {name} can only be the value of a table")
 
 
 def condition_text(name: str, condition: object) -> str:

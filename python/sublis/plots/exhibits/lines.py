@@ -6,9 +6,10 @@ from dataclasses import dataclass
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from sublis.plots import panels, scales, style
+from sublis.plots import overlap, panels, scales, style
 from sublis.plots.exhibits.bounds import Bound, bounds_for
-from sublis.plots.exhibits.chart import MAX_PANELS, Chart, Key, label_of, require_readable
+from sublis.plots.exhibits.chart import MAX_PANELS, Chart, Key, require_readable
+from sublis.plots.exhibits.fits import draw_fits
 from sublis.plots.exhibits.keys import Parameter, is_number
 from sublis.plots.exhibits.metrics import Measure, Reading
 from sublis.plots.exhibits.points import Point, by_place, in_order
@@ -84,14 +85,16 @@ def draw_lines(chart: Chart) -> Lines:
     looks = style.looks({name: _algorithm_of(points) for name, points in everything.items()})
     ys = [_Coordinate(key, chart.points) for key in chart.y]
     for_words = min(TALLEST, WORD_HEIGHT * max(len(y.categories) for y in ys))
-    figure, columns = panels.stacks(list(chart.panels), label_of(chart.x),
-                                    list(map(label_of, chart.y)), chart.spec.width, for_words)
+    series = [_lines_in(chart, points) for points in chart.panels.values()]
+    crowd = max(map(len, series))
+    figure, columns = panels.stacks(list(chart.panels), chart.labels["x"][0], chart.labels["y"],
+                                    chart.spec.width, for_words, crowd * bool(chart.models))
     width, rows, across = panels.layout(len(chart.panels), chart.spec.width)
-    stacks = [Stack(dict(zip(chart.spec.y, column)), _lines_in(chart, points))
-              for points, column in zip(chart.panels.values(), columns)]
+    stacks = [Stack(dict(zip(chart.spec.y, column)), own) for own, column in zip(series, columns)]
     x = _Coordinate(chart.x, chart.points)
     x_scale = x.scale(chart.points, (), chart.spec.x_scale, "x", (width - 0.55) / across - 0.1)
     tall = max(1.3, for_words, ((chart.spec.height or 0) / rows - 1) / len(ys))
+    banded = overlap.suits_bands(crowd, max(len(line) for own in series for line in own.values()))
     sentences = []
     for name, y in zip(chart.spec.y, ys):
         joined = bool(chart.along) and not (x.categories or y.categories)
@@ -101,7 +104,7 @@ def draw_lines(chart: Chart) -> Lines:
         for stack in stacks:
             x_scale.apply(stack.axes[name], "x")
             y_scale.apply(stack.axes[name], "y")
-            sentences += _draw_series(stack.axes[name], stack.series, looks, x, y, joined)
+            sentences += _draw_series(stack.axes[name], stack.series, looks, x, y, joined, banded)
         for stack, bound, line, owner in bounds:
             if min(value for _, value in line) <= y_scale.high:
                 style.draw_reference(stack.axes[name], [at for at, _ in line],
@@ -109,8 +112,11 @@ def draw_lines(chart: Chart) -> Lines:
                                      joined and len(line) > 1, clipped=not bound.in_view,
                                      colour=looks[owner].colour if owner else None)
                 sentences += [bound.sentence, "A bound has the colour of its series." * bool(owner)]
+        if chart.models and y.key.name == "queries":
+            sentences += draw_fits(chart, [(stack.axes[name], stack.series) for stack in stacks],
+                                   looks)
     figure.set_figheight(figure.get_figheight() + rows * x_scale.depth)
-    if any(stack.axes[name].texts for stack in stacks for name in stack.axes):
+    if any(text.get_gid() == "stopped" for axes in figure.axes for text in axes.texts):
         sentences.append("* marks a point with stopped runs.")
     return Lines(chart, figure, stacks, looks, list(filter(None, dict.fromkeys(sentences))))
 
@@ -163,12 +169,12 @@ def _shared_bound(bound: Bound, point: Point) -> float | None:
 
 
 def _draw_series(axes: Axes, series: dict[str, list[Point]], looks: dict[str, style.Look],
-                 x: _Coordinate, y: _Coordinate, joined: bool) -> list[str]:
+                 x: _Coordinate, y: _Coordinate, joined: bool, banded: bool) -> list[str]:
     """Returns the sentence on the spread, if one is shown."""
     upright = isinstance(y.key, Measure)
     spread = y.key.spread if isinstance(y.key, Measure) else getattr(x.key, "spread", None)
     bars = bool(x.categories or y.categories) or sum(map(len, series.values())) <= MOST_BARS
-    for name, points in series.items():
+    for number, (name, points) in enumerate(series.items()):
         points = [point for point in points if x.read(point) and y.read(point)]
         pairs = [(at, to) for point in points if (at := x.read(point)) and (to := y.read(point))]
         # Series that share a category stand side by side.
@@ -179,16 +185,17 @@ def _draw_series(axes: Axes, series: dict[str, list[Point]], looks: dict[str, st
         shape = (across if upright else up, [each.low for each in ranges],
                  [each.high for each in ranges])
         colour = looks[name].colour
-        if spread and joined and len(pairs) > 1:
-            (axes.fill_between if upright else axes.fill_betweenx)(*shape, color=colour, alpha=0.15,
-                                                                   linewidth=0)
+        if spread and joined and banded and len(pairs) > 1:
+            overlap.draw_band(axes, shape, colour, len(series), upright)
         elif spread and (bars or joined):
-            (axes.vlines if upright else axes.hlines)(*shape, color=colour, linewidth=0.7)
+            overlap.draw_bars(axes, shape, colour, joined * (number - (len(series) - 1) / 2),
+                              upright)
         style.draw_line(axes, across, up, looks[name], name, joined)
         for point, place in zip(points, zip(across, up)):
             if point.finished < point.runs:
                 axes.annotate("*", place, (2, 0), textcoords="offset points", color=colour,
                               gid="stopped", in_layout=False)
+    overlap.mark_coincidences(axes)
     if not spread or not (joined or bars):
         return []
-    return [f"{'Bands' if joined else 'Bars'} span {spread}."]
+    return [f"{'Bands' if joined and banded else 'Bars'} span {spread}."]

@@ -4,7 +4,8 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 
 from sublis.plots.captions import caveats, listed, omissions, trials
-from sublis.plots.exhibits.keys import Keys, Parameter, Value, condition_text, is_number
+from sublis.plots.exhibits.keys import (Keys, Parameter, Value, condition_text, is_number,
+                                        without_side)
 from sublis.plots.exhibits.metrics import Measure
 from sublis.plots.exhibits.tally import Tally, tally_records
 from sublis.plots.results import Cell, Json, ResultError, Sample, reading
@@ -50,7 +51,15 @@ def selected(cells: Sequence[Cell], where: Json, remarks: Remarks) -> Keys:
         return keys
     remarks.sentences.append(
         f"Only cells with {', '.join(condition_text(*item) for item in where.items())}.")
-    return Keys(keys.matching(where))
+    kept = keys.matching(where)
+    # One who picks algorithms by name knows which are left.
+    asked = keys.matching({name: condition for name, condition in where.items()
+                           if without_side(name) in ("name", "label", "algorithm")})
+    left = {cell.algorithm.title for cell in kept}
+    if dropped := dict.fromkeys(cell.algorithm.title for cell in asked
+                                if cell.algorithm.title not in left):
+        remarks.warn(f"The filter leaves out every cell of {listed(list(dropped), ', ', 20)}.")
+    return Keys(kept)
 
 
 def points_of(keys: Keys, shown: Sequence[Parameter], pool: Sequence[Parameter],
@@ -59,7 +68,7 @@ def points_of(keys: Keys, shown: Sequence[Parameter], pool: Sequence[Parameter],
 
     `pool` holds the parameters that the user knows to be pooled. Any other gets a warning.
     """
-    groups = _alike_in(shown, keys.cells)
+    groups = alike_in(shown, keys.cells)
     _name_the_unshown(keys, groups, shown, pool, remarks)
     points = [point for point in _measured(groups, measures, remarks) if point.runs]
     counts = [count for point in points for each in measures if (count := point.count(each.name))]
@@ -111,12 +120,12 @@ def covers(parameters: Sequence[Parameter], variable: Parameter, whole: bool = T
         for each in parameters)
 
 
-def _alike_in(parameters: Sequence[Parameter], cells: Sequence[Cell]) -> list[list[Cell]]:
+def alike_in(parameters: Sequence[Parameter], cells: Sequence[Cell]) -> list[list[Cell]]:
     return list(grouped(cells, lambda cell: tuple([each.of(cell) for each in parameters])).values())
 
 
-def _varying(variables: Sequence[Parameter], groups: Sequence[Sequence[Cell]],
-             absent_counts: bool = False) -> list[Parameter]:
+def varying(variables: Sequence[Parameter], groups: Sequence[Sequence[Cell]],
+            absent_counts: bool = False) -> list[Parameter]:
     ignored = set() if absent_counts else {None}
     return [variable for variable in variables
             if any(len(set(map(variable.of, group)) - ignored) > 1 for group in groups)]
@@ -134,7 +143,7 @@ def _name_the_unshown(keys: Keys, groups: Sequence[Sequence[Cell]], shown: Seque
     hidden = [each for each in keys.variables() if not covers(shown, each, whole=False)]
     crowds = [group for group in groups if len(group) > 1]
     # That one generator lacks a parameter of another is no news beside their names.
-    pooled = _varying(hidden, crowds) or _varying(hidden, crowds, absent_counts=True)
+    pooled = varying(hidden, crowds) or varying(hidden, crowds, absent_counts=True)
     if meant := [each for each in pooled if covers(pool, each)]:
         remarks.sentences.append(f"Runs are pooled over {described(meant)}.")
     if unmeant := [each for each in pooled if each not in meant]:
@@ -144,7 +153,7 @@ def _name_the_unshown(keys: Keys, groups: Sequence[Sequence[Cell]], shown: Seque
     riders = []
     for variable in (each for each in hidden if each not in pooled and not covers(pool, each)):
         naming = [each for each in shown if covers([each], variable)]
-        if not variable.sides and _varying([variable], _alike_in(naming, keys.cells)):
+        if not variable.sides and varying([variable], alike_in(naming, keys.cells)):
             riders.append(variable)
     if riders:
         remarks.warn(f"Changing too, though not shown: {described(riders)}.")

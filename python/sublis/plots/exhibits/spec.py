@@ -23,8 +23,17 @@ class FigureSpec:
     x_scale: str = "auto"
     y_scale: str = "auto"
     value_scale: str = "auto"
+    fit: str = "none"
+    x_label: Sequence[str] = ()
+    y_label: Sequence[str] = ()
+    value_label: Sequence[str] = ()
     caption: bool = True
     bounds: bool = True
+
+    @property
+    def labels(self) -> str:
+        """All that the user has written for the axes."""
+        return "".join([*self.x_label, *self.y_label, *self.value_label])
 
 
 @dataclass(frozen=True)
@@ -49,7 +58,9 @@ def spec_of(kind: type[Spec], given: Json) -> Spec:
                 value = number_in(value)
             elif key.name in ("caption", "bounds"):
                 value = value in (True, "true")
-            elif key.name != "where" and not key.name.endswith("_scale"):
+            elif key.name.endswith("_label"):
+                value = [value] if isinstance(value, str) else value
+            elif key.name not in ("where", "fit") and not key.name.endswith("_scale"):
                 value = ",".join([value] if isinstance(value, str) else value).split(",")
             values[key.name] = value
     return kind(**values)

@@ -19,8 +19,9 @@ from sublis.plots.series import (SIDES, SIZE, Axis, Side, at_largest_size, by_al
                                  by_instance, entry_names, entry_of, given_axes, grouped)
 
 BUDGET = Axis("algorithm", "query_budget")
-FILE_NAMES = {SIZE: "scaling", Axis("algorithm", "delta"): "delta",
-              Axis("algorithm", "levels"): "levels", BUDGET: "budget"}
+DELTA = Axis("algorithm", "delta")
+FILE_NAMES = {SIZE: "scaling", DELTA: "delta", Axis("algorithm", "levels"): "levels",
+              BUDGET: "budget"}
 MAX_AXES = 4
 MAX_SERIES = 6
 MAX_PAGES = 5  # Of one chart.
@@ -37,7 +38,7 @@ def draw(sweep: Sweep) -> Iterator[tuple[str, Figure]]:
     for axis in axes:
         name = FILE_NAMES.get(axis) or re.sub(r"\W", "_", f"{axis.side}_{axis.key}")
         metrics = ("abs_error",) if axis == BUDGET else ("abs_error", "queries")
-        charts[name] = curves(axis, cells, metrics, least=2)
+        charts[name] = curves(axis, cells, metrics, least=2, fitted=axis == DELTA)
     charts |= {"plane": _plane(axes, cells), "heat_map": _entries(cells)}
     for name, pages in charts.items():
         yield from numbered(name, map(figure_of, pages))
@@ -56,7 +57,8 @@ def swept_axes(cells: Sequence[Cell]) -> list[Axis]:
     return sorted(swept, key=lambda axis: (axis not in FILE_NAMES, -steps[axis]))
 
 
-def curves(axis: Axis, cells: Sequence[Cell], metrics: Sequence[str], least: int) -> list[Chart]:
+def curves(axis: Axis, cells: Sequence[Cell], metrics: Sequence[str], least: int,
+           fitted: bool = False) -> list[Chart]:
     """The metrics against `axis`, on the instances that have results at `least` of its values."""
     cells = [cell for cell in cells if cell.n > 0 and cell.runs]
     swept = {line[0].instance for line in _lines(cells, axis)
@@ -76,8 +78,9 @@ def curves(axis: Axis, cells: Sequence[Cell], metrics: Sequence[str], least: int
     cells = _first_algorithms(cells, [axis], MAX_SERIES + 2, notes)
     if axis.key == "levels" and any(cell.algorithm.kind == "guided" for cell in cells):
         notes.append("For guided, t is the depth of its look-ahead.")
+    fit = "auto" if fitted and any(axis.key in cell.fits for cell in cells) else "none"
     return _pages(FigureSpec([_name(axis, cells)], _measured(metrics, cells), ["algorithm"],
-                             ["instance"]), cells, notes)
+                             ["instance"], fit=fit), cells, notes)
 
 
 def _lines(cells: Sequence[Cell], *axes: Axis) -> list[list[Cell]]:

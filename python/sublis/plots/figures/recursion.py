@@ -6,7 +6,7 @@ from itertools import zip_longest
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from sublis.plots import panels, scales, style
+from sublis.plots import overlap, panels, scales, style
 from sublis.plots.captions import capped, trials
 from sublis.plots.results import Cell, Json, Sweep
 from sublis.plots.series import SIZE, at_largest_size, by_algorithm, by_instance, grouped, names
@@ -62,6 +62,7 @@ def _figure(cells: Sequence[Cell], x_label: str, curves: dict[str, Curve], remar
                                 "log").apply(axes, "y")
             for cell in members:
                 _draw_curve(axes, curve(cell), looks[algorithm[cell.id]], algorithm[cell.id])
+            overlap.mark_coincidences(axes)
     return style.add_legend_and_caption(figure, notes)
 
 
