@@ -34,6 +34,17 @@ Question given_question(const Arguments& arguments, bool is_default) {
   return question;
 }
 
+/// What else a user can do whose default answer has met a limit.
+std::string limit_advice(const Record& record) {
+  const Method& method = record.run.method;
+  if (!method.question.is_default) return "";
+  if (detail::query_budget(method.plan->parameters) == Limits::none || record.cause != "queries")
+    return "; with --certify you get the bounds so far";
+  return fmt::format(
+      "; a query_budget limits the proof too, so {} for a bare estimate",
+      method.plan->algorithm->name == "distance" ? "add --no-certify" : "name an algorithm");
+}
+
 }  // namespace
 
 Option threads_option() {
@@ -113,14 +124,9 @@ int print_record(const Record& record, const Arguments& arguments, const Console
 
 int status_of(const Record& record, const Console& console) {
   if (record.status != Status::ok) {
-    const bool has_budget =
-        detail::query_budget(record.run.method.plan->parameters) != Limits::none;
-    console.error(fmt::format(
-        "the run passed its limit on {} after {}{}", record.cause,
-        counted(static_cast<double>(record.result.queries), "read"),
-        has_budget && record.cause == "queries" && record.run.method.question.is_default
-            ? "; a query_budget limits the proof too, so name an algorithm for a bare estimate"
-            : ""));
+    console.error(fmt::format("the run passed its limit on {} after {}{}", record.cause,
+                              counted(static_cast<double>(record.result.queries), "read"),
+                              limit_advice(record)));
     return exit_failure;
   }
   if (record.run.method.question.certify && !record.result.certified) {

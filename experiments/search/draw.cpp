@@ -21,7 +21,7 @@ double twentieths(Dice& dice, Index least, Index most) {
 
 Sketch rare_family(Dice& dice, Index length) {
   const Index scale = any_length(dice, length);
-  const std::array<Sketch, 12> families = {
+  const auto families = std::to_array<Sketch>(
       {{"constant"},
        {"reversed"},
        {"f"},
@@ -33,7 +33,7 @@ Sketch rare_family(Dice& dice, Index length) {
        {"sawtooth", {{"period", dice.between(2, 8)}}},
        {"jitter", {{"spread", dice.scaled(2, 1, 9)}}},
        {"multiscale", {{"fraction", twentieths(dice, 2, 19)}}},
-       {"late_arrivals", {{"rate", dice.scaled(1, 0, 12)}, {"delay", dice.scaled(1, 0, 7)}}}}};
+       {"late_arrivals", {{"rate", dice.scaled(1, 0, 12)}, {"delay", dice.scaled(1, 0, 7)}}}});
   return dice.one_of(families);
 }
 

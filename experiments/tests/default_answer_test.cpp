@@ -105,6 +105,23 @@ TEST_F(DefaultAnswerTest, FailsAtALimit) {
   EXPECT_EQ(reply.status, 1);
   EXPECT_EQ(reply.out, "");
   EXPECT_THAT(reply.err, HasSubstr("passed its limit on queries"));
+  EXPECT_THAT(reply.err, HasSubstr("with --certify you get the bounds so far"));
+  EXPECT_THAT(call({"distance", "--instance", vast_pairs, "--param", "query_budget=100"}).err,
+              HasSubstr("add --no-certify"));
+}
+
+TEST_F(DefaultAnswerTest, ShowsNoEstimateWhereALimitCameBeforeAny) {
+  const Reply reply =
+      call({"estimate", "--instance", vast_pairs, "--limit=queries=100", "--certify"});
+  EXPECT_THAT(reply.out, testing::StartsWith("LIS        unknown"));
+  EXPECT_THAT(reply.out, testing::Not(HasSubstr("zoom")));
+}
+
+TEST_F(DefaultAnswerTest, SaysWhyItReadMoreThanTheArray) {
+  constexpr const char* swaps = R"({"generator": "swapped_pairs", "n": 2e7, "fraction": 1e-4})";
+  EXPECT_THAT(call({"distance", "--instance", swaps}).out, HasSubstr("sampling was given up"));
+  EXPECT_THAT(call({"estimate", "--instance", R"({"generator": "sorted", "n": 100})"}).out,
+              testing::Not(HasSubstr("given up")));
 }
 
 TEST_F(DefaultAnswerTest, OfTheDistanceIsExactOrCertified) {

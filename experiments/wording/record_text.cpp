@@ -44,7 +44,15 @@ std::string certificate_text(const Result& result, const Interval& interval) {
                      result.parameters.real("delta"), confidence_text(interval));
 }
 
+/// Whether a limit came before the first estimate. The lower bound then stands in for one, and is
+/// called loose all the same.
+bool lacks_estimate(const Result& result) {
+  return result.loose == "both" && result.interval && result.estimate <= result.interval->lower;
+}
+
 void add_answer(Table& table, const Result& result, double length, bool exact) {
+  if (lacks_estimate(result))
+    return table.add({"LIS", "unknown: a limit came before any estimate"});
   if (result.distance) {
     table.add({"distance", exact ? exact_distance_text(result.estimate, length)
                                  : distance_text(*result.distance)});
@@ -123,7 +131,9 @@ std::string truth_text(const Truth& truth, double error) {
 /// Whether the estimate is below the error that is tolerated, and no known LIS refutes it.
 bool shows_a_small_lis(const Record& record, double length) {
   const Method& method = record.run.method;
-  if (method.plan->algorithm->has_relative_error || record.result.distance) return false;
+  if (method.plan->algorithm->has_relative_error || record.result.distance ||
+      lacks_estimate(record.result))
+    return false;
   const double delta = method.tolerance();
   return record.result.estimate < delta * length && record.error().value_or(0) >= -delta;
 }
@@ -135,6 +145,14 @@ std::string small_lis_text(const Record& record, Index n) {
       record.result.parameters.contains("delta") ? "delta * n"
                                                  : fmt::format("{} n", usual_tolerance),
       detail::make_plan("zoom", {}, n).forecast.queries);
+}
+
+std::string handover_text(Order order) {
+  std::string text = "sampling was given up, since solving the array costs less";
+  if (!detail::is_strict(order)) return text;
+  return text +
+         ", or since these values lie too far apart for a strict order; one that allows ties may "
+         "read less";
 }
 
 }  // namespace
@@ -174,6 +192,10 @@ std::string record_text(const Record& record, double seconds) {
   if (const Setting* preset = plan.parameters.find("preset");
       preset != nullptr && detail::to_text(*preset) == "paper") {
     table.add({"theorem", theorem_text(record.run.method.theorem())});
+  }
+  const std::int64_t reads = result.queries + (result.interval ? result.interval->queries : 0);
+  if (handed_over && plan.is_default && static_cast<double>(reads) > length) {
+    table.add({"note", handover_text(record.run.method.question.order)});
   }
   if (result.ranked) {
     table.add({"note",

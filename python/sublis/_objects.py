@@ -51,7 +51,8 @@ def from_objects(items: list[Any], mask: Flags | None) -> Elements:
 def no_order(cause: str) -> TypeError:
     return TypeError(f"{cause}, and sublis orders only real numbers and times; replace each "
                      "element by its rank in the order that you mean. For text in the order of "
-                     "its code points, that is numpy.unique(items, return_inverse=True)[1]")
+                     "its code points, that is numpy.unique(items, return_inverse=True)[1]. Text "
+                     "that stands for times must be parsed instead, as by pandas.to_datetime")
 
 
 def _require_kept_times(items: Sequence[Any], values: NDArray[Any]) -> None:

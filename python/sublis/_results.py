@@ -18,7 +18,7 @@ class Interval:
 
 @dataclass(frozen=True)
 class Distance:
-    """The share of the elements outside an LIS is meant to lie between `lower` and `upper`."""
+    """Bounds on the share of the elements outside an LIS. Proved if the result is `certified`."""
 
     lower: float
     upper: float
