@@ -136,7 +136,7 @@ std::string diagnosis_text(const DiagnosedRun& diagnosed, const Controls& contro
   if (diagnosed.is_exact()) return head + "Nothing was lost, since the whole array was read.\n";
   if (diagnosed.diagnosis) return head + causes_text(diagnosed, *diagnosed.diagnosis, controls);
   const std::string why =
-      wrapped("No LIS was followed through the run: " + diagnosed.why_none + '.');
+      wrapped("The error is not split into its causes: " + diagnosed.why_none + '.');
   if (record.result.levels.empty()) return head + why + '\n';
   return head + why + "\nThese are the run's own statistics.\n\n" +
          statistics_table(record.result.levels) + '\n' + signs_text(diagnosed, controls);

@@ -20,7 +20,7 @@ std::vector<std::string> notes_on_lines_left_out(const Holdings::Findings& found
   note(found.outdated,
        fmt::format("Moved {} to {}.",
                    finding_text(found.outdated, "record",
-                                " of another config, or of other defaults or files"),
+                                " of another config, or of other labels, defaults or files"),
                    spare_name));
   note(found.replaced,
        fmt::format("Moved {} to {}: a program may depend on files that sublis cannot see.",

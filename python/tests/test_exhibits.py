@@ -131,6 +131,22 @@ def test_the_exponents_of_fits_stay_clear_of_the_panel_above(cell, sweep_of):
     assert len(tops) == 3 and max(tops) < above.bbox.y0
 
 
+def test_a_fit_gets_a_log_axis_and_the_digits_that_its_interval_supports(cell, sweep_of):
+    model = {"coefficient": 9, "exponent": 1.423, "lower": 1.0, "upper": 1.8}
+    sweep = sweep_of([cell(n) for n in (10, 20, 30)],
+                     fits=[{"cells": ["0", "1", "2"], "power": model}])
+    (axes,) = figure_of(chart(sweep.cells, x="n", y="queries", fit="power")).axes
+    assert axes.get_xscale() == "log"
+    assert [text.get_text() for text in axes.texts] == ["b=1.4"]
+
+
+def test_generators_that_are_shown_may_differ_in_a_parameter_unremarked(swept):
+    cells = swept({"algorithms": [{"name": "exact"}], "instances": [
+        {"generator": "f_prime", "n": 600}, {"generator": "block_decreasing", "n": 600, "block": 2}
+    ]}).cells
+    assert chart(cells, x="generator", y="queries").remarks.warnings == []
+
+
 def test_a_filter_names_the_algorithms_that_it_drops(cell, sweep_of):
     cells = sweep_of([cell(algorithm=each) for each in (
         {"delta": 0.1}, {"delta": 0.2}, {"name": "guided", "delta": 0.2}, {"name": "exact"})]).cells
@@ -138,7 +154,8 @@ def test_a_filter_names_the_algorithms_that_it_drops(cell, sweep_of):
     def warnings(**where):
         return chart(cells, x="algorithm", y="queries", where=where).remarks.warnings
 
-    assert warnings(delta=0.1) == ["The filter leaves out every cell of guided, exact."]
+    (warning,) = warnings(delta=0.1)
+    assert warning.startswith("The filter leaves out every cell of guided, exact. To keep one")
     assert warnings(delta=0.2, name=["basic", "guided"]) == []
 
 

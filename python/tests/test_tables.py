@@ -35,7 +35,7 @@ def test_the_three_formats_hold_the_same_numbers(cell, table):
                  rows="instance.label")
     assert as_csv(made) == ("instance.label,basic,basic sd,exact,exact sd\n"
                             "a,510,50,4300000,400000\nb,0.000051,0.000005,,\n")
-    assert "| a              |            510 ± 50 | 4,300,000 ± 400,000 |\n" in as_markdown(made)
+    assert "| a        |            510 ± 50 | 4,300,000 ± 400,000 |\n" in as_markdown(made)
     assert (r"a & $510\phantom{.000000}$ & ${} \pm 50$ & $4{,}300{,}000$ & ${} \pm 400{,}000$ \\"
             + "\n" + r"b & $0.000051$ & ${} \pm 0.000005$ & -- & \\") in as_latex(made)
 
@@ -92,6 +92,12 @@ def test_the_exponent_of_a_poor_fit_is_marked(cell, sweep_of):
     made = table_of(TableSpec(["name"], ["power_exponent"]), sweep.cells)
     assert "| 0.51 [0.31, 0.71]† |" in as_markdown(made) and "† marks a poor fit" in made.caption
     assert as_csv(made).splitlines()[1] == "basic,0.51,0.31,0.71,1"
+
+
+def test_a_column_of_labels_is_headed_by_its_side_except_in_csv(cell, sweep_of):
+    made = table_of(TableSpec(["instance.label"], ["queries"]), sweep_of([cell()]).cells)
+    assert as_markdown(made).startswith("| instance ")
+    assert as_csv(made).startswith("instance.label,")
 
 
 def test_a_median_and_a_rate_come_with_their_ranges(cell, table):

@@ -29,8 +29,11 @@ def markdown(titles: Sequence[str], rows: Iterable[Sequence[str]], text_columns:
 
 
 def sweeps(results: Path, words: Sequence[str]) -> str:
-    made = subprocess.run(["sublis", "table", *words], cwd=results, check=True,
-                          stdout=subprocess.PIPE, encoding="utf-8")
+    """Its warnings are dropped: these tables pool and filter on purpose."""
+    made = subprocess.run(["sublis", "table", *words], cwd=results, capture_output=True,
+                          encoding="utf-8")
+    if made.returncode != 0:
+        sys.exit(f"sublis table {shlex.join(words)}\n{made.stderr}")
     table = made.stdout.split("\n\n")[0] + "\n"
     return re.sub(r"-{4,}", "---", re.sub(r" {2,}", " ", table))
 

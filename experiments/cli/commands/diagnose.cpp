@@ -51,7 +51,7 @@ int diagnose_input(const Arguments& arguments, const Console& console) {
     figure->commit();
   }
   if (solvable && !diagnosed.diagnosis) {
-    console.error("no LIS was followed: " + diagnosed.why_none);
+    console.error("the error is not split into its causes: " + diagnosed.why_none);
   } else if (figure && !is_drawn) {
     console.error("no figure was drawn: the array is empty, or a limit came before the estimate");
   } else {

@@ -168,6 +168,8 @@ def _sentences(trace: Json) -> Iterator[str]:
     yield (f"A run of {record['algorithm']['name']} on {n:,} elements estimated "
            f"{share_text(record['estimate'] / n)} n"
            + (f", and the LIS is {share_text(truth['lis'] / n)} n." if truth else "."))
+    if any(by_grid for _, by_grid in chosen_boxes(trace["nodes"])):
+        yield "A chain of boxes runs from corner to corner, so its end boxes may be tall or flat."
     if record["loss"]:
         sampling = record["loss"]["sampling"] / n
         yield (f"Sampling error, which no element shows, {'lost' if sampling >= 0 else 'added'} "

@@ -15,7 +15,7 @@ class Exponent:
     model: str  # Its key in a fit.
     letter: str
     base: str
-    decimals: int = 2  # In a figure.
+    decimals: int = 2  # At most, in a figure.
 
     @property
     def law(self) -> str:

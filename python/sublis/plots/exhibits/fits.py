@@ -10,6 +10,7 @@ from sublis.plots.exhibits.chart import Chart
 from sublis.plots.exhibits.exponents import Exponent
 from sublis.plots.exhibits.keys import Parameter
 from sublis.plots.exhibits.points import Point
+from sublis.plots.exhibits.table import last_place
 from sublis.plots.results import Cell, Json
 
 Panel = tuple[Axes, Mapping[str, Sequence[Point]]]  # With its series.
@@ -42,8 +43,13 @@ def _draw_fit(axes: Axes, chart: Chart, exponent: Exponent, fit: Json,
     axes.plot([chart.x.of(cell) for cell in cells],
               [model["coefficient"] * _base(exponent, cell) ** model["exponent"] for cell in cells],
               color="black", linewidth=0.5, label="fitted growth", gid="reference")
-    number = round(model["exponent"], exponent.decimals) + 0
-    return f"{exponent.letter}={number:.{exponent.decimals}f}".replace("-", "−")
+    # No more digits than a table gives, which follow from the exponent's interval.
+    spread = (model.get("upper", 0) - model.get("lower", 0)) / 2
+    decimals = exponent.decimals
+    if spread > 0:
+        decimals = max(0, min(decimals, -last_place(0, spread)))
+    number = round(model["exponent"], decimals) + 0
+    return f"{exponent.letter}={number:.{decimals}f}".replace("-", "−")
 
 
 def _fit_of(exponent: Exponent, points: Sequence[Point]) -> Iterator[tuple[Json, list[Cell]]]:

@@ -92,7 +92,9 @@ def draw_lines(chart: Chart) -> Lines:
     width, rows, across = panels.layout(len(chart.panels), chart.spec.width)
     stacks = [Stack(dict(zip(chart.spec.y, column)), own) for own, column in zip(series, columns)]
     x = _Coordinate(chart.x, chart.points)
-    x_scale = x.scale(chart.points, (), chart.spec.x_scale, "x", (width - 0.55) / across - 0.1)
+    # Only then is a fitted power a straight line.
+    wish = "log" if chart.models and chart.spec.x_scale == "auto" else chart.spec.x_scale
+    x_scale = x.scale(chart.points, (), wish, "x", (width - 0.55) / across - 0.1)
     tall = max(1.3, for_words, ((chart.spec.height or 0) / rows - 1) / len(ys))
     banded = overlap.suits_bands(crowd, max(len(line) for own in series for line in own.values()))
     sentences = []

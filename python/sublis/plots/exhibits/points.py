@@ -58,7 +58,9 @@ def selected(cells: Sequence[Cell], where: Json, remarks: Remarks) -> Keys:
     left = {cell.algorithm.title for cell in kept}
     if dropped := dict.fromkeys(cell.algorithm.title for cell in asked
                                 if cell.algorithm.title not in left):
-        remarks.warn(f"The filter leaves out every cell of {listed(list(dropped), ', ', 20)}.")
+        remarks.warn(f"The filter leaves out every cell of {listed(list(dropped), ', ', 20)}.",
+                     "To keep one, filter by the key 'algorithm' instead, once for each row of "
+                     "`table --rows algorithm` that you want.")
     return Keys(kept)
 
 
@@ -152,7 +154,10 @@ def _name_the_unshown(keys: Keys, groups: Sequence[Sequence[Cell]], shown: Seque
                      "is meant.")
     riders = []
     for variable in (each for each in hidden if each not in pooled and not covers(pool, each)):
-        naming = [each for each in shown if covers([each], variable)]
+        # That two generators differ in a parameter of their own is no news either.
+        naming = [each for each in shown if covers([each], variable)
+                  or (each.name == "generator" and without_side(variable.name) != "n"
+                      and all(axis.side == "instance" for axis in variable.axes))]
         if not variable.sides and varying([variable], alike_in(naming, keys.cells)):
             riders.append(variable)
     if riders:

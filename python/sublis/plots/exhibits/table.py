@@ -62,10 +62,14 @@ class Table:
     warnings: Sequence[str]
 
     @property
+    def row_heads(self) -> list[str]:
+        return [key.removesuffix(".label") for key in self.row_keys]
+
+    @property
     def heads(self) -> list[str]:
         """One for each key and column, in words."""
-        return [*self.row_keys, *(", ".join(head.words for head in column.headings)
-                                  for column in self.columns)]
+        return [*self.row_heads, *(", ".join(head.words for head in column.headings)
+                                   for column in self.columns)]
 
 
 def table_of(spec: TableSpec, cells: Sequence[Cell]) -> Table:

@@ -108,7 +108,7 @@ def _latex_head(table: Table) -> Iterator[str]:
     end = left + sum(map(_span, table.columns))
     for level in range(depth):
         inner = level == depth - 1
-        fields = list(map(latex_head, table.row_keys)) if inner else [""] * left
+        fields = list(map(latex_head, table.row_heads)) if inner else [""] * left
         rules, start = [], left + 1
         groups = itertools.groupby(enumerate(table.columns), lambda each: (
             each[1].headings[:level + 1], inner and each[0]))
