@@ -83,6 +83,18 @@ TEST(Views, HoldAFewBlocksOfEachScale) {
   EXPECT_THAT(widths_in_view(array), testing::ElementsAre(traced_size, a_few(2 << 20), a_few(64)));
 }
 
+TEST(Views, ShowFallingBlocksOnOneFaintLineAmongSeveral) {
+  // Four woven lines. The densest has 30% of the points, and falls in blocks of 1,024.
+  const FunctionOracle array(traced_size, [](Index i) {
+    const double draw = Random(0).unit(i);
+    const Index line = draw < 0.3 ? 0 : 1 + static_cast<Index>((draw - 0.3) / 0.24);
+    return (line == 0 ? i ^ 1023 : i) + line * traced_size;
+  });
+  EXPECT_THAT(
+      widths_in_view(array),
+      testing::ElementsAre(traced_size, testing::AllOf(testing::Ge(2048), testing::Le(16 * 1024))));
+}
+
 TEST(Views, HaveNoCloseUpWhereEveryScaleLooksAlike) {
   for (const Index n : {Index{1}, Index{100}, traced_size}) {
     EXPECT_THAT(widths_in_view(FunctionOracle(n, [](Index i) { return i; })),

@@ -27,6 +27,7 @@ string(REGEX REPLACE "([][*?])" "[\\1]" literal_dir "${SOURCE_DIR}")
 list(TRANSFORM patterns PREPEND "${literal_dir}/")
 file(GLOB_RECURSE sources RELATIVE "${SOURCE_DIR}" ${patterns})
 list(FILTER sources EXCLUDE REGEX "/\\.")  # An editor's own files.
+list(FILTER sources EXCLUDE REGEX "^core/src/audit/")  # It only looks at a run.
 if(NOT sources)
   message(FATAL_ERROR "Found no sources in ${SOURCE_DIR}")
 endif()

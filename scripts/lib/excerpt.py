@@ -1,6 +1,7 @@
 """Copies summaries and figures in a form fit to commit: small, and with no local path."""
 
 import argparse
+import json
 from pathlib import Path
 
 from PIL import Image  # Matplotlib depends on it.
@@ -16,6 +17,13 @@ def excerpt(source: Path, target: Path, root: Path) -> None:
         target.write_bytes(source.read_bytes().replace(b'"' + bytes(root) + b"/", b'"'))
 
 
+def drop_cells(manifest: Path) -> None:
+    """Leaves what names the build and the machine."""
+    fields = json.loads(manifest.read_bytes())
+    kept = {key: value for key, value in fields.items() if key not in ("config", "cells", "axes")}
+    manifest.write_text(json.dumps(kept, indent=2) + "\n", "utf-8")
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("root", type=Path, help="paths are made relative to this folder")
@@ -25,6 +33,9 @@ def main() -> None:
     arguments.folder.mkdir(parents=True, exist_ok=True)
     for source in arguments.files:
         excerpt(source, arguments.folder / source.name, arguments.root)
+    manifest = arguments.folder / "manifest.json"
+    if manifest.exists() and not manifest.with_name("summary.json").exists():
+        drop_cells(manifest)
 
 
 if __name__ == "__main__":

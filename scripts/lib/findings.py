@@ -55,9 +55,9 @@ def exponents(results: Path, folders: Sequence[str]) -> str:
     fits = json.loads((results / folders[0] / "rows.json").read_bytes())["rows"]
     levels = sorted({fit["levels"] for fit in fits})
     found = {(fit["array"], fit["variant"], fit["levels"]): fit["exponent"] for fit in fits}
-    return markdown(["array", "variant", *(f"t = {t}" for t in levels)],
-                    ([array, variant, *(f"{found[array, variant, t]:.1f}" for t in levels)]
-                     for array, variant in dict.fromkeys(key[:2] for key in found)), text_columns=2)
+    rows = ([array, variant, *(str(round(found[array, variant, t], 1) + 0.0) for t in levels)]
+            for array, variant in dict.fromkeys(key[:2] for key in found))
+    return markdown(["array", "variant", *(f"t = {t}" for t in levels)], rows, text_columns=2)
 
 
 MAKERS: dict[str, Callable[[Path, Sequence[str]], str]] = {

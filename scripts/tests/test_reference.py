@@ -4,7 +4,7 @@ from pathlib import Path
 
 from PIL import Image
 
-from lib.excerpt import excerpt
+from lib.excerpt import drop_cells, excerpt
 from lib.sequences import anchors, first_record, word_ranks
 
 
@@ -32,3 +32,9 @@ def test_an_excerpt_keeps_a_figures_colours(tmp_path):
     excerpt(tmp_path / "a.png", tmp_path / "b.png", tmp_path)
     with Image.open(tmp_path / "b.png") as copy:
         assert (copy.mode, copy.convert("RGB").getcolors()) == ("P", [(6, (0, 0x72, 0xB2))])
+
+
+def test_a_manifest_without_its_cells_still_names_the_build(tmp_path):
+    (tmp_path / "m.json").write_text('{"build": "ab", "cells": [1], "config": {}}')
+    drop_cells(tmp_path / "m.json")
+    assert (tmp_path / "m.json").read_text().split() == ["{", '"build":', '"ab"', "}"]

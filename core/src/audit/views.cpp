@@ -5,6 +5,7 @@
 #include "audit/views.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 #include "chains/longest_chain.hpp"
 #include "procedures/sampling.hpp"
@@ -13,8 +14,10 @@ namespace sublis::detail {
 namespace {
 
 constexpr Index fewest_probes = 64;
-constexpr Index most_probes = 512;
-constexpr double telling_drop = 0.1;  ///< In the longest chain's share of a sample.
+constexpr Index most_probes = 8192;
+/// A drop in the longest chain's share of a sample tells of a scale if it is more than chance
+/// gives, which is this over the root of the sample's size.
+constexpr double chance_drop = 2.5;
 constexpr Index spacings_in_view = 12;
 constexpr Index narrowest_view = 32;
 constexpr Index least_zoom = 8;
@@ -40,6 +43,7 @@ double chain_share(Arena& scratch, std::span<const Value> values) {
 std::vector<Scale> scales_around(const CountingOracle& array, Arena& scratch, Index centre) {
   const Index n = array.size();
   std::vector<Scale> scales;
+  bool follows_drop = false;
   for (Index spacing = n / fewest_probes; spacing > 0; spacing /= 2) {
     const Arena::Scope scope(scratch);
     const Index count = std::min(most_probes, n / spacing);
@@ -49,8 +53,12 @@ std::vector<Scale> scales_around(const CountingOracle& array, Arena& scratch, In
     const std::span<Value> half = scratch.array<Value>(count / 2);
     for (Index k = 0; k < count / 2; ++k) half[k] = all[2 * k];
     const double drop = chain_share(scratch, half) - chain_share(scratch, all);
-    if (drop >= telling_drop)
-      scales.push_back({drop, std::max(narrowest_view, spacings_in_view * spacing)});
+    const Scale scale{drop, std::max(narrowest_view, spacings_in_view * spacing)};
+    const bool tells = drop * std::sqrt(count) >= chance_drop;
+    // One scale shows over several halvings, and the largest drop among them places it.
+    if (tells && !follows_drop) scales.push_back(scale);
+    if (tells && drop > scales.back().drop) scales.back() = scale;
+    follows_drop = tells;
   }
   return scales;
 }
