@@ -7,11 +7,10 @@ from pathlib import Path
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from sublis.plots import style
+from sublis.plots import overlap, style
 from sublis.plots.output import rendered, write_file
 from sublis.plots.results import Json, load_document
 from sublis.plots.series import grouped
-from sublis.plots.style import Band
 
 Rows = Sequence[Json]
 
@@ -69,11 +68,13 @@ def exponent(rows: Rows) -> Figure:
     figure = Figure(figsize=(style.COLUMN_WIDTH, 2.2))
     for axes, (name, members) in zip(figure.subplots(1, len(arrays), sharey=True), arrays.items()):
         axes.set(title=name, xlabel="levels t", xticks=sorted({row["levels"] for row in members}))
-        for variant, line in grouped(members, lambda row: str(row["variant"])).items():
+        variants = grouped(members, lambda row: str(row["variant"]))
+        for variant, line in variants.items():
             x, low, fitted, high = ([row[key] for row in line]
                                     for key in ("levels", "lower", "exponent", "upper"))
             look = style.Look(*style.ALGORITHM_MARKS[variant], ())
-            style.draw_band(axes, Band(x, low, fitted, high), look, variant)
+            overlap.draw_band(axes, (x, low, high), look.colour, len(variants), upright=True)
+            style.draw_line(axes, x, fitted, look, variant)
     figure.axes[0].set_ylabel("exponent c of (log n)^c")
     poor = sum(row["poor"] for row in rows)
     return style.add_legend_and_caption(figure, [

@@ -85,16 +85,6 @@ class Look:
         return not self.filled and self.marker != "x"
 
 
-@dataclass(frozen=True)
-class Band:
-    """The low end, the middle and the high end at each x."""
-
-    x: list[float]
-    low: list[float]
-    median: list[float]
-    high: list[float]
-
-
 def house_style() -> AbstractContextManager[None]:
     """Draw and save inside this. It also shuts out the user's matplotlibrc."""
     return cast(AbstractContextManager[None], matplotlib.style.context(["default", _SETTINGS]))
@@ -124,11 +114,6 @@ def literal(text: str, width: int, most_lines: int = 4) -> str:
     """`text` in lines of `width` characters, safe from being read as a formula."""
     return textwrap.fill(on_one_line(text), max(width, 8), break_on_hyphens=False,
                          max_lines=most_lines, placeholder="…").replace("$", r"\$")
-
-
-def draw_band(axes: Axes, band: Band, look: Look, name: str) -> None:
-    axes.fill_between(band.x, band.low, band.high, color=look.colour, alpha=0.15, linewidth=0)
-    draw_line(axes, band.x, band.median, look, name)
 
 
 def draw_line(axes: Axes, x: Sequence[float], y: Sequence[float], look: Look, name: str,
